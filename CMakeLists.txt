@@ -1,0 +1,33 @@
+cmake_minimum_required(VERSION 3.22)
+project(eddyline VERSION 1.0.0 LANGUAGES C CXX
+        DESCRIPTION "Turbulent counterflow flames by one-dimensional turbulence")
+
+option(EDDYLINE_TESTS "Build the unit tests" OFF)
+option(EDDYLINE_BENCH "Build the benchmarks" OFF)
+option(EDDYLINE_MPI "Spread realizations over MPI ranks, if MPI is found" ON)
+option(EDDYLINE_UNITY "Compile each folder as one unit: quicker from scratch, slower to edit" ON)
+option(EDDYLINE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(EDDYLINE_WERROR "Treat warnings as errors" OFF)
+
+include(cmake/Compiler.cmake)
+include(cmake/Dependencies.cmake)
+include(cmake/Folder.cmake)
+
+# Includes point one way: cli -> run -> io -> {odt, steady, stats} -> gas.
+eddyline_folder(gas PRIVATE hwy::hwy Eigen3::Eigen Boost::headers fmt::fmt eddyline_cvode)
+eddyline_folder(odt PUBLIC eddyline::gas PRIVATE hwy::hwy Boost::headers fmt::fmt)
+eddyline_folder(steady PUBLIC eddyline::gas
+                PRIVATE Eigen3::Eigen Boost::headers fmt::fmt eddyline_cvode)
+eddyline_folder(stats PUBLIC eddyline::gas PRIVATE Boost::headers fmt::fmt)
+eddyline_folder(io PUBLIC eddyline::odt eddyline::steady eddyline::stats
+                PRIVATE yaml-cpp HDF5::HDF5 Boost::headers fmt::fmt)
+eddyline_folder(run PUBLIC eddyline::io PRIVATE OpenMP::OpenMP_CXX Boost::headers fmt::fmt)
+add_subdirectory(src/cli)
+
+if(EDDYLINE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(EDDYLINE_BENCH)
+  add_subdirectory(bench)
+endif()

@@ -1,0 +1,23 @@
+# Makes the library eddyline::NAME from every source file under src/NAME.
+function(eddyline_folder name)
+  cmake_parse_arguments(LINK "" "" "PUBLIC;PRIVATE" ${ARGN})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${name}/*.cpp)
+  if(NOT sources)
+    set(sources ${PROJECT_BINARY_DIR}/empty_${name}.cpp)
+    file(TOUCH ${sources})
+  endif()
+  add_library(eddyline_${name} STATIC ${sources})
+  add_library(eddyline::${name} ALIAS eddyline_${name})
+  set_target_properties(eddyline_${name} PROPERTIES EXPORT_NAME ${name})
+  target_compile_features(eddyline_${name} PUBLIC cxx_std_20)
+  target_compile_definitions(eddyline_${name} PRIVATE EDDYLINE_VERSION="${PROJECT_VERSION}")
+  target_include_directories(eddyline_${name}
+    PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>
+    PRIVATE ${PROJECT_SOURCE_DIR}/src)
+  target_link_libraries(eddyline_${name} PUBLIC ${LINK_PUBLIC} PRIVATE ${LINK_PRIVATE})
+
+  # A *_simd.cpp file includes itself once for each instruction set, so it stands alone.
+  list(FILTER sources INCLUDE REGEX "_simd\\.cpp$")
+  set_source_files_properties(${sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                              COMPILE_OPTIONS -ffp-contract=fast)
+endfunction()

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "eddyline/gas/gas.hpp"
+#include "eddyline/gas/table.hpp"
+
+namespace eddyline::gas {
+
+/// One value for each cell; the tables are [species][cell].
+struct ThermoFields {
+  std::vector<double> density;     ///< [kg/m³]
+  std::vector<double> molar_mass;  ///< [kg/kmol]
+  std::vector<double> cp;          ///< [J/kg/K]
+  std::vector<double> enthalpy;    ///< [J/kg]
+  Table species_cp;                ///< [J/kg/K]
+  Table species_enthalpy;          ///< [J/kg]
+};
+
+struct TransportFields {
+  std::vector<double> viscosity;     ///< [Pa s]
+  std::vector<double> conductivity;  ///< [W/m/K]
+  /// [m²/s]. Mixture-averaged, for the flux −ρ D (W_k/W̄) ∂X_k/∂x; or λ/(ρ cp), for −ρ D ∂Y_k/∂x.
+  Table diffusivities;
+};
+
+struct ReactionFields {
+  Table production_rates;            ///< [kg/m³/s]
+  std::vector<double> heat_release;  ///< [W/m³]
+};
+
+/// Everything about one state. The transport properties are zero under TransportModel::none.
+struct Properties {
+  double density = 0.0, cp = 0.0, enthalpy = 0.0, viscosity = 0.0, conductivity = 0.0;
+  double heat_release = 0.0;
+  std::vector<double> diffusivities, production_rates;
+};
+
+class Scratch;
+
+/// Evaluates a gas across cells in SIMD lanes. It owns scratch memory: keep one for each thread.
+/// Y is [species][cell], and is used as given, not normalized. Outputs are resized to fit.
+/// The result for a cell does not depend on the other cells, or on its place among them.
+class Evaluator {
+ public:
+  explicit Evaluator(std::shared_ptr<const Gas> gas);
+  Evaluator(Evaluator&&) noexcept;
+  Evaluator& operator=(Evaluator&&) noexcept;
+  ~Evaluator();
+
+  [[nodiscard]] const Gas& gas() const { return *gas_; }
+
+  void thermo(std::span<const double> T, ConstRows Y, ThermoFields& out);
+  /// Finds T from the enthalpy, starting from the values in T, and evaluates the thermo there.
+  /// A cell that has no such temperature gets NaN.
+  void thermo_from_enthalpy(std::span<const double> enthalpy, ConstRows Y, std::span<double> T,
+                            ThermoFields& out);
+  void transport(std::span<const double> T, ConstRows Y, TransportFields& out);
+  void reactions(std::span<const double> T, ConstRows Y, ReactionFields& out);
+
+  /// Also the exact derivatives of the production rates at constant pressure. With n species, row
+  /// k (n + 1) + j of `jacobian` is ∂rate_k/∂Y_j for j < n, and ∂rate_k/∂T for j = n.
+  void reactions(std::span<const double> T, ConstRows Y, ReactionFields& out, Table& jacobian);
+
+  [[nodiscard]] Properties properties(const State& state);
+
+ private:
+  std::shared_ptr<const Gas> gas_;
+  std::unique_ptr<Scratch> scratch_;
+};
+
+}  // namespace eddyline::gas

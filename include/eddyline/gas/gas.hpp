@@ -1,0 +1,68 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "eddyline/gas/mechanism.hpp"
+
+namespace eddyline::gas {
+
+enum class TransportModel {
+  mixture_averaged,
+  unity_lewis,  ///< every diffusivity is λ/(ρ cp)
+  none          ///< for a mechanism without transport data
+};
+
+/// A thermochemical state at the pressure of the gas.
+struct State {
+  double T = 0.0;         ///< [K]
+  std::vector<double> Y;  ///< mass fractions
+};
+
+/// Standard-state properties of one species, without dimensions.
+struct StandardState {
+  double cp_R = 0.0;  ///< cp/R
+  double h_RT = 0.0;  ///< h/(RT), with the enthalpy of formation
+  double s_R = 0.0;   ///< s/R at the reference pressure of the species
+};
+[[nodiscard]] StandardState standard_state(const SpeciesThermo& thermo, double T);
+
+struct Tables;
+
+/// A mechanism at one pressure, laid out for evaluation. Immutable, so threads may share it.
+/// These methods take one state; Evaluator takes many, and has the kinetics and the transport.
+class Gas {
+ public:
+  /// Throws InputError if the transport model needs data that a species lacks.
+  Gas(Mechanism mechanism, double pressure, TransportModel transport);
+
+  [[nodiscard]] const Mechanism& mechanism() const { return mechanism_; }
+  [[nodiscard]] std::size_t species_count() const { return mechanism_.species.size(); }
+  [[nodiscard]] double pressure() const { return pressure_; }  ///< [Pa]
+  [[nodiscard]] TransportModel transport_model() const { return transport_; }
+  [[nodiscard]] const Tables& tables() const { return *tables_; }  ///< for the kernels
+
+  [[nodiscard]] double molar_mass(std::span<const double> Y) const;          ///< [kg/kmol]
+  [[nodiscard]] double density(double T, std::span<const double> Y) const;   ///< [kg/m³]
+  [[nodiscard]] double cp(double T, std::span<const double> Y) const;        ///< [J/kg/K]
+  [[nodiscard]] double enthalpy(double T, std::span<const double> Y) const;  ///< [J/kg]
+  /// The temperature [K] at which the mixture has this enthalpy. Throws ComputationError if none.
+  [[nodiscard]] double temperature(double enthalpy, std::span<const double> Y,
+                                   double guess = 1000.0) const;
+
+  /// Both normalize their result.
+  [[nodiscard]] std::vector<double> mass_fractions(std::span<const double> X) const;
+  [[nodiscard]] std::vector<double> mole_fractions(std::span<const double> Y) const;
+
+  /// The adiabatic, unreacted mixture in which `fraction` of the mass comes from `b`.
+  [[nodiscard]] State mix(const State& a, const State& b, double fraction) const;
+
+ private:
+  Mechanism mechanism_;
+  double pressure_;
+  TransportModel transport_;
+  std::shared_ptr<const Tables> tables_;
+};
+
+}  // namespace eddyline::gas

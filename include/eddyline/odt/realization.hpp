@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "eddyline/odt/records.hpp"
+#include "eddyline/odt/setup.hpp"
+
+namespace eddyline::odt {
+
+/// Whether some mixture of the two streams releases enough heat to be called a flame.
+[[nodiscard]] bool can_burn(const Setup& setup);
+
+/// One history of the ODT line. It owns its workspace and its random stream. The history depends
+/// only on the setup, the seed, the index and the sequence of `until` times.
+class Realization {
+ public:
+  /// Starts at time zero, with the flame lit if one can burn.
+  Realization(const Setup& setup, std::uint64_t seed, std::uint64_t index);
+  Realization(Realization&&) noexcept;
+  Realization& operator=(Realization&&) noexcept;
+  ~Realization();
+
+  /// Takes one step toward `until` [s]; the last step lands on it exactly. Throws
+  /// ComputationError, with the time and the state of the cell at fault, if the step fails.
+  void step(double until);
+  void advance_to(double until) {
+    while (time() < until) step(until);
+  }
+
+  [[nodiscard]] double time() const;  ///< [s]
+  /// Valid until the next step. Asking for it does not change the history.
+  [[nodiscard]] const Profile& profile();
+  [[nodiscard]] Budget budget() const;
+  [[nodiscard]] const Counters& counters() const;
+  /// The eddies that the last step applied.
+  [[nodiscard]] const std::vector<Eddy>& last_eddies() const;
+
+  /// Valid between any two steps. Restore into a realization of the same setup, seed and index.
+  [[nodiscard]] SavedState save() const;
+  void restore(const SavedState& state);
+
+ private:
+  struct Parts;
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace eddyline::odt

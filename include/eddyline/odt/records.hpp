@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "eddyline/gas/table.hpp"
+
+/// What a realization tells of itself.
+namespace eddyline::odt {
+
+/// The line at one instant, with its derived fields. Vectors have a value for each cell.
+struct Profile {
+  std::vector<double> faces;         ///< one more than the cells, from 0 to the length [m]
+  std::vector<double> u, v, w;       ///< [m/s]
+  std::vector<double> u_advect;      ///< [m/s]
+  std::vector<double> T;             ///< [K]
+  std::vector<double> rho;           ///< [kg/m³]
+  std::vector<double> enthalpy;      ///< [J/kg]
+  std::vector<double> cp;            ///< [J/kg/K]
+  std::vector<double> heat_release;  ///< [W/m³]
+  std::vector<double> viscosity;     ///< [Pa s]
+  std::vector<double> conductivity;  ///< [W/m/K]
+  gas::Table Y;                      ///< [species][cell]
+  gas::Table diffusivities;          ///< [species][cell], [m²/s]
+};
+
+struct Eddy {
+  double time = 0.0;                   ///< [s]
+  double left = 0.0;                   ///< [m]
+  double size = 0.0;                   ///< [m]
+  double inverse_turnover_time = 0.0;  ///< [1/s]
+};
+
+/// Amounts for each unit of the line's cross-section.
+struct Inventory {
+  double mass = 0.0;             ///< [kg/m²]
+  double enthalpy = 0.0;         ///< [J/m²]
+  std::vector<double> elements;  ///< mass of each element of the mechanism [kg/m²]
+};
+
+/// initial + entered − sideways = stored, to round-off.
+struct Budget {
+  Inventory initial;
+  Inventory entered;   ///< through the nozzles, less what has left through them
+  Inventory sideways;  ///< what the cells have lost
+  Inventory stored;
+};
+
+struct Counters {
+  std::uint64_t steps = 0;
+  std::uint64_t rejected_steps = 0;
+  std::uint64_t cell_steps = 0;        ///< cells, summed over the steps
+  std::uint64_t reacting_cells = 0;    ///< of those, the ones whose chemistry was integrated
+  std::uint64_t substepped_cells = 0;  ///< of those, the ones that needed more than one step
+  std::uint64_t cvode_cells = 0;       ///< of those, the ones that went to CVODE
+  std::uint64_t collapsed_cells = 0;
+  std::uint64_t candidates = 0;
+  std::uint64_t eddies = 0;
+  std::uint64_t envelope_violations = 0;  ///< candidates with an acceptance probability above one
+
+  using Member = std::uint64_t Counters::*;
+  /// Every counter with its name, for summing and storing them.
+  static std::vector<std::pair<std::string, Member>> members() {
+    return {{"steps", &Counters::steps},
+            {"rejected_steps", &Counters::rejected_steps},
+            {"cell_steps", &Counters::cell_steps},
+            {"reacting_cells", &Counters::reacting_cells},
+            {"substepped_cells", &Counters::substepped_cells},
+            {"cvode_cells", &Counters::cvode_cells},
+            {"collapsed_cells", &Counters::collapsed_cells},
+            {"candidates", &Counters::candidates},
+            {"eddies", &Counters::eddies},
+            {"envelope_violations", &Counters::envelope_violations}};
+  }
+};
+
+/// All that a realization needs to go on, bit for bit, as named arrays. Names have no slash.
+using SavedState = std::map<std::string, std::vector<double>>;
+
+}  // namespace eddyline::odt
