@@ -1,0 +1,60 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "eddyline/gas/gas.hpp"
+#include "eddyline/gas/table.hpp"
+#include "eddyline/steady/options.hpp"
+
+/// The steady, axisymmetric flame between two nozzles with plug flow: the problem of OPPDIF.
+namespace eddyline::steady {
+
+struct Jet {
+  gas::State state;
+  double velocity = 0.0;  ///< speed toward the other nozzle [m/s]
+};
+
+/// Any two streams: premixed against products, twin premixed, fuel against oxidizer, or inert.
+struct OpposedJets {
+  std::shared_ptr<const gas::Gas> gas;
+  bool reacting = true;  ///< false freezes the chemistry
+  double length = 0.0;   ///< between the nozzles [m]
+  Jet left, right;
+};
+
+enum class FlameState {
+  burning,
+  extinguished,  ///< the streams can burn, but not at this strain rate
+  inert          ///< the chemistry is frozen, or no mixture of the streams releases heat
+};
+
+/// "burning", "extinguished" or "inert".
+[[nodiscard]] const char* name(FlameState state);
+
+/// Profiles have one value for each grid point, from the left nozzle to the right one.
+struct OpposedJetFlame {
+  std::vector<double> x;             ///< [m], ascending and unevenly spaced
+  std::vector<double> u;             ///< axial velocity [m/s]
+  std::vector<double> V;             ///< radial velocity over radius [1/s]
+  std::vector<double> T;             ///< [K]
+  std::vector<double> density;       ///< [kg/m³]
+  std::vector<double> heat_release;  ///< [W/m³]
+  gas::Table Y;                      ///< [species][point]
+
+  FlameState state = FlameState::inert;
+  double pressure_curvature = 0.0;  ///< Λ = (1/r) ∂p/∂r [Pa/m²]
+  double stagnation_point = 0.0;    ///< where u = 0 [m]
+  /// Peaks are interpolated between grid points.
+  double T_max = 0.0;                  ///< [K]
+  double peak_heat_release = 0.0;      ///< [W/m³]
+  double heat_release_integral = 0.0;  ///< over x [W/m²]
+};
+
+/// Solves from a cold start, with the same bits on every call. Where both a burning and an
+/// extinguished solution exist, this is the burning one. Throws InputError for a problem that makes
+/// no sense, and ComputationError if no solution is found.
+[[nodiscard]] OpposedJetFlame solve_opposed_jets(const OpposedJets& jets,
+                                                 const SolverOptions& options = {});
+
+}  // namespace eddyline::steady

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <cstddef>
+
+namespace eddyline::steady {
+
+/// The accuracy of a steady flame.
+struct SolverOptions {
+  /// Grid points, which the solver gathers where the profiles bend. The error goes as 1/points².
+  std::size_t points = 200;
+  /// Newton's method stops at a correction this small, relative to each variable's largest value.
+  double tolerance = 1e-6;
+
+  static constexpr std::size_t min_points = 32, max_points = 20000;
+};
+
+}  // namespace eddyline::steady
