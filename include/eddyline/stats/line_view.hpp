@@ -1,0 +1,36 @@
+#pragma once
+
+#include <span>
+
+#include "eddyline/gas/table.hpp"
+
+namespace eddyline::stats {
+
+/// The line at one instant. Spans have a value for each cell, in SI units.
+struct LineView {
+  double time = 0.0;
+  std::span<const double> faces;  ///< one more than the cells, from 0 to the length
+  std::span<const double> u, v, w, u_advect, T, rho, cp, heat_release, viscosity, conductivity;
+  gas::ConstRows Y, diffusivities;  ///< [species][cell]
+};
+
+/// Views an odt::Profile, or anything else with its members.
+template <class Profile>
+[[nodiscard]] LineView view_of(const Profile& profile, double time) {
+  return {.time = time,
+          .faces = profile.faces,
+          .u = profile.u,
+          .v = profile.v,
+          .w = profile.w,
+          .u_advect = profile.u_advect,
+          .T = profile.T,
+          .rho = profile.rho,
+          .cp = profile.cp,
+          .heat_release = profile.heat_release,
+          .viscosity = profile.viscosity,
+          .conductivity = profile.conductivity,
+          .Y = profile.Y,
+          .diffusivities = profile.diffusivities};
+}
+
+}  // namespace eddyline::stats

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+/// The `statistics` section of a case file. Members carry the names of their keys.
+namespace eddyline::stats {
+
+inline constexpr std::size_t max_bins = 10'000;  ///< also limits `grid_points` and `batches`
+inline constexpr std::size_t max_scatter_points = 1'000'000;
+
+/// `{bins: 50, min: 300, max: 1800, logarithmic: false}`, in the SI unit of the variable. What is
+/// not given takes the variable's default; a variable without a default range needs both ends.
+struct BinOptions {
+  std::optional<std::size_t> bins;
+  std::optional<double> min, max;  ///< the outer edges
+  std::optional<bool> logarithmic;
+};
+
+/// Constructing a stats::Plan checks all of these, and names the key at fault.
+struct Options {
+  std::size_t grid_points = 241;  ///< of the spatial statistics, from nozzle to nozzle
+
+  /// Variable → bins. `T`, `progress` and `Z` are there even if not listed. Any other quantity may
+  /// be added: `u`, `heat_release`, `chi`, `Z_H`, or a mass fraction such as `Y_OH`.
+  std::map<std::string, BinOptions> conditional;
+
+  std::string fuel;  ///< the species of the progress variable; empty picks the main fuel
+  /// Ranges of the progress variable, each with its PDF of the heat release.
+  std::vector<std::array<double, 2>> progress_windows{{0.5, 0.6}};
+  BinOptions heat_release_pdf;  ///< [W/m³]
+  /// Fluid is extinguished below this fraction of the laminar flame's peak heat release.
+  double extinction_threshold = 0.005;
+
+  std::size_t scatter_points = 10'000;  ///< zero keeps no scatter sample
+
+  /// The mean heat release at each of these is a headline number [K].
+  std::vector<double> probe_temperatures{650.0, 1050.0};
+  /// The peak Favre mean of each is a headline number. Empty means OH, if the mechanism has it.
+  std::vector<std::string> peak_species;
+
+  /// For the standard errors, each realization is cut into this many batches: an even number, or
+  /// zero for about the square root of its length in residence times.
+  std::size_t batches = 0;
+};
+
+}  // namespace eddyline::stats

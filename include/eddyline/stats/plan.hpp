@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "eddyline/gas/gas.hpp"
+#include "eddyline/stats/options.hpp"
+
+namespace eddyline::stats {
+
+/// The burning branch of the streams' flamelet S-curve, for the strong quasi-steadiness criterion.
+struct FlameletWidths {
+  std::vector<double> chi_st;       ///< in any order; the largest is at extinction [1/s]
+  std::vector<double> layer_width;  ///< max(ΔZ_D, ΔZ_R) at each
+};
+
+/// What the statistics must know of the flow and of the run.
+struct Context {
+  std::shared_ptr<const gas::Gas> gas;
+  gas::State left, right;
+  double left_velocity = 0.0, right_velocity = 0.0;  ///< mean speeds [m/s]
+  double length = 0.0;                               ///< [m]
+  bool reacting = true;                              ///< false if the chemistry is frozen
+
+  std::uint64_t seed = 0;
+  std::size_t samples = 0;  ///< that each realization will take, after its warm-up
+  double samples_per_residence_time = 10.0;
+
+  /// Of the steady laminar flame [W/m³]. Without it there is no fraction extinguished.
+  std::optional<double> laminar_peak_heat_release;
+  /// Of use only if Plan::is_nonpremixed(). Without it there is no strong criterion.
+  std::optional<FlameletWidths> flamelet;
+};
+
+struct Quantity {
+  std::string name;
+  std::string units;
+  std::string description;
+};
+
+struct Design;
+
+/// Which statistics a case gathers, and in which bins. Immutable, cheap to copy, and shared by
+/// threads. It takes milliseconds to make, and does not depend on the number of realizations.
+class Plan {
+ public:
+  /// Throws InputError, naming the key, if the options do not suit the gas or the streams.
+  Plan(const Options& options, const Context& context);
+
+  /// Whether the line must cross stoichiometry, between a fuel and an oxidizer that can burn.
+  [[nodiscard]] bool is_nonpremixed() const;
+  /// What these streams leave undefined, a sentence for each.
+  [[nodiscard]] const std::vector<std::string>& notes() const;
+  /// The columns of the row that Accumulator::add returns: `realization`, `t`, `stagnation_point`,
+  /// `T_max`, `heat_release_integral`, and more.
+  [[nodiscard]] const std::vector<Quantity>& series_columns() const;
+
+  [[nodiscard]] const Design& design() const { return *design_; }  ///< for this library's own use
+
+ private:
+  std::shared_ptr<const Design> design_;
+};
+
+}  // namespace eddyline::stats
