@@ -1,0 +1,1 @@
+"""Read and draw the results of eddyline."""

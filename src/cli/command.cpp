@@ -1,0 +1,30 @@
+#include "cli/command.hpp"
+
+#include <fmt/core.h>
+
+namespace eddyline::cli {
+
+Option case_argument(std::filesystem::path& file) {
+  return {"CASE", "", "The case file", &file, true};
+}
+
+Option set_option(std::vector<std::string>& assignments) {
+  return {"--set", "KEY=VALUE", "Change a key of the case, such as eddies.C=10; repeatable",
+          &assignments};
+}
+
+Option output_option(std::filesystem::path& output, const std::string& value) {
+  return {"-o,--output", value, "Where to write", &output, true};
+}
+
+Option force_option(bool& force) { return {"--force", "", "Replace an existing output", &force}; }
+
+Option json_option(bool& json) { return {"--json", "", "Print JSON, for scripts", &json}; }
+
+void warn(const std::string& message) { fmt::print(stderr, "eddyline: warning: {}\n", message); }
+
+void warn(const std::vector<std::string>& messages) {
+  for (const std::string& message : messages) warn(message);
+}
+
+}  // namespace eddyline::cli

@@ -1,0 +1,58 @@
+"""Fixtures for the tests of the program. The program is $EDDYLINE, or else build/eddyline."""
+
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+@pytest.fixture(scope="session")
+def root():
+    """The top of the repository."""
+    return ROOT
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of users' mechanisms beside the repository; skips the test if it is absent."""
+    folder = ROOT.parent / "shared"
+    if not (folder / "mechanisms").is_dir():
+        pytest.skip("needs ../shared/mechanisms")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def program():
+    """The path of the built program."""
+    path = Path(os.environ.get("EDDYLINE", ROOT / "build" / "eddyline")).resolve()
+    if not path.is_file():
+        pytest.fail(f"{path} is not built: run scripts/setup, or set EDDYLINE")
+    return path
+
+
+@pytest.fixture(scope="session")
+def eddyline(program):
+    """Runs the program: eddyline("check", case, status=2).stderr.
+
+    Fails the test unless the exit status is `status`; None accepts any. `env` adds to the
+    environment, and other keywords go to subprocess.run.
+    """
+
+    def run(*arguments, status=0, env=None, timeout=600, **options):
+        done = subprocess.run(
+            [program, *map(str, arguments)],
+            capture_output=True,
+            encoding="utf-8",
+            errors="replace",
+            env={**os.environ, **(env or {})},
+            timeout=timeout,
+            check=False,
+            **options,
+        )
+        assert status in (None, done.returncode), f"exit {done.returncode}\n{done.stderr}"
+        return done
+
+    return run
