@@ -22,6 +22,13 @@ eddyline_folder(stats PUBLIC eddyline::gas PRIVATE Boost::headers fmt::fmt)
 eddyline_folder(io PUBLIC eddyline::odt eddyline::steady eddyline::stats
                 PRIVATE yaml-cpp HDF5::HDF5 Boost::headers fmt::fmt)
 eddyline_folder(run PUBLIC eddyline::io PRIVATE OpenMP::OpenMP_CXX Boost::headers fmt::fmt)
+if(EDDYLINE_MPI)
+  find_package(MPI COMPONENTS C)
+endif()
+if(EDDYLINE_MPI AND MPI_C_FOUND)
+  target_link_libraries(eddyline_run PRIVATE MPI::MPI_C)
+  target_compile_definitions(eddyline_run PRIVATE EDDYLINE_WITH_MPI OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+endif()
 add_subdirectory(src/cli)
 
 if(EDDYLINE_TESTS)

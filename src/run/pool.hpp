@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <string>
+
+#include "eddyline/run/cluster.hpp"
+
+/// One queue of numbered tasks, served by every thread of every rank.
+namespace eddyline::run {
+
+struct TaskOutcome {
+  enum class Status : std::uint8_t {
+    finished,
+    failed,       ///< the other tasks go on
+    interrupted,  ///< it was told to stop
+    aborted       ///< it threw, and the other tasks are told to stop
+  };
+  Status status = Status::finished;
+  std::string message;
+};
+
+/// A task calls this often with the work it has done since the last call, in any unit. It
+/// returns false when the task should save itself and return.
+using Heartbeat = std::function<bool(double work)>;
+
+struct Workload {
+  std::size_t tasks = 0;
+  /// Called on any thread of any rank; tasks start in ascending order.
+  std::function<TaskOutcome(std::size_t task, const Heartbeat&)> perform;
+  /// These two are called on one thread of the root, which does not hold up the tasks: the first
+  /// as each task ends, the second several times a second with the sum of all the work done.
+  std::function<void(std::size_t task, const TaskOutcome&)> on_outcome;
+  std::function<void(double work)> on_tick;
+};
+
+/// The threads that a rank should use: `asked`, or if that is zero its share of the machine.
+[[nodiscard]] int thread_count(const Cluster& cluster, int asked);
+
+/// Every rank calls this. Returns the signal that stopped any of them, or zero. If a task throws,
+/// the others are stopped and then every rank throws.
+[[nodiscard]] int share_out(const Cluster& cluster, int threads, const Workload& workload);
+
+}  // namespace eddyline::run
