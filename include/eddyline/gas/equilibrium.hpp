@@ -8,7 +8,7 @@ namespace eddyline::gas {
 enum class Hold { enthalpy_pressure, temperature_pressure };
 
 /// The state of least Gibbs energy with the elements of `initial`. Throws ComputationError if the
-/// iteration fails.
+/// iteration fails. Negative mass fractions count as zero, and the rest are normalized.
 [[nodiscard]] State equilibrate(const Gas& gas, const State& initial, Hold hold);
 
 }  // namespace eddyline::gas
