@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "eddyline/io/case_source.hpp"
+#include "eddyline/odt/setup.hpp"
+#include "eddyline/stats/options.hpp"
+#include "eddyline/stats/plan.hpp"
+#include "eddyline/steady/opposed_jets.hpp"
+
+/// The counterflow case:
+///
+///     const io::Case flame = io::read_case(io::open_case("flame.yaml", {"eddies.C=10"}));
+namespace eddyline::io {
+
+/// The `run` section. Durations are in residence times, length / (2 U_left).
+struct RunSettings {
+  std::size_t realizations = 4;
+  double residence_times = 25.0;  ///< sampled, in each realization
+  double warmup = 5.0;            ///< before sampling starts
+  double samples_per_residence_time = 10.0;
+  std::uint64_t seed = 1;
+
+  /// In each realization: residence_times × samples_per_residence_time, rounded; one or more.
+  [[nodiscard]] std::size_t samples() const;
+};
+
+/// The `output` section: what is kept on request. None of it changes a statistic.
+struct OutputSettings {
+  /// Whole lines kept from each logged realization, evenly spread over its samples.
+  std::size_t snapshots = 0;
+  bool eddy_log = false;  ///< every eddy of each logged realization
+  /// The realizations whose index is below this are logged.
+  std::size_t logged_realizations = 1;
+};
+
+struct Case {
+  odt::Setup setup;
+  std::optional<double> nozzle_diameter;  ///< [m]; it only scales the reported lengths
+  RunSettings run;
+  OutputSettings output;
+  stats::Options statistics;      ///< already checked against the gas and the streams
+  steady::SolverOptions laminar;  ///< for the steady flame
+  CaseRecord record;
+  std::vector<std::string> warnings;  ///< for the user, the mechanism's included
+};
+
+/// Throws InputError with the file, the line, the key and what was expected.
+[[nodiscard]] Case read_case(const CaseSource& source);
+
+/// The steady problem with the same nozzles and mean velocities.
+[[nodiscard]] steady::OpposedJets opposed_jets(const odt::Setup& setup);
+
+/// All but the members that need a steady solution, which are left empty.
+[[nodiscard]] stats::Context statistics_context(const Case& flame);
+
+}  // namespace eddyline::io
