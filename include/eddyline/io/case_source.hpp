@@ -53,9 +53,8 @@ enum class CaseKind {
                                                         const std::string& first_name,
                                                         const std::string& second_name);
 
-/// The root attribute `case`, the text `/inputs/mechanism`, and `/inputs/KEY` for each table.
-/// Every kind of result file has these, so that open_case can rerun it.
-void write_case_record(const hdf5::Group& root, const CaseRecord& record);
+/// Adds the text `/inputs/KEY` for each table to a file from create_result, which has the rest.
+void write_case_tables(const hdf5::Group& root, const CaseRecord& record);
 [[nodiscard]] CaseRecord read_case_record(const hdf5::Group& root);
 
 }  // namespace eddyline::io
