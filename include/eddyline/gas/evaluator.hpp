@@ -58,6 +58,7 @@ class Evaluator {
   void thermo_from_enthalpy(std::span<const double> enthalpy, ConstRows Y, std::span<double> T,
                             ThermoFields& out);
   void transport(std::span<const double> T, ConstRows Y, TransportFields& out);
+  void production_rates(std::span<const double> T, ConstRows Y, Table& rates);  ///< [kg/m³/s]
   void reactions(std::span<const double> T, ConstRows Y, ReactionFields& out);
 
   /// Also the exact derivatives of the production rates at constant pressure. With n species, row
@@ -67,6 +68,8 @@ class Evaluator {
   [[nodiscard]] Properties properties(const State& state);
 
  private:
+  Scratch& prepare(std::span<const double> T, ConstRows Y);
+
   std::shared_ptr<const Gas> gas_;
   std::unique_ptr<Scratch> scratch_;
 };

@@ -1,0 +1,20 @@
+// The formulas of the gas for the instruction set being compiled. A *_simd.cpp file includes
+// gas/targets.hpp, then Highway's foreach_target.h, then this.
+
+#include <hwy/contrib/math/math-inl.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace eddyline::gas::HWY_NAMESPACE {
+
+// clang-format off
+#include "gas/formulas/lanes.hpp"
+#include "gas/formulas/thermo.hpp"
+#include "gas/formulas/transport.hpp"
+#include "gas/formulas/rate_coefficients.hpp"
+#include "gas/formulas/kinetics.hpp"
+#include "gas/formulas/jacobian.hpp"
+// clang-format on
+
+}  // namespace eddyline::gas::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();

@@ -1,0 +1,224 @@
+// Mass-action kinetics, a group of reactions at a time.
+
+/// With `Derivatives`, also what a Jacobian is assembled from.
+template <class V, bool Derivatives>
+class Kinetics {
+ public:
+  V* concentration;  ///< [kmol/m³]
+  V* production;     ///< ω [kmol/m³/s]
+  V* progress;       ///< q of each reaction [kmol/m³/s]
+  V* third_body;     ///< [M] [kmol/m³]
+  // With Derivatives only:
+  V* production_by_T = nullptr;  ///< ∂ω/∂ln T at fixed pressure and composition
+  V* partial = nullptr;          ///< ∂q/∂c at fixed T and [M], as KineticsTables numbers them
+  V* by_M = nullptr;             ///< ∂ln q/∂ln [M], of the reactions with a third body
+
+  Kinetics(const Tables& tables, Scratch& scratch)
+      : concentration(scratch.take<V>(tables.species_count + 1)),
+        production(scratch.take<V>(tables.species_count)),
+        progress(scratch.take<V>(tables.kinetics.reaction_count)),
+        third_body(scratch.take<V>(tables.kinetics.efficiencies.row_ends.size())),
+        tables_(tables),
+        species_(scratch.take<Equilibrium>(tables.species_count + 1)) {
+    if constexpr (Derivatives) {
+      production_by_T = scratch.take<V>(tables.species_count);
+      partial = scratch.take<V>(tables.kinetics.partial_count);
+      by_M = scratch.take<V>(tables.kinetics.reaction_count);
+      by_T_ = scratch.take<V>(tables.kinetics.reaction_count);
+    }
+    species_[tables.species_count] = {1.0, 1.0, 1.0, 0.0};
+  }
+
+  /// `mixture` needs its density, and with Derivatives its caloric state.
+  void update(const Temperature<V>& temperature, const Mixture<V>& mixture) {
+    const std::size_t n = tables_.species_count;
+    const KineticsTables& tables = tables_.kinetics;
+    const Temperature<V> T = temperature.coldest < coldest_kinetics
+                                 ? Temperature<V>(max(temperature.value, coldest_kinetics))
+                                 : temperature;
+    for (std::size_t k = 0; k < n; ++k) concentration[k] = mixture.density * mixture.moles[k];
+    concentration[n] = (tables_.pressure / gas_constant) * temperature.inverse;
+    multiply(tables.efficiencies, concentration, third_body);
+    concentration[n] = 1.0;
+
+    set_equilibrium_factors(T, mixture);
+    set_rate_coefficients(T);
+    mass_action(tables.bimolecular);
+    mass_action(tables.termolecular);
+    for (const KineticsTables::General& reaction : tables.general) mass_action(reaction, T);
+
+    multiply(tables.stoichiometry, progress, production);
+    if constexpr (Derivatives) multiply(tables.stoichiometry, by_T_, production_by_T);
+  }
+
+ private:
+  /// K_c = Π E^ν with E = (p°/RT) exp(−g°/RT), so one exponential serves all reactions of a
+  /// species.
+  struct Equilibrium {
+    V E, inverse_E;
+    V c_over_E;
+    V h_RT;  ///< with Derivatives only
+  };
+
+  HWY_INLINE void set_equilibrium_factors(const Temperature<V>& T, const Mixture<V>& mixture) {
+    const NasaBasis<V> h = enthalpy_basis(T), s = entropy_basis(T);
+    for (std::size_t i = 0; i < h.size(); ++i)
+      gibbs_basis_[i] = std::numbers::log2e * (s[i] - h[i]);
+    // Two loops, so that the exponentials of many species overlap in the processor.
+    for (const Index k : tables_.kinetics.reversible_species) {
+      species_[k].E = species_property(tables_.thermo, k, T, gibbs_basis_);
+    }
+    for (const Index k : tables_.kinetics.reversible_species) {
+      Equilibrium& species = species_[k];
+      const V E = tables_.thermo.reference_pressure_R[k] * T.inverse * exp2(species.E);
+      species.E = E;
+      if constexpr (Derivatives) {
+        species.inverse_E = 1.0 / E;
+        species.c_over_E = concentration[k] * species.inverse_E;
+        species.h_RT = mixture.h_RT[k];
+      } else {
+        species.c_over_E = concentration[k] / E;
+      }
+    }
+  }
+
+  /// Leaves k in `progress`, and ∂ln k/∂ln T at fixed pressure in `by_T_`.
+  HWY_INLINE void set_rate_coefficients(const Temperature<V> T) {
+    const KineticsTables& tables = tables_.kinetics;
+    for (const auto& one : tables.constant) set(one.reaction, {one.rate.A, 0.0, 0.0});
+    for (const auto& one : tables.arrhenius) set(one.reaction, coefficient(one.rate, T));
+    for (const auto& one : tables.plog) set(one.reaction, coefficient(one, T));
+    for (const auto& one : tables.chebyshev) set(one.reaction, coefficient(one, T));
+    if constexpr (Derivatives) {
+      // An absent collider still has a derivative.
+      for (std::size_t m = 0; m < tables.efficiencies.row_ends.size(); ++m) {
+        third_body[m] = select(abs(third_body[m]) < 1e-60, V(1e-60), third_body[m]);
+      }
+    }
+    for (const auto& one : tables.three_body) {
+      progress[one.reaction] *= third_body[one.third_body];
+      add_third_body(one.reaction, 1.0);
+    }
+    for (const auto& one : tables.falloff) {
+      const Coefficient<V> rate = coefficient(one, T, third_body[one.third_body]);
+      set(one.reaction, rate);
+      add_third_body(one.reaction, rate.by_M);
+    }
+  }
+
+  HWY_INLINE void set(Index reaction, const Coefficient<V>& rate) {
+    progress[reaction] = rate.k;
+    if constexpr (Derivatives) by_T_[reaction] = rate.by_T;
+  }
+
+  HWY_INLINE void add_third_body([[maybe_unused]] Index reaction, [[maybe_unused]] V order) {
+    if constexpr (Derivatives) {
+      by_M[reaction] = order;
+      by_T_[reaction] -= order;  // [M] goes as 1/T
+    }
+  }
+
+  /// q = k (Π c_reactants − Π c_products / K_c). Turns `by_T_` into ∂q/∂ln T.
+  template <std::size_t N>
+  HWY_INLINE void mass_action(const std::vector<KineticsTables::Elementary<N>>& group) {
+    const V* const c = concentration;
+    const Equilibrium* const species = species_;
+    V* const q = progress;
+    for (const KineticsTables::Elementary<N>& one : group) {
+      const V k = q[one.reaction];
+      V forward = k, reverse = 0.0, heat = 0.0;
+      for (const Index i : one.reactants) forward *= c[i];
+      if constexpr (Derivatives) {
+        for (std::size_t i = 0; i < N; ++i) {
+          V derivative = k;
+          for (std::size_t j = 1; j < N; ++j) derivative *= c[one.reactants[(i + j) % N]];
+          partial[one.first_partial + i] = derivative;
+        }
+      }
+      if (one.reversible) {
+        V k_reverse = k;
+        for (const Index i : one.reactants) k_reverse *= species[i].E;
+        reverse = k_reverse;
+        for (const Index i : one.products) reverse *= species[i].c_over_E;
+        if constexpr (Derivatives) {
+          for (std::size_t i = 0; i < N; ++i) {
+            V derivative = -k_reverse * species[one.products[i]].inverse_E;
+            for (std::size_t j = 1; j < N; ++j) {
+              derivative *= species[one.products[(i + j) % N]].c_over_E;
+            }
+            partial[one.first_partial + N + i] = derivative;
+            heat += species[one.products[i]].h_RT - species[one.reactants[i]].h_RT;
+          }
+        }
+      }
+      const V net = forward - reverse;
+      q[one.reaction] = net;
+      if constexpr (Derivatives) {
+        by_T_[one.reaction] = net * (by_T_[one.reaction] - one.order) + reverse * heat;
+      }
+    }
+  }
+
+  /// c^order and its derivative. Below a trace it is linear in c, so that the derivative is finite.
+  struct Power {
+    V value, derivative;
+  };
+  static Power power(V c, double order) {
+    constexpr double trace = 1e-16;  // kmol/m³
+    if (order == 1.0) return {c, 1.0};
+    const V lesser = exp((order - 1.0) * log(max(c, trace)));
+    return {c * lesser, select(c > trace, order * lesser, lesser)};
+  }
+
+  /// factor × Π c^order, and its derivatives from `first_partial` on.
+  V product(V factor, const std::vector<Term>& orders, [[maybe_unused]] std::size_t first_partial) {
+    for (std::size_t i = 0; i < orders.size(); ++i) {
+      const Power term = power(concentration[orders[i].species], orders[i].value);
+      if constexpr (Derivatives) {
+        for (std::size_t j = 0; j < i; ++j) partial[first_partial + j] *= term.value;
+        partial[first_partial + i] = factor * term.derivative;
+      }
+      factor *= term.value;
+    }
+    return factor;
+  }
+
+  void mass_action(const KineticsTables::General& one, const Temperature<V>& T) {
+    const V k = progress[one.reaction];
+    const V forward = product(k, one.forward, one.first_partial);
+    V backward = 0.0;       // the reverse rate, negative
+    V backward_by_T = 0.0;  // ∂ln/∂ln T of Π c_products / K_c
+    if (!one.reverse.empty()) {
+      V log2_Kc = 0.0;
+      for (const auto& [species, nu] : one.net) {
+        const double log2_pressure = std::log2(tables_.thermo.reference_pressure_R[species]);
+        log2_Kc += nu * (species_property(tables_.thermo, species, T, gibbs_basis_) +
+                         log2_pressure - std::numbers::log2e * T.ln);
+        if constexpr (Derivatives) backward_by_T -= nu * (species_[species].h_RT - 1.0);
+      }
+      for (const Term& term : one.reverse) backward_by_T -= term.value;
+      backward = product(-k * exp2(-log2_Kc), one.reverse, one.first_partial + one.forward.size());
+    }
+    progress[one.reaction] = forward + backward;
+    if constexpr (Derivatives) {
+      V forward_by_T = 0.0;
+      for (const Term& term : one.forward) forward_by_T -= term.value;
+      by_T_[one.reaction] = (forward + backward) * by_T_[one.reaction] + forward * forward_by_T +
+                            backward * backward_by_T;
+    }
+  }
+
+  const Tables& tables_;
+  Equilibrium* species_;
+  V* by_T_ = nullptr;
+  NasaBasis<V> gibbs_basis_;  ///< of −g°/(RT ln 2)
+};
+
+/// −Σ h_k ω_k [W/m³]. `mixture` needs its caloric state.
+template <class V>
+HWY_INLINE V heat_release(std::size_t species_count, const Temperature<V>& T,
+                          const Mixture<V>& mixture, const V* production) {
+  V sum = 0.0;
+  for (std::size_t k = 0; k < species_count; ++k) sum -= mixture.h_RT[k] * production[k];
+  return gas_constant * T.value * sum;
+}

@@ -1,0 +1,130 @@
+// The forward rate coefficient of each rate type, with its logarithmic derivatives. Where a caller
+// ignores the derivatives, the compiler drops them.
+
+template <class V>
+struct Coefficient {
+  V k;
+  V by_T;  ///< ∂ln k/∂ln T at fixed [M]
+  V by_M;  ///< ∂ln k/∂ln [M]
+};
+
+/// Guards logarithms and divisions.
+inline constexpr double vanishing = 1e-200;
+inline constexpr double log2_of_10 = std::numbers::ln10 * std::numbers::log2e;
+
+template <class V>
+HWY_INLINE Coefficient<V> coefficient(const Arrhenius& rate, const Temperature<V>& T) {
+  const V exponent = rate.b * (std::numbers::log2e * T.ln) -
+                     rate.activation_temperature * (std::numbers::log2e * T.inverse);
+  return {rate.A * exp2(exponent), rate.b + rate.activation_temperature * T.inverse, 0.0};
+}
+
+/// The broadening factor F of a falloff curve, in decimal logarithms.
+template <class V>
+struct Broadening {
+  V log_F;
+  V by_T;   ///< ∂ln F/∂ln T at fixed reduced pressure
+  V by_Pr;  ///< ∂ln F/∂ln Pr
+};
+
+/// Gilbert, Luther and Troe (1983).
+template <class V>
+HWY_INLINE Broadening<V> broadening(const Troe& troe, const KineticsTables::FalloffRate& falloff,
+                                    const Temperature<V>& T, V log_Pr) {
+  V log_centre = falloff.constant_centre, centre_by_T = 0.0;
+  if (!falloff.centre_is_constant) {
+    const V x3 = T.value * (-1.0 / (troe.T3 == 0.0 ? 1e-30 : troe.T3));
+    const V x1 = T.value * (-1.0 / (troe.T1 == 0.0 ? 1e-30 : troe.T1));
+    const V term3 = (1.0 - troe.A) * exp(x3), term1 = troe.A * exp(x1);
+    V centre = term3 + term1, slope = term3 * x3 + term1 * x1;
+    if (const double T2 = troe.T2.value_or(0.0); T2 != 0.0) {
+      const V x2 = -T2 * T.inverse, term2 = exp(x2);
+      centre += term2;
+      slope -= term2 * x2;
+    }
+    centre = max(centre, vanishing);
+    log_centre = std::numbers::log10e * log(centre);
+    centre_by_T = slope / centre;
+  }
+  // log F = log F_cent/(1 + (x/y)²)
+  const V n = 0.75 - 1.27 * log_centre;
+  const V x = log_Pr - 0.4 - 0.67 * log_centre;
+  const V y = n - 0.14 * x;
+  const V inverse_norm = 1.0 / (x * x + y * y);
+  const V share = y * y * inverse_norm;
+  const V bend = -2.0 * log_centre * x * y * inverse_norm * inverse_norm;
+  return {log_centre * share, (share + bend * (1.27 * x - 0.67 * n)) * centre_by_T, bend * n};
+}
+
+/// Stewart, Larson and Golden (1989): F = d (a exp(−b/T) + exp(−T/c))^X T^e.
+template <class V>
+HWY_INLINE Broadening<V> broadening(const Sri& sri, const Temperature<V>& T, V log_Pr) {
+  const V xb = -sri.b * T.inverse, xc = T.value * (-1.0 / (sri.c == 0.0 ? 1e-30 : sri.c));
+  const V term_b = sri.a * exp(xb), term_c = exp(xc);
+  const V base = max(term_b + term_c, vanishing);
+  const V log_base = std::numbers::log10e * log(base);
+  const V X = 1.0 / (1.0 + log_Pr * log_Pr);
+  return {std::log10(sri.d) + X * log_base + (sri.e * std::numbers::log10e) * T.ln,
+          sri.e + X * (term_c * xc - term_b * xb) / base, -2.0 * log_Pr * X * X * log_base};
+}
+
+template <class V>
+HWY_INLINE Coefficient<V> coefficient(const KineticsTables::FalloffRate& falloff,
+                                      const Temperature<V>& T, V M) {
+  const Falloff& rate = falloff.rate;
+  const Coefficient<V> low = coefficient(rate.low, T), high = coefficient(rate.high, T);
+  const V Pr = max(low.k * M / (high.k + 1e-300), 0.0);
+  const V unsaturated = 1.0 / (1.0 + Pr);
+  V k = rate.chemically_activated ? low.k * unsaturated : high.k * Pr * unsaturated;
+  V by_T = rate.chemically_activated ? low.by_T : high.by_T;
+  V by_Pr = rate.chemically_activated ? unsaturated - 1.0 : unsaturated;
+  if (!std::holds_alternative<Lindemann>(rate.broadening)) {
+    const V log_Pr = std::numbers::log10e * log(max(Pr, vanishing));
+    const Troe* troe = std::get_if<Troe>(&rate.broadening);
+    const Broadening<V> F = troe != nullptr
+                                ? broadening(*troe, falloff, T, log_Pr)
+                                : broadening(*std::get_if<Sri>(&rate.broadening), T, log_Pr);
+    k *= exp2(log2_of_10 * F.log_F);
+    by_T += F.by_T;
+    by_Pr += F.by_Pr;
+  }
+  return {k, by_T + by_Pr * (low.by_T - high.by_T), by_Pr};
+}
+
+template <class V>
+Coefficient<V> coefficient(const std::vector<Arrhenius>& rates, const Temperature<V>& T) {
+  V sum = 0.0, slope = 0.0;
+  for (const Arrhenius& rate : rates) {
+    const Coefficient<V> term = coefficient(rate, T);
+    sum += term.k;
+    slope += term.k * term.by_T;
+  }
+  return {max(sum, vanishing), select(sum > vanishing, slope / sum, V(0.0)), 0.0};
+}
+
+template <class V>
+Coefficient<V> coefficient(const KineticsTables::PlogRate& rate, const Temperature<V>& T) {
+  const Coefficient<V> below = coefficient(rate.below, T);
+  if (rate.weight == 0.0) return below;
+  const Coefficient<V> above = coefficient(rate.above, T);
+  return {below.k * exp(rate.weight * log(above.k / below.k)),
+          below.by_T + rate.weight * (above.by_T - below.by_T), 0.0};
+}
+
+template <class V>
+Coefficient<V> coefficient(const KineticsTables::ChebyshevRate& rate, const Temperature<V>& T) {
+  const V x = rate.offset + rate.slope * T.inverse;
+  V phi = 1.0, phi_before = x, derivative = 0.0, derivative_before = 1.0;
+  V log_k = 0.0, by_x = 0.0;
+  for (const double c : rate.coefficients) {
+    log_k += c * phi;
+    by_x += c * derivative;
+    const V next_derivative = 2.0 * (phi + x * derivative) - derivative_before;
+    const V next_phi = 2.0 * x * phi - phi_before;
+    derivative_before = derivative;
+    derivative = next_derivative;
+    phi_before = phi;
+    phi = next_phi;
+  }
+  return {exp2(log2_of_10 * log_k), (-std::numbers::ln10 * rate.slope) * T.inverse * by_x, 0.0};
+}

@@ -1,0 +1,235 @@
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <set>
+#include <utility>
+
+#include "gas/tables.hpp"
+
+namespace eddyline::gas {
+namespace {
+
+using SparseRow = std::map<Index, double>;
+
+void append_row(SparseMatrix& matrix, const SparseRow& row) {
+  for (const auto& [column, value] : row) {
+    if (value != 0.0) matrix.entries.push_back({value, column});
+  }
+  matrix.row_ends.push_back(static_cast<Index>(matrix.entries.size()));
+}
+
+std::vector<Term> nonzero_terms(const SparseRow& row) {
+  std::vector<Term> terms;
+  for (const auto& [species, value] : row) {
+    if (value != 0.0) terms.push_back({species, value});
+  }
+  return terms;
+}
+
+std::vector<Term> net_coefficients(const Reaction& reaction) {
+  SparseRow net;
+  for (const Term& term : reaction.reactants) net[term.species] -= term.value;
+  for (const Term& term : reaction.products) net[term.species] += term.value;
+  return nonzero_terms(net);
+}
+
+std::vector<Term> forward_orders(const Reaction& reaction) {
+  SparseRow orders;
+  for (const Term& term : reaction.reactants) orders[term.species] = term.value;
+  for (const Term& term : reaction.orders) orders[term.species] = term.value;
+  return nonzero_terms(orders);
+}
+
+/// One index for each molecule; nothing if an order is not a small whole number.
+std::optional<std::vector<Index>> molecules_of(const std::vector<Term>& orders) {
+  std::vector<Index> molecules;
+  for (const Term& term : orders) {
+    if (term.value != 1.0 && term.value != 2.0 && term.value != 3.0) return std::nullopt;
+    molecules.insert(molecules.end(), static_cast<std::size_t>(term.value), term.species);
+  }
+  return molecules;
+}
+
+class KineticsLayout {
+ public:
+  KineticsLayout(const Mechanism& mechanism, double pressure)
+      : mechanism_(mechanism), pressure_(pressure), stoichiometry_(mechanism.species.size()) {}
+
+  void add(const Reaction& reaction) {
+    index_ = static_cast<Index>(tables_.reaction_count++);
+    net_ = net_coefficients(reaction);
+    for (const Term& term : net_) stoichiometry_[term.species][index_] = term.value;
+    if (reaction.third_body) {
+      third_body_ = find_third_body(*reaction.third_body);
+      tables_.collisions.push_back({net_, index_, third_body_});
+      if (!std::holds_alternative<Falloff>(reaction.rate)) {
+        tables_.three_body.push_back({index_, third_body_});
+      }
+    }
+    std::visit([this](const auto& rate) { this->add_rate(rate); }, reaction.rate);
+    add_mass_action(reaction);
+  }
+
+  KineticsTables finish() {
+    for (const SparseRow& row : stoichiometry_) append_row(tables_.stoichiometry, row);
+    for (const auto& [position, partials] : jacobian_) {
+      tables_.jacobian_pattern.push_back({position.first, position.second});
+      append_row(tables_.jacobian, partials);
+    }
+    tables_.reversible_species.assign(reversible_species_.begin(), reversible_species_.end());
+    return std::move(tables_);
+  }
+
+ private:
+  [[nodiscard]] Index past_last_species() const { return mechanism_.species.size(); }
+
+  Index find_third_body(const ThirdBody& body) {
+    SparseRow row{{past_last_species(), body.default_efficiency}};
+    for (const Term& term : body.efficiencies) {
+      row[term.species] = term.value - body.default_efficiency;
+    }
+    const auto [found, is_new] = third_bodies_.emplace(row, third_bodies_.size());
+    if (is_new) append_row(tables_.efficiencies, row);
+    return found->second;
+  }
+
+  void add_rate(const Arrhenius& rate) {
+    const bool constant = rate.b == 0.0 && rate.activation_temperature == 0.0;
+    (constant ? tables_.constant : tables_.arrhenius).push_back({rate, index_});
+  }
+
+  void add_rate(const Falloff& rate) {
+    KineticsTables::FalloffRate falloff{rate, index_, third_body_};
+    // Authors write a constant F_cent as T3 = 1e-30, T1 = 1e30.
+    const Troe* troe = std::get_if<Troe>(&rate.broadening);
+    if (troe != nullptr && troe->A > 0.0 && troe->T3 >= 0.0 && troe->T3 < 0.1 && troe->T1 > 1e19 &&
+        (troe->T2.value_or(0.0) == 0.0 || *troe->T2 > 1e7)) {
+      falloff.constant_centre = std::log10(troe->A);
+      falloff.centre_is_constant = true;
+    }
+    tables_.falloff.push_back(falloff);
+  }
+
+  void add_rate(const Plog& rate) {
+    const auto& levels = rate.levels;
+    const auto next = std::ranges::lower_bound(levels, pressure_, {}, &Plog::Level::pressure);
+    const Plog::Level& above = next == levels.end() ? levels.back() : *next;
+    const bool between = next != levels.begin() && above.pressure > pressure_;
+    const Plog::Level& below = between ? *std::prev(next) : above;
+    const double weight =
+        between ? std::log(pressure_ / below.pressure) / std::log(above.pressure / below.pressure)
+                : 0.0;
+    if (below.rates.size() == 1 && above.rates.size() == 1) {
+      // Between two Arrhenius rates lies a third.
+      const Arrhenius& low = below.rates.front();
+      const Arrhenius& high = above.rates.front();
+      add_rate(
+          Arrhenius{std::pow(low.A, 1.0 - weight) * std::pow(high.A, weight),
+                    std::lerp(low.b, high.b, weight),
+                    std::lerp(low.activation_temperature, high.activation_temperature, weight)});
+    } else {
+      tables_.plog.push_back({below.rates, above.rates, weight, index_});
+    }
+  }
+
+  void add_rate(const Chebyshev& rate) {
+    const double reduced_pressure =
+        std::log(pressure_ * pressure_ / (rate.min_pressure * rate.max_pressure)) /
+        std::log(rate.max_pressure / rate.min_pressure);
+    const double span = 1.0 / rate.max_temperature - 1.0 / rate.min_temperature;
+    KineticsTables::ChebyshevRate series{
+        .offset = -(1.0 / rate.max_temperature + 1.0 / rate.min_temperature) / span,
+        .slope = 2.0 / span,
+        .reaction = index_};
+    for (const std::vector<double>& row : rate.coefficients) {
+      double sum = 0.0, phi = 1.0, previous = reduced_pressure;
+      for (const double coefficient : row) {
+        sum += coefficient * phi;
+        previous = std::exchange(phi, 2.0 * reduced_pressure * phi - previous);
+      }
+      series.coefficients.push_back(sum);
+    }
+    tables_.chebyshev.push_back(std::move(series));
+  }
+
+  /// Whether K_c can be built from one exponential for each species without overflow.
+  [[nodiscard]] bool factors_stay_finite(const Reaction& reaction) const {
+    double exponent = 0.0;
+    for (const auto* side : {&reaction.reactants, &reaction.products}) {
+      for (const Term& term : *side) {
+        const auto state =
+            standard_state(mechanism_.species[term.species].thermo, coldest_kinetics);
+        exponent += term.value * std::abs(state.h_RT - state.s_R);
+      }
+    }
+    return exponent < 600.0;
+  }
+
+  void add_mass_action(const Reaction& reaction) {
+    const std::vector<Term> forward = forward_orders(reaction);
+    const std::vector<Term> reverse = reaction.reversible ? reaction.products : std::vector<Term>{};
+    if (reaction.reversible) {
+      for (const Term& term : reaction.reactants) reversible_species_.insert(term.species);
+      for (const Term& term : reaction.products) reversible_species_.insert(term.species);
+    }
+    const auto reactants = molecules_of(forward);
+    const auto products = molecules_of(reverse);
+    if (reactants && products &&
+        (!reaction.reversible || (reaction.orders.empty() && factors_stay_finite(reaction)))) {
+      const std::size_t most = std::max(reactants->size(), products->size());
+      if (most <= 2) return add_elementary(tables_.bimolecular, *reactants, *products);
+      if (most == 3) return add_elementary(tables_.termolecular, *reactants, *products);
+    }
+    tables_.general.push_back({forward, reverse, net_, index_, next_partial()});
+    for (const Term& term : forward) add_partial(term.species);
+    for (const Term& term : reverse) add_partial(term.species);
+  }
+
+  template <std::size_t N>
+  void add_elementary(std::vector<KineticsTables::Elementary<N>>& group,
+                      const std::vector<Index>& reactants, const std::vector<Index>& products) {
+    KineticsTables::Elementary<N> reaction{.reaction = index_,
+                                           .first_partial = next_partial(),
+                                           .order = static_cast<double>(reactants.size()),
+                                           .reversible = !products.empty()};
+    reaction.reactants.fill(past_last_species());
+    reaction.products.fill(past_last_species());
+    std::ranges::copy(reactants, reaction.reactants.begin());
+    std::ranges::copy(products, reaction.products.begin());
+    for (const Index species : reaction.reactants) add_partial(species);
+    for (const Index species : reaction.products) add_partial(species);
+    group.push_back(reaction);
+  }
+
+  [[nodiscard]] Index next_partial() const { return static_cast<Index>(tables_.partial_count); }
+
+  /// Makes room for ∂q/∂c of one species, and routes it into the Jacobian.
+  void add_partial(Index species) {
+    if (species != past_last_species()) {
+      for (const Term& term : net_) jacobian_[{term.species, species}][next_partial()] = term.value;
+    }
+    ++tables_.partial_count;
+  }
+
+  const Mechanism& mechanism_;
+  double pressure_;
+  KineticsTables tables_;
+  std::vector<SparseRow> stoichiometry_;
+  std::map<std::pair<Index, Index>, SparseRow> jacobian_;
+  std::map<SparseRow, Index> third_bodies_;
+  std::set<Index> reversible_species_;
+
+  // Of the reaction being added.
+  Index index_ = 0, third_body_ = 0;
+  std::vector<Term> net_;
+};
+
+}  // namespace
+
+KineticsTables make_kinetics_tables(const Mechanism& mechanism, double pressure) {
+  KineticsLayout layout(mechanism, pressure);
+  for (const Reaction& reaction : mechanism.reactions) layout.add(reaction);
+  return layout.finish();
+}
+
+}  // namespace eddyline::gas

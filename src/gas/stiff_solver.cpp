@@ -1,0 +1,130 @@
+#include "eddyline/gas/stiff_solver.hpp"
+
+#include <cvode/cvode.h>
+#include <fmt/format.h>
+#include <nvector/nvector_serial.h>
+#include <sunlinsol/sunlinsol_band.h>
+#include <sunlinsol/sunlinsol_dense.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+#include <exception>
+#include <utility>
+
+#include "eddyline/gas/errors.hpp"
+
+namespace eddyline::gas {
+
+struct StiffSolver::Session {
+  StiffProblem problem;
+  SUNContext context = nullptr;
+  N_Vector y = nullptr;
+  SUNMatrix matrix = nullptr;
+  SUNLinearSolver linear_solver = nullptr;
+  void* cvode = nullptr;
+  std::exception_ptr thrown;  ///< by a callback; it cannot pass through C
+
+  Session() = default;
+  Session(const Session&) = delete;
+  Session& operator=(const Session&) = delete;
+  ~Session() {
+    CVodeFree(&cvode);
+    SUNLinSolFree(linear_solver);
+    SUNMatDestroy(matrix);
+    N_VDestroy(y);
+    SUNContext_Free(&context);
+  }
+
+  [[nodiscard]] std::size_t size() const { return problem.absolute_tolerances.size(); }
+  [[nodiscard]] std::span<double> values(N_Vector vector) const {
+    return {NV_DATA_S(vector), size()};
+  }
+
+  /// Runs a callback. A result that is not finite makes CVODE try a shorter step.
+  template <class Callback>
+  int call(const Callback& callback, double t, N_Vector state, std::span<double> result) {
+    try {
+      callback(t, values(state), result);
+    } catch (...) {
+      thrown = std::current_exception();
+      return -1;
+    }
+    return std::ranges::all_of(result, [](double x) { return std::isfinite(x); }) ? 0 : 1;
+  }
+
+  static int rate(double t, N_Vector state, N_Vector result, void* self) {
+    Session& session = *static_cast<Session*>(self);
+    return session.call(session.problem.rate, t, state, session.values(result));
+  }
+
+  static int jacobian(double t, N_Vector state, N_Vector, SUNMatrix result, void* self, N_Vector,
+                      N_Vector, N_Vector) {
+    Session& session = *static_cast<Session*>(self);
+    return session.call(session.problem.jacobian, t, state,
+                        {SM_DATA_D(result), session.size() * session.size()});
+  }
+
+  void check(int flag) {
+    if (thrown) std::rethrow_exception(std::exchange(thrown, nullptr));
+    if (flag >= 0) return;
+    const std::unique_ptr<char, decltype(&std::free)> name(CVodeGetReturnFlagName(flag), std::free);
+    throw ComputationError(fmt::format("CVODE failed with {}", name.get()));
+  }
+};
+
+StiffSolver::StiffSolver(StiffProblem problem) : session_(std::make_unique<Session>()) {
+  Session& s = *session_;
+  s.problem = std::move(problem);
+  const auto size = static_cast<sunindextype>(s.size());
+#if SUNDIALS_VERSION_MAJOR >= 7
+  SUNContext_Create(SUN_COMM_NULL, &s.context);
+  SUNContext_ClearErrHandlers(s.context);
+#else
+  SUNContext_Create(nullptr, &s.context);
+#endif
+  s.y = N_VNew_Serial(size, s.context);
+  s.cvode = CVodeCreate(CV_BDF, s.context);
+#if SUNDIALS_VERSION_MAJOR < 7
+  CVodeSetErrFile(s.cvode, nullptr);
+#endif
+  std::ranges::copy(s.problem.absolute_tolerances, s.values(s.y).begin());
+  s.check(CVodeInit(s.cvode, Session::rate, 0.0, s.y));
+  s.check(CVodeSVtolerances(s.cvode, s.problem.relative_tolerance, s.y));
+  s.check(CVodeSetUserData(s.cvode, &s));
+  s.check(CVodeSetMaxNumSteps(s.cvode, 100000));
+  s.check(CVodeSetMaxStep(s.cvode, s.problem.max_step));
+  if (s.problem.half_bandwidth) {
+    const auto half = std::min(static_cast<sunindextype>(*s.problem.half_bandwidth), size - 1);
+    s.matrix = SUNBandMatrix(size, half, half, s.context);
+    s.linear_solver = SUNLinSol_Band(s.y, s.matrix, s.context);
+  } else {
+    s.matrix = SUNDenseMatrix(size, size, s.context);
+    s.linear_solver = SUNLinSol_Dense(s.y, s.matrix, s.context);
+  }
+  s.check(CVodeSetLinearSolver(s.cvode, s.linear_solver, s.matrix));
+  if (s.problem.jacobian && !s.problem.half_bandwidth) {
+    s.check(CVodeSetJacFn(s.cvode, Session::jacobian));
+  }
+}
+
+StiffSolver::StiffSolver(StiffSolver&&) noexcept = default;
+StiffSolver& StiffSolver::operator=(StiffSolver&&) noexcept = default;
+StiffSolver::~StiffSolver() = default;
+
+void StiffSolver::start(double t, std::span<const double> y, double first_step) {
+  Session& s = *session_;
+  std::ranges::copy(y, s.values(s.y).begin());
+  s.check(CVodeReInit(s.cvode, t, s.y));
+  s.check(CVodeSetInitStep(s.cvode, first_step));
+}
+
+void StiffSolver::advance_to(double t, std::span<double> y) {
+  Session& s = *session_;
+  double reached = 0.0;
+  s.check(CVodeSetStopTime(s.cvode, t));
+  s.check(CVode(s.cvode, t, s.y, &reached, CV_NORMAL));
+  std::ranges::copy(s.values(s.y), y.begin());
+}
+
+}  // namespace eddyline::gas

@@ -1,0 +1,132 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "eddyline/gas/gas.hpp"
+#include "eddyline/gas/transport_fits.hpp"
+
+/// A mechanism laid out for the kernels: flat arrays, with the reactions grouped by rate type and
+/// everything that depends only on the pressure worked out.
+namespace eddyline::gas {
+
+using Index = std::uint32_t;
+
+/// Compressed rows.
+struct SparseMatrix {
+  struct Entry {
+    double value = 0.0;
+    Index column = 0;
+  };
+  std::vector<Index> row_ends;
+  std::vector<Entry> entries;
+};
+
+struct ThermoTables {
+  struct Range {
+    double above = 0.0, up_to = 0.0;  ///< holds for above < T ≤ up_to
+    std::array<double, 9> a{};
+  };
+  std::vector<Range> ranges;
+  std::vector<Index> first_range;  ///< of each species
+  bool nine_coefficients = false;  ///< whether any species has terms in 1/T and 1/T²
+  std::vector<double> molar_mass, inverse_molar_mass;
+  std::vector<double> reference_pressure_R;  ///< p°/R
+};
+
+/// Below this temperature [K] the rate coefficients keep their values, so that nothing overflows.
+inline constexpr double coldest_kinetics = 200.0;
+
+struct KineticsTables {
+  struct ArrheniusRate {
+    Arrhenius rate;
+    Index reaction = 0;
+  };
+  struct ThreeBodyRate {
+    Index reaction = 0, third_body = 0;
+  };
+  struct FalloffRate {
+    Falloff rate;
+    Index reaction = 0, third_body = 0;
+    double constant_centre = 0.0;  ///< log10 of Troe's F_cent, if `centre_is_constant`
+    bool centre_is_constant = false;
+  };
+  /// ln k = (1 − weight) ln Σ below + weight ln Σ above.
+  struct PlogRate {
+    std::vector<Arrhenius> below, above;
+    double weight = 0.0;
+    Index reaction = 0;
+  };
+  /// log10 k = Σ coefficients[t] φ_t(offset + slope/T).
+  struct ChebyshevRate {
+    std::vector<double> coefficients;
+    double offset = 0.0, slope = 0.0;
+    Index reaction = 0;
+  };
+  /// Mass action among at most N molecules a side. Spare places hold the index one past the last
+  /// species, which stands for a factor of one.
+  template <std::size_t N>
+  struct Elementary {
+    std::array<Index, N> reactants, products;
+    Index reaction = 0;
+    Index first_partial = 0;  ///< ∂q/∂c of the reactants, then of the products, start here
+    double order = 0.0;       ///< the number of reactant molecules
+    bool reversible = false;
+  };
+  /// Any orders and coefficients.
+  struct General {
+    std::vector<Term> forward, reverse;  ///< orders; `reverse` is empty if irreversible
+    std::vector<Term> net;               ///< net stoichiometric coefficients
+    Index reaction = 0, first_partial = 0;
+  };
+
+  std::size_t reaction_count = 0, partial_count = 0;
+  std::vector<ArrheniusRate> constant, arrhenius;
+  std::vector<ThreeBodyRate> three_body;
+  std::vector<FalloffRate> falloff;
+  std::vector<PlogRate> plog;
+  std::vector<ChebyshevRate> chebyshev;
+  std::vector<Elementary<2>> bimolecular;
+  std::vector<Elementary<3>> termolecular;
+  std::vector<General> general;
+  std::vector<Index> reversible_species;  ///< those whose Gibbs energy is needed
+
+  /// [M] of each distinct third body from the concentrations; the last column is their sum.
+  SparseMatrix efficiencies;
+  SparseMatrix stoichiometry;  ///< production rates from rates of progress
+
+  /// The mass-action part of ∂ω_row/∂c_column, from the partials of the rates of progress.
+  struct Position {
+    Index row = 0, column = 0;
+  };
+  std::vector<Position> jacobian_pattern;
+  SparseMatrix jacobian;
+
+  /// What ∂ω/∂c gains through each third body.
+  struct Collision {
+    std::vector<Term> net;
+    Index reaction = 0, third_body = 0;
+  };
+  std::vector<Collision> collisions;
+};
+
+struct TransportTables {
+  TransportModel model = TransportModel::none;
+  TransportFits fits;
+  std::vector<double> inverse_fourth_root_mass;  ///< W^(−1/4)
+  std::vector<double> wilke_factor;              ///< 1/√(8 (1 + W_k/W_j)), pairs j < k
+};
+
+struct Tables {
+  std::size_t species_count = 0;
+  double pressure = 0.0;
+  ThermoTables thermo;
+  KineticsTables kinetics;
+  TransportTables transport;
+};
+
+[[nodiscard]] KineticsTables make_kinetics_tables(const Mechanism& mechanism, double pressure);
+[[nodiscard]] Tables make_tables(const Mechanism& mechanism, double pressure, TransportModel model);
+
+}  // namespace eddyline::gas

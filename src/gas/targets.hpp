@@ -1,0 +1,19 @@
+#pragma once
+
+// Include this before any Highway header: all files must agree on the instruction sets.
+// A Pack is a struct, so the sets whose vectors have no fixed size are left out.
+#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+
+// What the formulas use. These must come before the first target-specific code.
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
+#include <numbers>
+#include <optional>
+#include <span>
+#include <stdexcept>
+
+#include "eddyline/gas/table.hpp"
+#include "gas/scratch.hpp"
+#include "gas/tables.hpp"
