@@ -24,6 +24,10 @@ struct RunSettings {
   double warmup = 5.0;            ///< before sampling starts
   double samples_per_residence_time = 10.0;
   std::uint64_t seed = 1;
+  /// Whether the steady laminar flame is solved first. The fraction extinguished needs it.
+  bool laminar_reference = true;
+  /// The same for the flamelets of a non-premixed flame, which the strong criterion needs.
+  bool flamelet_reference = true;
 
   /// In each realization: residence_times × samples_per_residence_time, rounded; one or more.
   [[nodiscard]] std::size_t samples() const;
@@ -36,6 +40,8 @@ struct OutputSettings {
   bool eddy_log = false;  ///< every eddy of each logged realization
   /// The realizations whose index is below this are logged.
   std::size_t logged_realizations = 1;
+  /// The length of the x–t picture, which starts with the first realization's sampling; 0 for none.
+  double xt_residence_times = 2.0;
 };
 
 struct Case {
