@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace eddyline::io {
+
+/// A table of finite numbers with at least one row. Every fault is an InputError.
+struct CsvTable {
+  struct Column {
+    std::string name;  ///< empty if the table has no header
+    std::string unit;  ///< from a header such as "t [ms]" or "t (ms)", or from a row of units
+    std::vector<double> values;
+  };
+  std::string origin;  ///< for messages
+  std::vector<Column> columns;
+  std::vector<int> lines;  ///< of each row in the text, counted from 1
+
+  /// The column with one of these names, in any letter case; null if there is none.
+  [[nodiscard]] const Column* find(const std::vector<std::string_view>& names) const;
+
+  /// The values of that column, converted to `unit`. A table with no header gives the column at
+  /// `position`, counted from 0.
+  [[nodiscard]] std::vector<double> values(const std::vector<std::string_view>& names,
+                                           std::size_t position, std::string_view unit) const;
+};
+
+/// Reads decoded text. Commas, semicolons, tabs or spaces separate the columns; decimal commas,
+/// quotes, title rows, empty rows and comment lines (#) are understood.
+[[nodiscard]] CsvTable parse_csv(std::string_view text, const std::string& origin);
+
+}  // namespace eddyline::io

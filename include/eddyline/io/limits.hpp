@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+
+/// The largest inputs that are read. Each is well above real use; anything larger is refused.
+namespace eddyline::io::limits {
+
+inline constexpr std::size_t mebibyte = std::size_t{1} << 20;
+
+inline constexpr std::size_t case_bytes = 1 * mebibyte;
+inline constexpr std::size_t table_bytes = 32 * mebibyte;      ///< a CSV file
+inline constexpr std::size_t mechanism_bytes = 64 * mebibyte;  ///< each of its files
+
+inline constexpr std::size_t elements = 200;
+inline constexpr std::size_t species = 20'000;
+inline constexpr std::size_t reactions = 200'000;
+
+inline constexpr std::size_t yaml_depth = 32;         ///< lists and mappings within one another
+inline constexpr std::size_t yaml_aliases = 100'000;  ///< uses of *name
+inline constexpr std::size_t yaml_nodes = 4'000'000;  ///< keys and values, with aliases expanded
+
+inline constexpr std::size_t table_columns = 1'000;
+
+}  // namespace eddyline::io::limits
