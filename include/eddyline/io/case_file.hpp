@@ -24,9 +24,6 @@ struct RunSettings {
   double warmup = 5.0;            ///< before sampling starts
   double samples_per_residence_time = 10.0;
   std::uint64_t seed = 1;
-  /// Whether to solve the steady flames that the statistics refer to: the laminar flame, and the
-  /// flamelets of a non-premixed case.
-  bool laminar_reference = true, flamelet_reference = true;
   /// Whether the steady laminar flame is solved first. The fraction extinguished needs it.
   bool laminar_reference = true;
   /// The same for the flamelets of a non-premixed flame, which the strong criterion needs.
@@ -43,8 +40,6 @@ struct OutputSettings {
   bool eddy_log = false;  ///< every eddy of each logged realization
   /// The realizations whose index is below this are logged.
   std::size_t logged_realizations = 1;
-  /// Length of the x–t record of temperature, which starts after the warm-up; zero keeps none.
-  double xt_residence_times = 3.0;
   /// The length of the x–t picture, which starts with the first realization's sampling; 0 for none.
   double xt_residence_times = 2.0;
 };
