@@ -1,0 +1,69 @@
+"""Look-up in a table of steady flamelets over (ε/ν, Z)."""
+
+from os import PathLike
+
+import h5py
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Floats = NDArray[np.float64]
+
+
+class FlameletTable:
+    """The table of a flamelet result, or of a non-premixed ODT result.
+
+        table = FlameletTable("flamelets.h5")
+        T = table.lookup("T", epsilon / nu, Z)
+
+    Look-up is linear in ln(ε/ν) and in Z, and holds the values at the edges beyond them. Past
+    extinction it gives the unburnt mixture of the streams. Units are SI.
+
+    Attributes:
+        epsilon_over_nu, Z: the axes.
+        Z_st: the stoichiometric mixture fraction.
+        extinction: the largest ε/ν that burns; infinite if the flame never goes out.
+    """
+
+    def __init__(self, path: str | PathLike[str]) -> None:
+        with h5py.File(path, "r", locking=False) as file:
+            group = file.get("table", file.get("flamelet/table"))
+            if group is None:
+                raise ValueError(f"{path} holds no flamelet table; 'eddyline flamelet' writes one")
+            self.epsilon_over_nu: Floats = group["epsilon_over_nu"][:]
+            self.Z: Floats = group["Z"][:]
+            self.Z_st = float(group.attrs["Z_st"])
+            self.extinction = float(group.attrs.get("extinction_epsilon_over_nu", np.inf))
+            self._fields: dict[str, Floats] = {
+                name: group[name][:] for name in ("T", "rho", "heat_release")
+            }
+            for species, field in zip(file["species"].asstr()[:], group["Y"][:], strict=True):
+                self._fields[f"Y_{species}"] = field
+
+    @property
+    def quantities(self) -> list[str]:
+        """What `lookup` knows: T, rho, heat_release, and a mass fraction such as Y_OH."""
+        return list(self._fields)
+
+    def is_burning(self, epsilon_over_nu: ArrayLike) -> NDArray[np.bool_]:
+        """Whether a steady flamelet burns at each ε/ν [1/s²]."""
+        return np.asarray(epsilon_over_nu, dtype=np.float64) <= self.extinction
+
+    def lookup(self, quantity: str, epsilon_over_nu: ArrayLike, Z: ArrayLike) -> Floats:
+        """A quantity at each (ε/ν, Z). The two broadcast against each other; NaN gives NaN."""
+        if quantity not in self._fields:
+            raise KeyError(f"no quantity {quantity!r}; the table has {', '.join(self._fields)}")
+        field = self._fields[quantity]
+        held = np.maximum(np.asarray(epsilon_over_nu, dtype=np.float64), self.epsilon_over_nu[0])
+        row, up = _interval(np.log(self.epsilon_over_nu), np.log(held))
+        up = np.where(held > self.extinction, 1.0, up)
+        column, right = _interval(self.Z, np.asarray(Z, dtype=np.float64))
+        below = (1 - right) * field[row, column] + right * field[row, column + 1]
+        above = (1 - right) * field[row + 1, column] + right * field[row + 1, column + 1]
+        values: Floats = (1 - up) * below + up * above
+        return values
+
+
+def _interval(axis: Floats, x: Floats) -> tuple[NDArray[np.intp], Floats]:
+    """The interval of the axis that holds x, or is nearest to it, and how far along it x lies."""
+    index = np.searchsorted(axis[1:-1], x, side="right")
+    return index, np.clip((x - axis[index]) / (axis[index + 1] - axis[index]), 0.0, 1.0)
