@@ -12,7 +12,7 @@ endif()
 # No -march and no -ffast-math: the kernels pick their instruction set at run time, and the same
 # case must give the same bits.
 add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers -fno-math-errno
-                    -fno-semantic-interposition)
+                    -fno-semantic-interposition -Wno-psabi)
 if(EDDYLINE_WERROR)
   add_compile_options(-Werror)
 endif()

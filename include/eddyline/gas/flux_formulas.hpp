@@ -1,0 +1,17 @@
+// No include guard: the SIMD kernels compile these once for each instruction set. Other code
+// includes diffusive_flux.hpp.
+
+/// Mass flux of a species [kg/m²/s] before its correction: Jozefik et al. (2015), Eq. 6.
+/// `conductance` is ρD over the distance between the cell centres, and `molar_mass_jump` is
+/// ΔW̄/W̄ across the face, or zero at unity Lewis number.
+template <class V>
+[[gnu::always_inline]] inline V fickian_flux(V conductance, V Y_left, V Y_right,
+                                             V molar_mass_jump) {
+  return conductance * (Y_left - Y_right - 0.5 * (Y_left + Y_right) * molar_mass_jump);
+}
+
+/// The flux with the correction velocity, so that the fluxes of all species sum to zero.
+template <class V>
+[[gnu::always_inline]] inline V corrected_flux(V flux, V Y_left, V Y_right, V sum_of_fluxes) {
+  return flux - 0.5 * (Y_left + Y_right) * sum_of_fluxes;
+}

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+
+#include "eddyline/odt/setup.hpp"
+
+namespace eddyline::odt {
+
+/// Every limit on the time step, from the one accuracy setting. The error of a step goes as its
+/// square, so the limits on the step itself go as the square root of the tolerance.
+struct Accuracy {
+  double cell_strain;  ///< the most that a cell may be stretched or squeezed in a step
+  double mean_strain;  ///< the largest (U_left + U_right) dt / length
+  double splitting;    ///< the RMS over the cells of the error from the lagged chemical rates
+  double chemistry_relative, chemistry_absolute;  ///< for the mass fractions of each cell
+
+  explicit Accuracy(const SolverParameters& solver)
+      : cell_strain(std::min(0.7, 12.0 * std::sqrt(solver.tolerance))),
+        mean_strain(0.3 * std::sqrt(solver.tolerance)),
+        splitting(solver.tolerance),
+        chemistry_relative(std::min(0.2, 30.0 * solver.tolerance)),
+        chemistry_absolute(1e-5 * solver.tolerance) {}
+};
+
+}  // namespace eddyline::odt

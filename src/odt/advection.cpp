@@ -1,0 +1,116 @@
+#include "odt/advection.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "eddyline/gas/evaluator.hpp"
+#include "odt/accuracy.hpp"
+
+namespace eddyline::odt {
+
+std::vector<double> resting_cell(const Setup& setup, const gas::State& state) {
+  const gas::Properties properties = gas::Evaluator(setup.gas).properties(state);
+  std::vector<double> cell(field::first_species + 2 * state.Y.size());
+  cell[field::density] = properties.density;
+  cell[field::temperature] = state.T;
+  cell[field::viscosity] = properties.viscosity;
+  cell[field::enthalpy] = properties.enthalpy;
+  std::ranges::copy(state.Y, cell.begin() + field::first_species);
+  return cell;
+}
+
+Advection::Advection(const Setup& setup)
+    : closure_(make_closure(setup)),
+      length_(setup.length),
+      largest_strain_(Accuracy(setup.solver).cell_strain),
+      mean_flow_step_(Accuracy(setup.solver).mean_strain * setup.length /
+                      (setup.left.velocity + setup.right.velocity)),
+      left_fluid_(resting_cell(setup, setup.left.state)),
+      right_fluid_(resting_cell(setup, setup.right.state)) {}
+
+double Advection::longest_step(const Line& line) const {
+  const auto u1 = line[field::u1], V = line[field::spread_rate];
+  double rate = largest_strain_ / mean_flow_step_;
+  for (std::size_t i = 1; i + 1 < line.size(); ++i) {
+    const double change = std::abs(u1[i + 1] - u1[i - 1]);
+    const double distance = line.centre(i + 1) - line.centre(i - 1);
+    if (change > rate * distance) rate = change / distance;
+    if (2.0 * std::abs(V[i]) > rate) rate = 2.0 * std::abs(V[i]);
+  }
+  return largest_strain_ / rate;
+}
+
+void Advection::advance(Line& line, std::span<const double> masses, const NozzleVelocities& nozzles,
+                        double dt, Ledger& ledger, Counters& counters) {
+  closure_->update_flow(line, nozzles, dt);
+  face_velocity_.resize(line.faces.size());
+  closure_->face_velocities(line, nozzles, face_velocity_);
+  move_faces(line, dt, counters);
+
+  lost_mass_.resize(line.size());
+  for (std::size_t i = 0; i < line.size(); ++i) lost_mass_[i] = masses[i] - line.mass(i);
+  ledger.sideways.add(line, lost_mass_);
+
+  let_out(line, ledger);
+  let_in(line, nozzles, ledger);
+  closure_->apply_pressure_source(line, dt);
+  std::ranges::fill(line[field::unstirred], 1.0);
+}
+
+/// A cell whose faces would cross is left with no width, for the mesher to absorb.
+void Advection::move_faces(Line& line, double dt, Counters& counters) {
+  const auto uA = line[field::advecting_velocity];
+  for (std::size_t i = 0; i < line.size(); ++i)
+    uA[i] = 0.5 * (face_velocity_[i] + face_velocity_[i + 1]);
+  for (std::size_t f = 0; f < line.faces.size(); ++f) line.faces[f] += face_velocity_[f] * dt;
+  for (std::size_t f = 1; f < line.faces.size(); ++f) {
+    if (line.faces[f] < line.faces[f - 1]) [[unlikely]] {
+      line.faces[f] = line.faces[f - 1];
+      ++counters.collapsed_cells;
+    }
+  }
+}
+
+/// Where the flow at a nozzle is reversed, fluid leaves through it.
+void Advection::let_out(Line& line, Ledger& ledger) const {
+  std::vector<double>& faces = line.faces;
+  const auto density = line[field::density];
+  for (std::size_t i = 0; faces[i] < 0.0; ++i) {
+    ledger.entered.add(line, i, -density[i] * (std::min(faces[i + 1], 0.0) - faces[i]));
+    faces[i] = 0.0;
+  }
+  for (std::size_t f = line.size(); faces[f] > length_; --f) {
+    ledger.entered.add(line, f - 1, -density[f - 1] * (faces[f] - std::max(faces[f - 1], length_)));
+    faces[f] = length_;
+  }
+}
+
+void Advection::let_in(Line& line, const NozzleVelocities& nozzles, Ledger& ledger) const {
+  const auto fill = [&](std::size_t i, const std::vector<double>& fluid, const Velocity& velocity) {
+    line.set_cell(i, fluid);
+    for (std::size_t c = 0; c < 3; ++c) line[field::u1 + c][i] = velocity[c];
+    line[field::advecting_velocity][i] = velocity[0];
+    ledger.entered.add(line, i, line.mass(i));
+  };
+  if (line.faces.front() > 0.0) {
+    line.insert(0, 1);
+    line.faces.front() = 0.0;
+    fill(0, left_fluid_, nozzles.left);
+  }
+  if (line.faces.back() < length_) {
+    line.insert(line.size(), 1);
+    line.faces.back() = length_;
+    fill(line.size() - 1, right_fluid_, nozzles.right);
+  }
+}
+
+std::vector<double> Advection::cell_velocities(const Line& line,
+                                               const NozzleVelocities& nozzles) const {
+  std::vector<double> velocity(line.faces.size());
+  closure_->face_velocities(line, nozzles, velocity);
+  for (std::size_t i = 0; i < line.size(); ++i) velocity[i] = 0.5 * (velocity[i] + velocity[i + 1]);
+  velocity.pop_back();
+  return velocity;
+}
+
+}  // namespace eddyline::odt

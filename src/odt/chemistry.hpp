@@ -1,0 +1,47 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "eddyline/gas/reactor.hpp"
+#include "eddyline/odt/records.hpp"
+#include "eddyline/odt/setup.hpp"
+#include "odt/line.hpp"
+
+namespace eddyline::odt {
+
+/// Integrates the reactions of each cell over a step, with its diffusion held fixed.
+class Chemistry {
+ public:
+  virtual ~Chemistry() = default;
+
+  /// `forcing` is dh/dt and then each dY/dt from diffusion. `rates` gets dY/dt from reactions,
+  /// averaged over the step.
+  virtual void mean_rates(const Line& line, gas::ConstRows forcing, double dt, gas::Rows rates,
+                          Counters& counters) = 0;
+};
+
+/// CVODE in every cell: the chemistry of the reference method.
+class CvodeChemistry final : public Chemistry {
+ public:
+  explicit CvodeChemistry(const Setup& setup) : gas_(setup.gas), reactor_(setup.gas) {}
+
+  void mean_rates(const Line& line, gas::ConstRows forcing, double dt, gas::Rows rates,
+                  Counters& counters) override;
+  void integrate_cell(const Line& line, std::size_t i, gas::ConstRows forcing, double dt,
+                      gas::Rows rates);
+
+ private:
+  std::shared_ptr<const gas::Gas> gas_;
+  gas::Reactor reactor_;
+  gas::State state_;
+  std::vector<double> cell_forcing_;
+};
+
+/// A Rosenbrock step across all cells; then substeps, and at last CVODE, where that falls short.
+[[nodiscard]] std::unique_ptr<Chemistry> make_fast_chemistry(const Setup& setup);
+
+/// The place and state of a cell, for the report of a failure.
+[[nodiscard]] std::string describe_cell(const gas::Gas& gas, const Line& line, std::size_t i);
+
+}  // namespace eddyline::odt

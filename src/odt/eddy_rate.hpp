@@ -1,0 +1,64 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "eddyline/odt/setup.hpp"
+#include "odt/line.hpp"
+
+namespace eddyline::odt {
+
+/// Integrals over an eddy of the *mapped* fields against the kernels K = x − f(x) and J = |K|.
+struct KernelIntegrals {
+  double rho_K = 0.0, rho_J = 0.0, rho_KK = 0.0, rho_JK = 0.0;
+  std::array<double, 3> momentum_K{}, momentum_J{};  ///< of ρ u_i
+
+  /// The kernel K − A J carries no momentum.
+  [[nodiscard]] double A() const { return rho_K / rho_J; }
+  /// Adding c (K − A J) to u_i adds c P_i + c² S to the kinetic energy.
+  [[nodiscard]] double S() const { return 0.5 * (1.0 + A() * A()) * rho_KK - A() * rho_JK; }
+  [[nodiscard]] double P(std::size_t i) const { return momentum_K[i] - A() * momentum_J[i]; }
+  [[nodiscard]] double P_squared() const { return P(0) * P(0) + P(1) * P(1) + P(2) * P(2); }
+};
+
+/// All that the rate of an eddy depends on.
+struct EddyIntegrals {
+  KernelIntegrals kernel;
+  double size = 0.0;
+  double mean_density = 0.0, harmonic_mean_viscosity = 0.0;
+  double force_K = 0.0, acceleration_K = 0.0;  ///< of ρa and of a
+};
+
+/// Inverse turnover time [1/s] of a candidate eddy; zero if viscosity or stratification forbids
+/// it. Jozefik et al. (2015), Eqs. 10 and 16, in the normalization that published values of C
+/// assume.
+[[nodiscard]] double inverse_turnover_time(const EddyIntegrals& integrals,
+                                           const EddyParameters& parameters);
+
+/// Running sums along the line, from which any eddy's integrals follow with no trial map.
+class LineMoments {
+ public:
+  void update(const Line& line);
+
+  /// For the eddy on [left, left + size] of the line last given to update(), in O(log n).
+  [[nodiscard]] EddyIntegrals integrals(const Line& line, double left, double size) const;
+
+ private:
+  /// The integrands: ρ, ρu1, ρu2, ρu3, ρa and a.
+  static constexpr std::size_t integrands = 6;
+  struct Moments {
+    std::array<double, integrands> zeroth{}, first{};  ///< ∫g dx and ∫g x dx
+    double density_second = 0.0;                       ///< ∫ρ x² dx
+    double fluidity = 0.0;                             ///< ∫dx/μ
+  };
+  /// `moments` plus the part of cell i that lies left of x.
+  [[nodiscard]] static Moments extend(const Moments& moments, const Line& line, std::size_t i,
+                                      double x);
+
+  std::vector<Moments> at_faces_;
+};
+
+/// The cell that holds x; the right one, if x is on a face.
+[[nodiscard]] std::size_t cell_at(const Line& line, double x);
+
+}  // namespace eddyline::odt

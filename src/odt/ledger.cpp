@@ -1,0 +1,39 @@
+#include "odt/ledger.hpp"
+
+#include <numeric>
+
+namespace eddyline::odt {
+
+void Account::add(const Line& line, std::size_t i, double mass) {
+  amounts[0] += mass;
+  for (std::size_t k = 1; k < amounts.size(); ++k)
+    amounts[k] += mass * line[field::enthalpy + k - 1][i];
+}
+
+void Account::add(const Line& line, std::span<const double> masses) {
+  amounts[0] += std::reduce(masses.begin(), masses.end());
+  for (std::size_t k = 1; k < amounts.size(); ++k) {
+    amounts[k] += std::transform_reduce(masses.begin(), masses.end(),
+                                        line[field::enthalpy + k - 1].begin(), 0.0);
+  }
+}
+
+Inventory Account::inventory(const gas::Mechanism& mechanism) const {
+  Inventory result{amounts[0], amounts[1], std::vector<double>(mechanism.elements.size())};
+  for (std::size_t k = 0; k < mechanism.species.size(); ++k) {
+    const gas::Species& species = mechanism.species[k];
+    for (std::size_t e = 0; e < result.elements.size(); ++e) {
+      result.elements[e] += amounts[2 + k] * species.atoms[e] * mechanism.elements[e].atomic_mass /
+                            species.molar_mass;
+    }
+  }
+  return result;
+}
+
+Account stored_on(const Line& line) {
+  Account account(line.species());
+  for (std::size_t i = 0; i < line.size(); ++i) account.add(line, i, line.mass(i));
+  return account;
+}
+
+}  // namespace eddyline::odt

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "eddyline/gas/mechanism.hpp"
+#include "eddyline/odt/records.hpp"
+#include "odt/line.hpp"
+
+namespace eddyline::odt {
+
+/// Mass, enthalpy and the mass of each species, in that order, for a unit of cross-section.
+struct Account {
+  std::vector<double> amounts;
+
+  explicit Account(std::size_t species) : amounts(2 + species) {}
+
+  /// Adds `mass` [kg/m²] of the fluid in cell i.
+  void add(const Line& line, std::size_t i, double mass);
+  /// Adds masses[i] of the fluid in each cell i.
+  void add(const Line& line, std::span<const double> masses);
+
+  [[nodiscard]] Inventory inventory(const gas::Mechanism& mechanism) const;
+};
+
+[[nodiscard]] Account stored_on(const Line& line);
+
+struct Ledger {
+  Account initial, entered, sideways;
+};
+
+}  // namespace eddyline::odt

@@ -1,0 +1,104 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "eddyline/gas/table.hpp"
+
+namespace eddyline::odt {
+
+/// The rows of a line. All are intensive: maps carry them along, and merging averages them.
+namespace field {
+enum : std::size_t {
+  density,      ///< [kg/m³]
+  temperature,  ///< [K]; the enthalpy defines it, and this is the best guess
+  // What the last continuous step left behind:
+  viscosity,            ///< [Pa s]
+  heat_release,         ///< [W/m³]
+  expansion,            ///< Θ = −(1/ρ) Dρ/Dt from diffusion and reaction [1/s]
+  advecting_velocity,   ///< uA [m/s]
+  dilatation_velocity,  ///< uD [m/s]
+  acceleration,         ///< D(uA)/Dt [m/s²]
+  unstirred,            ///< 1 after a step, 0 after a map
+  // What diffuses:
+  u1,
+  u2,
+  u3,
+  spread_rate,  ///< V [1/s], of the `similarity` closure
+  enthalpy,     ///< [J/kg]
+  first_species
+};
+inline constexpr std::array names{"density",
+                                  "temperature",
+                                  "viscosity",
+                                  "heat_release",
+                                  "expansion",
+                                  "advecting_velocity",
+                                  "dilatation_velocity",
+                                  "acceleration",
+                                  "unstirred",
+                                  "u1",
+                                  "u2",
+                                  "u3",
+                                  "spread_rate",
+                                  "enthalpy"};
+static_assert(names.size() == first_species);
+}  // namespace field
+
+/// Lagrangian finite-volume cells, as a struct of arrays: line[field::u1][cell].
+struct Line {
+  std::vector<double> faces;  ///< [m], ascending
+  gas::Table fields;          ///< the rows of `field`, the mass fractions, their chemical rates
+
+  Line() = default;
+  Line(std::size_t species, std::size_t cells)
+      : faces(cells + 1), fields(field::first_species + 2 * species, cells) {}
+
+  [[nodiscard]] std::size_t size() const { return fields.columns(); }
+  [[nodiscard]] std::size_t species() const { return (fields.rows() - field::first_species) / 2; }
+  [[nodiscard]] double width(std::size_t i) const { return faces[i + 1] - faces[i]; }
+  [[nodiscard]] double centre(std::size_t i) const { return 0.5 * (faces[i] + faces[i + 1]); }
+  [[nodiscard]] double mass(std::size_t i) const { return fields[field::density][i] * width(i); }
+
+  std::span<double> operator[](std::size_t row) { return fields[row]; }
+  std::span<const double> operator[](std::size_t row) const { return fields[row]; }
+
+  gas::Rows Y() { return fields.view().slice(field::first_species, species()); }
+  [[nodiscard]] gas::ConstRows Y() const {
+    return fields.view().slice(field::first_species, species());
+  }
+  /// dY/dt from reactions, averaged over the last step [1/s].
+  gas::Rows chemical_rates() {
+    return fields.view().slice(field::first_species + species(), species());
+  }
+  [[nodiscard]] gas::ConstRows chemical_rates() const {
+    return fields.view().slice(field::first_species + species(), species());
+  }
+
+  /// Makes room for `count` cells before cell `at`. They hold no values yet, and no width.
+  void insert(std::size_t at, std::size_t count) {
+    const std::size_t old_size = size();
+    faces.insert(faces.begin() + at, count, faces[at]);
+    fields.resize(fields.rows(), old_size + count);
+    for (std::size_t row = 0; row < fields.rows(); ++row) {
+      const std::span<double> values = fields[row];
+      std::copy_backward(values.begin() + at, values.begin() + old_size, values.end());
+    }
+  }
+
+  void set_cell(std::size_t i, std::span<const double> values) {
+    for (std::size_t row = 0; row < values.size(); ++row) fields[row][i] = values[row];
+  }
+};
+
+/// Rates of change from diffusion have the rows of a line from u1 to the last mass fraction.
+namespace diffused {
+enum : std::size_t {
+  velocities = 4,  ///< how many: u1, u2, u3 and V
+  enthalpy = field::enthalpy - field::u1,
+  first_species = field::first_species - field::u1
+};
+}
+
+}  // namespace eddyline::odt

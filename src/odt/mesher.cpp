@@ -1,0 +1,195 @@
+#include "odt/mesher.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "odt/row_kernels.hpp"
+
+namespace eddyline::odt {
+namespace {
+
+// Sizes relative to the target. The halves of a split cell are too large to merge again at once.
+constexpr double merge_below = 1.2;  // for the pair
+constexpr double split_above = 1.6;
+constexpr double least_split = 2.5;    // in minimum cells, so that the halves outlast some strain
+constexpr double size_gradient = 0.2;  // of the target, so that neighbours are of like size
+
+/// Averages cells first to first + count − 1 by mass, into the first of them.
+void merge_cells(Line& line, std::size_t first, std::size_t count) {
+  double mass = line.mass(first);
+  for (std::size_t i = first + 1; i < first + count; ++i) {
+    mass += line.mass(i);
+    const double share = mass > 0.0 ? line.mass(i) / mass : 0.0;
+    for (std::size_t row = field::density + 1; row < line.fields.rows(); ++row) {
+      line[row][first] += share * (line[row][i] - line[row][first]);
+    }
+  }
+  line[field::density][first] = mass / (line.faces[first + count] - line.faces[first]);
+}
+
+}  // namespace
+
+Mesher::Mesher(const Setup& setup)
+    : gas_(setup.gas),
+      min_cell_(setup.mesh.min_cell),
+      max_cell_(setup.mesh.max_cell > 0.0 ? setup.mesh.max_cell
+                                          : std::max(setup.length / 100.0, 4.0 * min_cell_)),
+      cells_per_range_(setup.mesh.cells_per_range) {
+  const double least_velocity = 0.05 * (setup.left.velocity + setup.right.velocity);
+  // ρ cp T is about 3.5 p, so this heats the gas by a few kelvin in a residence time.
+  const double least_heat_release = 0.01 * gas_->pressure() / setup.residence_time();
+  monitored_ = {{field::u1, least_velocity},
+                {field::u2, least_velocity},
+                {field::u3, least_velocity},
+                {field::temperature, 10.0},
+                {field::heat_release, least_heat_release}};
+  for (std::size_t k = 0; k < gas_->species_count(); ++k) {
+    monitored_.emplace_back(field::first_species + k, 1e-5);
+  }
+}
+
+void Mesher::adapt(Line& line) {
+  set_target_sizes(line);
+  plan_changes(line);
+  if (changes_.empty()) return;
+  rebuild(line);
+  for (const std::size_t left_half : left_halves_) give_slopes(line, left_half);
+}
+
+/// The target holds at each face. Arc length is measured in the maximum norm.
+void Mesher::set_target_sizes(const Line& line) {
+  const std::size_t n = line.size();
+  steepness_.assign(n - 1, 0.0);
+  for (const auto& [row, least_range] : monitored_) {
+    raise_to_scaled_jumps(line[row], least_range, steepness_);
+  }
+  const double largest = std::max(max_cell_ / split_above, min_cell_);
+  target_.resize(n + 1);
+  target_.front() = target_.back() = largest;
+  for (std::size_t f = 1; f < n; ++f) {
+    const double spacing = 0.5 * (line.faces[f + 1] - line.faces[f - 1]);
+    const double size = spacing / (cells_per_range_ * steepness_[f - 1] + 1e-100);
+    target_[f] = std::max(std::min(size, largest), min_cell_);
+  }
+  // Take the lower envelope of cones of slope `size_gradient`, from the left and from the right.
+  double lowest = target_.front();
+  for (std::size_t f = 1; f <= n; ++f) {
+    const double rise = size_gradient * line.faces[f];
+    lowest = std::min(lowest, target_[f] - rise);
+    target_[f] = lowest + rise;
+  }
+  lowest = target_.back() + size_gradient * line.faces.back();
+  for (std::size_t f = n; f-- > 0;) {
+    const double rise = size_gradient * line.faces[f];
+    lowest = std::min(lowest, target_[f] + rise);
+    target_[f] = lowest - rise;
+  }
+}
+
+void Mesher::plan_changes(const Line& line) {
+  const std::vector<double>& x = line.faces;
+  const std::size_t n = line.size();
+  const auto too_large = [&](std::size_t first, std::size_t end) {
+    const double wanted = split_above * 0.5 * (target_[first] + target_[end]);
+    return x[end] - x[first] > std::min(std::max(wanted, least_split * min_cell_), max_cell_);
+  };
+  changes_.clear();
+  std::size_t previous = 0;  // the first cell of the group before this one
+  for (std::size_t first = 0, end = 0; first < n; previous = std::exchange(first, end)) {
+    end = first + 1;
+    while (end < n && x[end + 1] - x[first] < merge_below * target_[end]) ++end;
+    // What is still too small joins its smaller neighbour.
+    while (x[end] - x[first] < min_cell_ && end - first < n) {
+      if (first == 0 || (end < n && line.width(end) < x[first] - x[previous])) {
+        ++end;
+      } else {
+        if (!changes_.empty() && changes_.back().first == previous) changes_.pop_back();
+        first = previous;
+      }
+    }
+    const bool split = too_large(first, end);
+    if (split || end - first > 1) changes_.push_back({first, end - first, split});
+  }
+}
+
+/// Copies the line with its changes. The halves of a split cell are still alike.
+void Mesher::rebuild(Line& line) {
+  std::size_t size = line.size();
+  left_halves_.clear();
+  for (const Change& change : changes_) {
+    if (change.count > 1) merge_cells(line, change.first, change.count);
+    if (change.split) left_halves_.push_back(change.first + size - line.size());
+    size += (change.split ? 2 : 1) - change.count;
+  }
+  const auto copy_row = [&](std::span<const double> from, double* to) {
+    const double* next = from.data();
+    for (const Change& change : changes_) {
+      to = std::copy(next, from.data() + change.first + 1, to);
+      if (change.split) *to++ = from[change.first];
+      next = from.data() + change.first + change.count;
+    }
+    std::copy(next, from.data() + from.size(), to);
+  };
+  spare_.faces.resize(size + 1);
+  spare_.fields.resize(line.fields.rows(), size);
+  copy_row(line.faces, spare_.faces.data());
+  for (std::size_t row = 0; row < line.fields.rows(); ++row)
+    copy_row(line[row], spare_[row].data());
+  std::swap(line, spare_);
+  for (const std::size_t i : left_halves_)
+    line.faces[i + 1] = 0.5 * (line.faces[i] + line.faces[i + 2]);
+}
+
+/// Tilts the two halves of a split cell by limited slopes; without them remeshing is a diffusion.
+void Mesher::give_slopes(Line& line, std::size_t left_half) {
+  const std::size_t i = left_half;
+  const std::size_t before = i == 0 ? i : i - 1, after = i + 2 == line.size() ? i : i + 2;
+  const double span = (after == i ? line.faces[i + 1] : line.centre(after)) -
+                      (before == i ? line.faces[i + 1] : line.centre(before));
+  if (span <= 0.0) return;
+  const double reach = 0.5 * line.width(i) / span;
+  const auto central = [&](std::size_t row) {
+    return reach * (line[row][after] - line[row][before]);
+  };
+  // The monotonized central limiter: neither half may pass half way to its neighbour.
+  const auto limited = [&](std::size_t row) {
+    const double down = line[row][i] - line[row][before], up = line[row][after] - line[row][i];
+    if (down * up <= 0.0) return 0.0;
+    const double most = 0.5 * std::min(std::abs(down), std::abs(up));
+    return std::clamp(central(row), -most, most);
+  };
+  const auto tilt = [&](std::size_t row, double jump) {
+    line[row][i] -= jump;
+    line[row][i + 1] += jump;
+  };
+
+  // At a nozzle only the velocities are extrapolated, so that the inflow keeps its shape.
+  const bool at_nozzle = before == i || after == i;
+  for (std::size_t row = field::dilatation_velocity; row <= field::spread_rate; ++row) {
+    if (row != field::unstirred) tilt(row, at_nozzle ? central(row) : limited(row));
+  }
+  if (at_nozzle) return;
+
+  // The mass fractions must still sum to one, and the enthalpy must follow from them and from a
+  // limited temperature: limited by itself, its formation part would make the temperature ripple.
+  const std::size_t species = line.species();
+  jumps_.resize(species);
+  double excess = 0.0;
+  for (std::size_t k = 0; k < species; ++k) excess += jumps_[k] = limited(field::first_species + k);
+  const double T = line[field::temperature][i], T_jump = limited(field::temperature);
+  double h_jump = 0.0;
+  for (std::size_t k = 0; k < species; ++k) {
+    const gas::Species& one = gas_->mechanism().species[k];
+    const gas::StandardState state = gas::standard_state(one.thermo, T);
+    const double Y = line.Y()[k][i], Y_jump = jumps_[k] - Y * excess;
+    h_jump +=
+        gas::gas_constant / one.molar_mass * (state.h_RT * T * Y_jump + state.cp_R * Y * T_jump);
+    tilt(field::first_species + k, Y_jump);
+    tilt(field::first_species + species + k, limited(field::first_species + species + k));
+  }
+  tilt(field::temperature, T_jump);
+  tilt(field::enthalpy, h_jump);
+}
+
+}  // namespace eddyline::odt

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <vector>
+
+#include "eddyline/odt/setup.hpp"
+#include "odt/line.hpp"
+
+namespace eddyline::odt {
+
+/// Spreads the cells evenly along the arc length of the scaled profiles (Lignell et al. 2013), by
+/// merging and splitting. Both conserve mass, momentum, species and enthalpy.
+class Mesher {
+ public:
+  explicit Mesher(const Setup& setup);
+
+  /// Leaves no cell below the minimum size. A cell is split at most once in a call.
+  void adapt(Line& line);
+
+  [[nodiscard]] double max_cell() const { return max_cell_; }
+
+ private:
+  /// The cells first to first + count − 1 become one, and then two if `split`.
+  struct Change {
+    std::size_t first = 0, count = 1;
+    bool split = false;
+  };
+
+  void set_target_sizes(const Line& line);
+  void plan_changes(const Line& line);
+  void rebuild(Line& line);
+  void give_slopes(Line& line, std::size_t left_half);
+
+  std::shared_ptr<const gas::Gas> gas_;
+  double min_cell_, max_cell_, cells_per_range_;
+  /// The rows that steer the mesh, each with the least range that counts as a profile.
+  std::vector<std::pair<std::size_t, double>> monitored_;
+
+  std::vector<double> steepness_, target_, jumps_;
+  std::vector<Change> changes_;
+  std::vector<std::size_t> left_halves_;
+  Line spare_;
+};
+
+}  // namespace eddyline::odt

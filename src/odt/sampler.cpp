@@ -1,0 +1,123 @@
+#include "odt/sampler.hpp"
+
+#include <algorithm>
+#include <boost/random/exponential_distribution.hpp>
+#include <cmath>
+
+#include "odt/saved_state.hpp"
+
+namespace eddyline::odt {
+namespace {
+
+constexpr double band_ratio = 1.6;
+constexpr double least_margin = 2.0;
+constexpr double comfortable_probability = 0.5;
+
+/// The extremes on the line that bound the rate of any eddy.
+struct Roughness {
+  double shear_squared = 0.0;  ///< largest Σ (∂u_i/∂x)²
+  double range_squared = 0.0;  ///< Σ (max u_i − min u_i)²
+  double buoyancy = 0.0;       ///< largest |a ∂ln ρ/∂x|
+  double acceleration = 0.0;   ///< largest |a|
+};
+
+Roughness measure_roughness(const Line& line, double least_spacing) {
+  const auto u = line[field::u1], v = line[field::u2], w = line[field::u3];
+  const auto rho = line[field::density], a = line[field::acceleration];
+  Roughness most;
+  for (std::size_t i = 1; i < line.size(); ++i) {
+    const double spacing = std::max(line.centre(i) - line.centre(i - 1), least_spacing);
+    const double du = u[i] - u[i - 1], dv = v[i] - v[i - 1], dw = w[i] - w[i - 1];
+    const double larger_a = std::max(std::abs(a[i]), std::abs(a[i - 1]));
+    most.shear_squared =
+        std::max(most.shear_squared, (du * du + dv * dv + dw * dw) / (spacing * spacing));
+    most.buoyancy = std::max(most.buoyancy, 2.0 * larger_a * std::abs(rho[i] - rho[i - 1]) /
+                                                ((rho[i] + rho[i - 1]) * spacing));
+    most.acceleration = std::max(most.acceleration, larger_a);
+  }
+  for (const auto component : {u, v, w}) {
+    const auto [low, high] = std::ranges::minmax(component);
+    most.range_squared += (high - low) * (high - low);
+  }
+  return most;
+}
+
+}  // namespace
+
+EddySampler::EddySampler(const Setup& setup)
+    : parameters_(setup.eddies), length_(setup.length), min_cell_(setup.mesh.min_cell) {
+  const double largest = std::min(parameters_.max_size, length_);
+  for (double size = 3.0 * min_cell_; parameters_.enabled && size < largest;) {
+    bands_.push_back({size, std::min(band_ratio * size, largest), least_margin});
+    size = bands_.back().largest;
+  }
+}
+
+/// At uniform density a linear profile of slope G has 1/τ = (2/27) C G, and a step of height ΔU
+/// acts as a slope of 3ΔU/(2l). The Darrieus–Landau term has like limits for a linear density and
+/// for a step.
+void EddySampler::set_envelopes(const Line& line) {
+  const Roughness most = measure_roughness(line, min_cell_ / 3.0);
+  double rate = 0.0;
+  for (Band& band : bands_) {
+    const double l = band.smallest;
+    double squared =
+        (4.0 / 729.0) * std::min(most.shear_squared, 2.25 * most.range_squared / (l * l));
+    if (parameters_.darrieus_landau) {
+      squared += (32.0 / 729.0) * std::min(most.buoyancy, 3.0 * most.acceleration / l);
+    }
+    band.envelope = band.margin * parameters_.C * std::sqrt(squared);
+    rate += band.envelope * (length_ - l) * (1.0 / l - 1.0 / band.largest);
+    band.cumulative_rate = rate;
+  }
+}
+
+std::optional<Eddy> EddySampler::next(const Line& line, double until, Random& random,
+                                      Counters& counters) {
+  if (bands_.empty() || clock_ >= until) return std::nullopt;
+  set_envelopes(line);
+  const double total_rate = bands_.back().cumulative_rate;
+  boost::random::exponential_distribution<double> wait;
+  bool moments_are_current = false;
+
+  // Waiting times have no memory, so the draw that passes `until` can be thrown away.
+  while (total_rate > 0.0 && (clock_ += wait(random) / total_rate) < until) {
+    ++counters.candidates;
+    const double pick = random.uniform() * total_rate;
+    Band& band = *std::find_if(bands_.begin(), bands_.end() - 1,
+                               [&](const Band& one) { return pick < one.cumulative_rate; });
+    const double size = 1.0 / std::lerp(1.0 / band.smallest, 1.0 / band.largest, random.uniform());
+    const double left = random.uniform() * (length_ - band.smallest);
+    const std::size_t third_cell = cell_at(line, left) + 2;
+    if (left + size > length_ || third_cell >= line.size() ||
+        left + size <= line.faces[third_cell]) {
+      continue;
+    }
+
+    if (!moments_are_current) moments_.update(line);
+    moments_are_current = true;
+    const double rate = inverse_turnover_time(moments_.integrals(line, left, size), parameters_);
+    const double probability = rate / band.envelope;
+    if (probability > 1.0) ++counters.envelope_violations;
+    if (probability > comfortable_probability)
+      band.margin *= std::min(probability / comfortable_probability, 2.0);
+    if (random.uniform() < probability) return Eddy{clock_, left, size, rate};
+  }
+  clock_ = until;
+  return std::nullopt;
+}
+
+void EddySampler::save(SavedState& state) const {
+  state["sampler_clock"] = {clock_};
+  for (std::vector<double>& margins = state["sampler_margins"]; const Band& band : bands_) {
+    margins.push_back(band.margin);
+  }
+}
+
+void EddySampler::restore(const SavedState& state) {
+  clock_ = saved_value(state, "sampler_clock");
+  const auto margins = saved_array(state, "sampler_margins", bands_.size());
+  for (std::size_t b = 0; b < bands_.size(); ++b) bands_[b].margin = margins[b];
+}
+
+}  // namespace eddyline::odt

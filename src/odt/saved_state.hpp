@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+
+#include "eddyline/gas/errors.hpp"
+#include "eddyline/odt/records.hpp"
+
+namespace eddyline::odt {
+
+/// Throws InputError if the array is missing or is not of the expected size.
+inline std::span<const double> saved_array(const SavedState& state, const std::string& name,
+                                           std::optional<std::size_t> size) {
+  const auto found = state.find(name);
+  if (found == state.end() && size == 0) return {};
+  if (found == state.end() || (size && found->second.size() != *size)) {
+    throw InputError("the saved realization does not fit this case: '" + name +
+                     "' is missing or has the wrong size");
+  }
+  return found->second;
+}
+
+inline double saved_value(const SavedState& state, const std::string& name) {
+  return saved_array(state, name, 1)[0];
+}
+
+}  // namespace eddyline::odt

@@ -1,0 +1,129 @@
+#include "odt/stepper.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "eddyline/gas/errors.hpp"
+#include "odt/accuracy.hpp"
+#include "odt/row_kernels.hpp"
+#include "odt/saved_state.hpp"
+
+namespace eddyline::odt {
+namespace {
+
+std::unique_ptr<Chemistry> make_chemistry(const Setup& setup) {
+  if (!setup.reacting) return nullptr;
+  if (setup.solver.method == Method::fast) return make_fast_chemistry(setup);
+  return std::make_unique<CvodeChemistry>(setup);
+}
+
+}  // namespace
+
+Stepper::Stepper(const Setup& setup)
+    : solver_(setup.solver),
+      evaluator_(setup.gas),
+      chemistry_(make_chemistry(setup)),
+      accurate_step_(1e-5 * setup.residence_time()) {
+  properties_.unity_lewis = setup.gas->transport_model() == gas::TransportModel::unity_lewis;
+}
+
+void Stepper::prepare(Line& line) {
+  solve_temperature(line);
+  evaluator_.transport(line[field::temperature], line.Y(), properties_.transport);
+  std::ranges::copy(properties_.transport.viscosity, line[field::viscosity].begin());
+  diffusion_.prepare(line, properties_);
+}
+
+double Stepper::longest_step() const {
+  const bool fast = solver_.method == Method::fast;
+  return std::min(solver_.max_step, fast ? accurate_step_ : diffusion_.stability_limit());
+}
+
+bool Stepper::advance(Line& line, double dt, Counters& counters) {
+  if (solver_.method == Method::fast) {
+    diffusion_.implicit_rates(line, properties_, dt, diffusion_rates_);
+  } else {
+    diffusion_.explicit_rates(line, properties_, diffusion_rates_);
+  }
+  chemical_rates_.resize(line.species(), line.size());  // and zero, if nothing ever writes to it
+  if (chemistry_) {
+    const gas::Rows forcing = diffusion_rates_.view().slice(diffused::enthalpy, 1 + line.species());
+    chemistry_->mean_rates(line, forcing, dt, chemical_rates_, counters);
+  }
+  if (solver_.method == Method::fast && !control_error(line, dt)) return false;
+  commit(line, dt);
+  return true;
+}
+
+/// Diffusion saw the chemical rates of the last step, so their change since then measures the
+/// error.
+bool Stepper::control_error(const Line& line, double dt) {
+  constexpr double least_norm = 1e-5;  // species that never rise above a trace do not count
+  const double error =
+      0.5 * dt *
+      largest_relative_change(chemical_rates_, line.chemical_rates(), line.Y(), least_norm) /
+      Accuracy(solver_).splitting;
+  // An eddy makes the error jump and then fade, so the step follows it gently, and only a gross
+  // excess is worth doing again.
+  constexpr double gross = 10.0;
+  if (error > gross) {
+    accurate_step_ = dt * std::max(0.1, 1.0 / std::sqrt(error));
+    return false;
+  }
+  accurate_step_ = dt * std::min(1.5, std::pow(error + 1e-10, -0.3));
+  return true;
+}
+
+void Stepper::commit(Line& line, double dt) {
+  const std::size_t n = line.size();
+  const gas::Rows rates = diffusion_rates_;
+  for (std::size_t row = 0; row < diffused::first_species; ++row) {
+    const auto values = line[field::u1 + row];
+    for (std::size_t i = 0; i < n; ++i) values[i] += dt * rates[row][i];
+  }
+  std::ranges::copy(rates[0], line[field::acceleration].begin());
+
+  by_diffusion_.resize(n);
+  by_reaction_.resize(n);
+  advance_species(line.Y(), rates.slice(diffused::first_species, line.species()), chemical_rates_,
+                  properties_.thermo.species_enthalpy, dt, by_diffusion_, by_reaction_);
+  for (std::size_t k = 0; k < line.species(); ++k) {
+    std::ranges::copy(chemical_rates_[k], line.chemical_rates()[k].begin());
+  }
+
+  // Θ compares two densities from the equation of state, so remeshing adds nothing to it.
+  old_density_ = properties_.thermo.density;
+  const auto T = line[field::temperature], heat_release = line[field::heat_release];
+  for (std::size_t i = 0; i < n; ++i) {
+    const double heating = rates[diffused::enthalpy][i] - by_diffusion_[i] - by_reaction_[i];
+    T[i] += dt * heating / properties_.thermo.cp[i];
+    heat_release[i] = -old_density_[i] * by_reaction_[i];
+  }
+  solve_temperature(line);
+  const auto density = line[field::density], expansion = line[field::expansion];
+  for (std::size_t i = 0; i < n; ++i) {
+    density[i] = properties_.thermo.density[i];
+    expansion[i] = (old_density_[i] - density[i]) / (density[i] * dt);
+  }
+}
+
+void Stepper::solve_temperature(Line& line) {
+  const auto T = line[field::temperature];
+  last_temperature_.assign(T.begin(), T.end());
+  evaluator_.thermo_from_enthalpy(line[field::enthalpy], line.Y(), T, properties_.thermo);
+  const auto lost = std::ranges::find_if(T, [](double value) { return !(value > 0.0); });
+  if (lost != T.end()) {
+    const std::size_t i = lost - T.begin();
+    T[i] = last_temperature_[i];
+    throw ComputationError("no temperature fits the enthalpy of " +
+                           describe_cell(evaluator_.gas(), line, i));
+  }
+}
+
+void Stepper::save(SavedState& state) const { state["accurate_step"] = {accurate_step_}; }
+
+void Stepper::restore(const SavedState& state) {
+  accurate_step_ = saved_value(state, "accurate_step");
+}
+
+}  // namespace eddyline::odt

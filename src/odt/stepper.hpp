@@ -1,0 +1,50 @@
+#pragma once
+
+#include <memory>
+
+#include "eddyline/gas/evaluator.hpp"
+#include "odt/chemistry.hpp"
+#include "odt/diffusion.hpp"
+
+namespace eddyline::odt {
+
+/// Diffusion and reaction in cells of fixed mass. Both methods find the rates of diffusion first,
+/// and integrate the reactions with those held fixed. `reference` takes them at the start of the
+/// step, `fast` at its end.
+class Stepper {
+ public:
+  explicit Stepper(const Setup& setup);
+
+  /// Evaluates the gas on the line. Call it whenever the line has changed, before what follows.
+  void prepare(Line& line);
+
+  /// From stability under `reference`, and from error control under `fast` [s].
+  [[nodiscard]] double longest_step() const;
+
+  /// Advances the state and the density of each cell, but not its faces. Returns false, and leaves
+  /// the line as it was, if the step was too long; longest_step() is then shorter.
+  [[nodiscard]] bool advance(Line& line, double dt, Counters& counters);
+
+  /// Of each cell when the line was prepared [kg/m²].
+  [[nodiscard]] std::span<const double> masses() const { return diffusion_.masses(); }
+
+  void save(SavedState& state) const;
+  void restore(const SavedState& state);
+
+ private:
+  [[nodiscard]] bool control_error(const Line& line, double dt);
+  void commit(Line& line, double dt);
+  void solve_temperature(Line& line);
+
+  SolverParameters solver_;
+  gas::Evaluator evaluator_;
+  Diffusion diffusion_;
+  std::unique_ptr<Chemistry> chemistry_;  ///< null if the chemistry is frozen
+  double accurate_step_;
+
+  CellProperties properties_;
+  gas::Table diffusion_rates_, chemical_rates_;
+  std::vector<double> by_diffusion_, by_reaction_, old_density_, last_temperature_;
+};
+
+}  // namespace eddyline::odt
