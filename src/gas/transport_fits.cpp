@@ -231,7 +231,9 @@ TransportFits fit_transport(const Mechanism& mechanism) {
     fits.conductivity.push_back(fit([&](double T) { return pure(T).conductivity / std::sqrt(T); }));
   }
 
-  DiffusionIntegralFits omega(fit);
+  // Ω(1,1)* needs no thermodynamic data and extrapolates badly, so its fits span every flame.
+  DiffusionIntegralFits omega(
+      {std::min(fits.min_temperature, 250.0), std::max(fits.max_temperature, 3500.0)});
   fits.inverse_diffusivity.reserve(count * (count - 1) / 2);
   for (std::size_t k = 1; k < count; ++k) {
     for (std::size_t j = 0; j < k; ++j) {
