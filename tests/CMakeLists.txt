@@ -1,6 +1,8 @@
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 
+add_custom_target(unit_tests)
+
 # One test program for each folder of src/.
 foreach(folder gas odt steady stats io run)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
@@ -13,6 +15,7 @@ foreach(folder gas odt steady stats io run)
   target_compile_options(${folder}_tests PRIVATE -O0)
   target_link_libraries(${folder}_tests PRIVATE
     eddyline::$<IF:$<STREQUAL:${folder},run>,run,io> GTest::gmock_main rapidcheck fmt::fmt)
+  add_dependencies(unit_tests ${folder}_tests)
   add_test(NAME ${folder} COMMAND ${folder}_tests)
   set_tests_properties(${folder} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
 endforeach()
