@@ -30,6 +30,8 @@ if(EDDYLINE_MPI AND MPI_C_FOUND)
   target_compile_definitions(eddyline_run PRIVATE EDDYLINE_WITH_MPI OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
 endif()
 add_subdirectory(src/cli)
+include(cmake/Shipped.cmake)
+include(cmake/Install.cmake)
 
 if(EDDYLINE_TESTS)
   enable_testing()

@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "eddyline/gas/errors.hpp"
 #include "eddyline/gas/gas.hpp"
 #include "eddyline/io/case_source.hpp"
 #include "eddyline/steady/options.hpp"
@@ -16,11 +17,12 @@
 /// Reads the keys of a case of any kind:
 ///
 ///     CaseReader reader(source);
-///     const Section root = reader.root({"mechanism", "transport", "pressure", "fuel",
-///     "flamelet"}); const auto gas = reader.read_gas(root); const gas::State fuel =
-///     read_stream(root.section("fuel", {"temperature", "mixture"}), *gas); const Section flamelet
-///     = root.section("flamelet", {"S1", "viscosity"}); const double S1 = flamelet.number("S1",
-///     between(0, 1), 0.5); const double nu = flamelet.quantity("viscosity", "m2/s", positive);
+///     const Section root = reader.root({"mechanism", "transport", "pressure", "fuel", "jet"});
+///     const auto gas = reader.read_gas(root);
+///     const auto fuel = read_stream(root.section("fuel", {"temperature", "mixture"}), *gas);
+///     const Section jet = root.section("jet", {"S1", "viscosity"});
+///     const double S1 = jet.number("S1", between(0, 1), 0.5);
+///     const double nu = jet.quantity("viscosity", "m2/s", positive);
 ///     return {..., reader.record(), reader.warnings()};
 ///
 /// Each value that is read, or its default, joins the resolved case, in the order of reading. Each
@@ -32,6 +34,8 @@ struct Range {
   double min = -std::numeric_limits<double>::infinity();
   double max = std::numeric_limits<double>::infinity();
   bool excludes_min = false, excludes_max = false;
+
+  [[nodiscard]] bool contains(double value) const;
 };
 inline constexpr Range any_number{};
 inline constexpr Range positive{.min = 0.0, .excludes_min = true};
@@ -46,7 +50,9 @@ struct NamedText {
   std::string origin;  ///< for messages
 };
 
-struct CaseNode;
+namespace yaml {
+struct Node;
+}
 struct CaseReading;
 
 /// A mapping or a list of the case. A key without a `fallback` is required. Keys and choices match
@@ -75,6 +81,9 @@ class Section {
                               std::optional<double> fallback = {}) const {
     return quantity(key, "", range, fallback);
   }
+  /// Nothing if the key is absent or is "auto".
+  [[nodiscard]] std::optional<double> quantity_or_auto(std::string_view key, std::string_view unit,
+                                                       Range range) const;
   /// A list; `unit` is empty for pure numbers.
   [[nodiscard]] std::vector<double> quantities(std::string_view key, std::string_view unit,
                                                Range range,
@@ -103,10 +112,22 @@ class Section {
   /// Both put the file, the line and the key before the message. An empty key means the section.
   [[noreturn]] void fail(std::string_view key, const std::string& message) const;
   void warn(std::string_view key, const std::string& message) const;
+  /// Returns what `action` returns, and lays any InputError from it to the key.
+  template <class Action>
+  auto blame(std::string_view key, const Action& action) const {
+    try {
+      return action();
+    } catch (const InputError& error) {
+      fail(key, error.what());
+    }
+  }
+  /// "flame.yaml:12" for a path such as "left.velocity", or for as much of it as is there.
+  [[nodiscard]] std::string place_of(std::string_view path) const;
 
   /// Change the resolved case: a value derived from others, or a key that has no effect.
   void record(std::string_view key, double value) const;
   void record(std::string_view key, const std::string& value) const;
+  void record_flag(std::string_view key, bool value) const;
   void forget(std::string_view key) const;
 
  private:
@@ -115,21 +136,20 @@ class Section {
     std::string key;
     bool is_list = false;
   };
-  Section(CaseReading& reading, const CaseNode* node, std::string place, std::vector<Step> path);
+  Section(CaseReading& reading, const yaml::Node* node, int line, std::vector<Step> path);
 
-  [[nodiscard]] const CaseNode* find(std::string_view key) const;
+  [[nodiscard]] const yaml::Node* find(std::string_view key) const;
   [[nodiscard]] Section child(std::string_view key, bool is_list) const;
   [[nodiscard]] const std::string& scalar(std::string_view key, const std::string& expected) const;
   [[nodiscard]] std::size_t choose(std::string_view key, const Keys& names) const;
-  [[nodiscard]] std::string name_of(std::string_view key) const;
   [[nodiscard]] std::string locate(std::string_view key) const;
-  [[nodiscard]] CaseNode& resolved() const;
+  [[nodiscard]] yaml::Node& resolved() const;
   void record_literal(std::string_view key, std::string literal) const;
   void refuse_unknown(const Keys& known) const;
 
   CaseReading* reading_;
-  const CaseNode* node_;  ///< null if the section is absent
-  std::string place_;     ///< of the section, or of the nearest one above it that is there
+  const yaml::Node* node_;  ///< null if the section is absent
+  int line_;                ///< of the section, or of the nearest one above it that is there
   std::vector<Step> path_;
 };
 

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+#include <vector>
+
+#include "eddyline/gas/mechanism.hpp"
+
+/// Species as users name them. Each fault is an InputError, to which the caller adds the key.
+namespace eddyline::io {
+
+/// The index of a species. The error for an unknown one suggests the nearest.
+[[nodiscard]] std::size_t species_named(std::string_view name, const gas::Mechanism& mechanism);
+
+/// An amount for each species, not normalized, from "H2", "H2:2, O2:1" or "H2:2 O2:1".
+[[nodiscard]] std::vector<double> parse_composition(std::string_view text,
+                                                    const gas::Mechanism& mechanism);
+
+}  // namespace eddyline::io

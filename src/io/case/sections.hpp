@@ -1,0 +1,25 @@
+#pragma once
+
+#include "eddyline/odt/setup.hpp"
+#include "eddyline/stats/plan.hpp"
+#include "io/case_reader.hpp"
+
+/// The larger parts of a counterflow case, each read from the root of the case.
+namespace eddyline::io {
+
+inline constexpr Range nozzle_speeds = between(1e-4, 2000.0);  ///< [m/s]
+
+/// The sections `left`, `right` and `flow`. The setup must have its gas and its length.
+void read_flow(const Section& root, odt::Setup& setup);
+
+/// The sections `eddies`, `mesh` and `solver`. The setup must have its length and its nozzles.
+void read_line(const Section& root, odt::Setup& setup);
+
+/// The section `statistics`, checked against the gas and the streams.
+[[nodiscard]] stats::Options read_statistics_options(const Section& root,
+                                                     const stats::Context& context);
+
+/// A CSV table with the columns t, u, v and w.
+[[nodiscard]] odt::VelocitySeries parse_velocity_series(const NamedText& table);
+
+}  // namespace eddyline::io

@@ -1,0 +1,125 @@
+#include <fmt/core.h>
+
+#include "eddyline/gas/errors.hpp"
+#include "io/case/names.hpp"
+#include "io/case/sections.hpp"
+
+namespace eddyline::io {
+namespace {
+
+struct BinnedVariable {
+  std::string name;
+  std::string_view unit;  ///< in which the edges of its bins may be given; empty for bare numbers
+};
+
+/// The variable as results spell it. Whether it exists for these streams is for the plan to say.
+BinnedVariable binned_variable(const std::string& key, const gas::Mechanism& mechanism) {
+  const std::vector<BinnedVariable> usual{
+      {"T", "K"},          {"progress", ""},      {"Z", ""},
+      {"Z_N2", ""},        {"u", "m/s"},          {"v", "m/s"},
+      {"w", "m/s"},        {"u_advect", "m/s"},   {"rho", ""},
+      {"chi", "1/s"},      {"chi_bilger", "1/s"}, {"heat_release", "W/m3"},
+      {"epsilon", "m2/s3"}};
+  for (const BinnedVariable& variable : usual) {
+    if (same_key(key, variable.name)) return variable;
+  }
+  const std::string prefix = key.substr(0, 2);
+  if (same_key(prefix, "Y_")) {
+    if (const auto k = mechanism.find_species(key.substr(2))) {
+      return {"Y_" + mechanism.species[*k].name};
+    }
+  } else if (same_key(prefix, "Z_")) {
+    if (const auto e = mechanism.find_element(key.substr(2))) {
+      return {"Z_" + mechanism.elements[*e].name};
+    }
+  }
+  return {key};
+}
+
+stats::BinOptions read_bins(const Section& parent, std::string_view key, std::string_view unit) {
+  const Section section = parent.section(key, {"bins", "min", "max", "logarithmic"});
+  stats::BinOptions bins;
+  if (section.has("bins")) bins.bins = section.integer("bins", 1, stats::max_bins);
+  if (section.has("min")) bins.min = section.quantity("min", unit, any_number);
+  if (section.has("max")) bins.max = section.quantity("max", unit, any_number);
+  if (section.has("logarithmic")) bins.logarithmic = section.flag("logarithmic");
+  return bins;
+}
+
+std::map<std::string, stats::BinOptions> read_conditional(const Section& statistics,
+                                                          const gas::Mechanism& mechanism) {
+  constexpr std::size_t most_variables = 64;
+  const Section section = statistics.open_section("conditional");
+  std::map<std::string, std::string_view> units;  // sorted, so that the order given does not count
+  for (const std::string& key : section.keys()) {
+    const auto [name, unit] = binned_variable(key, mechanism);
+    if (!units.emplace(name, unit).second) section.fail(key, "this variable is given twice");
+    if (units.size() > most_variables) {
+      section.fail("", fmt::format("expected at most {} variables", most_variables));
+    }
+  }
+  std::map<std::string, stats::BinOptions> conditional;
+  for (const auto& [name, unit] : units) conditional[name] = read_bins(section, name, unit);
+  return conditional;
+}
+
+std::vector<std::array<double, 2>> read_progress_windows(
+    const Section& statistics, const std::vector<std::array<double, 2>>& fallback) {
+  const Section list = statistics.list("progress_windows");
+  std::vector<std::array<double, 2>> windows;
+  const bool given = statistics.has("progress_windows");
+  for (std::size_t i = 0; i < (given ? list.keys().size() : fallback.size()); ++i) {
+    const std::string key = std::to_string(i);
+    const std::vector<double> ends = list.quantities(
+        key, "", between(-1.0, 2.0),
+        given ? std::vector<double>{} : std::vector{fallback[i][0], fallback[i][1]});
+    if (ends.size() != 2 || ends[0] >= ends[1]) {
+      list.fail(key, "expected pairs with the lower end first, such as [[0.3, 0.4], [0.5, 0.6]]");
+    }
+    windows.push_back({ends[0], ends[1]});
+  }
+  return windows;
+}
+
+/// The plan's messages start with the key, as in "statistics.batches: expected ...".
+void check_with_plan(const Section& root, const stats::Options& options,
+                     const stats::Context& context) {
+  try {
+    const stats::Plan plan(options, context);
+  } catch (const InputError& error) {
+    const std::string_view message = error.what();
+    throw InputError(
+        fmt::format("{}: {}", root.place_of(message.substr(0, message.find(':'))), message));
+  }
+}
+
+}  // namespace
+
+stats::Options read_statistics_options(const Section& root, const stats::Context& context) {
+  const gas::Mechanism& mechanism = context.gas->mechanism();
+  const Section section =
+      root.section("statistics", {"grid_points", "conditional", "fuel", "progress_windows",
+                                  "heat_release_pdf", "extinction_threshold", "scatter_points",
+                                  "probe_temperatures", "peak_species", "batches"});
+  stats::Options options;
+  options.grid_points = section.integer("grid_points", 3, stats::max_bins, options.grid_points);
+  options.conditional = read_conditional(section, mechanism);
+  if (section.has("fuel")) options.fuel = section.species("fuel", mechanism);
+  options.progress_windows = read_progress_windows(section, options.progress_windows);
+  options.heat_release_pdf = read_bins(section, "heat_release_pdf", "W/m3");
+  options.extinction_threshold = section.number("extinction_threshold", strictly_between(0.0, 1.0),
+                                                options.extinction_threshold);
+  options.scatter_points =
+      section.integer("scatter_points", 0, stats::max_scatter_points, options.scatter_points);
+  options.probe_temperatures =
+      section.quantities("probe_temperatures", "K", between(1.0, 1e5), options.probe_temperatures);
+  const Section peaks = section.list("peak_species");
+  for (const std::string& key : peaks.keys()) {
+    options.peak_species.push_back(peaks.species(key, mechanism));
+  }
+  options.batches = section.integer("batches", 0, stats::max_bins, options.batches);
+  check_with_plan(root, options, context);
+  return options;
+}
+
+}  // namespace eddyline::io

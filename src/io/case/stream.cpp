@@ -1,0 +1,88 @@
+#include <fmt/core.h>
+
+#include "eddyline/gas/equilibrium.hpp"
+#include "eddyline/gas/mixture_fraction.hpp"
+#include "io/case_reader.hpp"
+
+namespace eddyline::io {
+namespace {
+
+enum class Equilibration { none, at_temperature, adiabatic };
+
+std::vector<double> read_mass_fractions(const Section& mixture, const gas::Gas& gas) {
+  const auto by_moles = [&](std::string_view key) {
+    return gas.mass_fractions(mixture.composition(key, gas.mechanism()));
+  };
+  const bool by_ratio =
+      mixture.has("fuel") || mixture.has("oxidizer") || mixture.has("equivalence_ratio");
+  if (int{mixture.has("X")} + int{mixture.has("Y")} + int{by_ratio} != 1) {
+    mixture.fail("",
+                 "expected exactly one of {X: ...}, {Y: ...} and "
+                 "{fuel: ..., oxidizer: ..., equivalence_ratio: ...}");
+  }
+  if (mixture.has("X")) return by_moles("X");
+  if (mixture.has("Y")) {
+    std::vector<double> Y = mixture.composition("Y", gas.mechanism());
+    double sum = 0.0;
+    for (const double amount : Y) sum += amount;
+    for (double& amount : Y) amount /= sum;
+    return Y;
+  }
+  const std::vector<double> fuel = by_moles("fuel"), oxidizer = by_moles("oxidizer");
+  const double ratio = mixture.number("equivalence_ratio", between(0.0, 1e6));
+  return mixture.blame(
+      "", [&] { return gas::mix_at_equivalence_ratio(gas.mechanism(), fuel, oxidizer, ratio); });
+}
+
+Equilibration read_equilibration(const Section& mixture) {
+  if (mixture.is("equilibrate", "HP")) {
+    mixture.record("equilibrate", std::string("HP"));
+    return Equilibration::adiabatic;
+  }
+  if (mixture.is("equilibrate", "TP")) {
+    mixture.record_flag("equilibrate", true);
+    return Equilibration::at_temperature;
+  }
+  return mixture.flag("equilibrate", false) ? Equilibration::at_temperature : Equilibration::none;
+}
+
+/// Fits that start at 300 K are commonly used somewhat below it, so that much passes in silence.
+void warn_if_extrapolated(const Section& stream, const gas::State& state,
+                          const gas::Mechanism& mechanism) {
+  for (std::size_t k = 0; k < state.Y.size(); ++k) {
+    const gas::SpeciesThermo& thermo = mechanism.species[k].thermo;
+    const double min = thermo.min_temperature, max = thermo.ranges.back().max_temperature;
+    if (state.Y[k] < 1e-3 || (state.T >= 0.8 * min && state.T <= max)) continue;
+    stream.warn("temperature",
+                fmt::format("{:g} K is outside the thermo data of {} ({:g} to {:g} K), which are "
+                            "extrapolated",
+                            state.T, mechanism.species[k].name, min, max));
+    return;
+  }
+}
+
+}  // namespace
+
+gas::State read_stream(const Section& stream, const gas::Gas& gas) {
+  gas::State state{.T = stream.quantity("temperature", "K", between(50.0, 6000.0))};
+  const Section mixture =
+      stream.section("mixture", {"X", "Y", "fuel", "oxidizer", "equivalence_ratio", "equilibrate"});
+  state.Y = read_mass_fractions(mixture, gas);
+  if (const Equilibration kind = read_equilibration(mixture); kind != Equilibration::none) {
+    state = gas::equilibrate(gas, state,
+                             kind == Equilibration::adiabatic ? gas::Hold::enthalpy_pressure
+                                                              : gas::Hold::temperature_pressure);
+  }
+  warn_if_extrapolated(stream, state, gas.mechanism());
+  return state;
+}
+
+steady::SolverOptions read_steady_options(const Section& section) {
+  using steady::SolverOptions;
+  const SolverOptions usual;
+  return {.points = section.integer("points", SolverOptions::min_points, SolverOptions::max_points,
+                                    usual.points),
+          .tolerance = section.number("tolerance", between(1e-12, 1e-2), usual.tolerance)};
+}
+
+}  // namespace eddyline::io

@@ -1,0 +1,76 @@
+#include "eddyline/io/composition.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "eddyline/gas/errors.hpp"
+#include "eddyline/io/text.hpp"
+
+namespace eddyline::io {
+namespace {
+
+constexpr std::string_view composition_form = R"(expected a composition such as "H2:2, O2:1")";
+
+std::string_view without_leading(std::string_view text, std::string_view characters) {
+  return text.substr(std::min(text.find_first_not_of(characters), text.size()));
+}
+
+/// A name may hold a comma, as in 1,3-C4H6, so only one that is no species is taken for a slip.
+std::size_t component_named(std::string_view name, const gas::Mechanism& mechanism) {
+  if (!mechanism.find_species(name) && name.find_first_of(", =") != std::string_view::npos) {
+    const bool decimal_comma = name.front() >= '0' && name.front() <= '9';
+    throw InputError(fmt::format("{}, but {} is not a species{}", composition_form, in_quotes(name),
+                                 decimal_comma ? "; write a decimal point, not a comma" : ""));
+  }
+  return species_named(name, mechanism);
+}
+
+}  // namespace
+
+std::size_t species_named(std::string_view name, const gas::Mechanism& mechanism) {
+  if (const auto index = mechanism.find_species(name)) return *index;
+  const std::vector<std::string> names = mechanism.species_names();
+  throw InputError(fmt::format("the mechanism has no species {}{}", in_quotes(name),
+                               suggestion(name, {names.begin(), names.end()})));
+}
+
+std::vector<double> parse_composition(std::string_view text, const gas::Mechanism& mechanism) {
+  constexpr std::string_view separators = ",; \t\n";
+  text = trim(text);
+  if (equal_ignoring_case(text, "air") && !mechanism.find_species(text)) text = "O2:0.21, N2:0.79";
+
+  std::vector<double> amounts(mechanism.species.size());
+  if (!text.empty() && text.find(':') == std::string_view::npos) {
+    amounts[component_named(text, mechanism)] = 1.0;
+    return amounts;
+  }
+  std::vector<bool> named(amounts.size());
+  for (std::string_view rest = text; !rest.empty(); rest = without_leading(rest, separators)) {
+    const std::size_t colon = rest.find(':');
+    if (colon == std::string_view::npos) {
+      throw InputError(fmt::format("{}, with decimal points, but it ends in {}", composition_form,
+                                   in_quotes(rest)));
+    }
+    const std::size_t k = component_named(trim(rest.substr(0, colon)), mechanism);
+    rest = without_leading(rest.substr(colon + 1), " \t");
+    const std::string_view word = rest.substr(0, rest.find_first_of(separators));
+    rest.remove_prefix(word.size());
+
+    const std::string& name = mechanism.species[k].name;
+    const double amount = parse_number(word).value_or(-1.0);
+    if (amount < 0.0 || amount > 1e100) {
+      throw InputError(fmt::format("expected an amount of {} that is zero or more, not {}", name,
+                                   in_quotes(word)));
+    }
+    if (named[k]) throw InputError(fmt::format("{} is given twice", name));
+    named[k] = true;
+    amounts[k] = amount;
+  }
+  if (std::ranges::none_of(amounts, [](double amount) { return amount > 1e-100; })) {
+    throw InputError(fmt::format("{}, with some amount above zero", composition_form));
+  }
+  return amounts;
+}
+
+}  // namespace eddyline::io

@@ -1,0 +1,48 @@
+#include "eddyline/io/shipped.hpp"
+
+#include <vector>
+
+#include "io/case/names.hpp"
+
+namespace eddyline::io {
+
+// cmake/Shipped.cmake writes both lists.
+std::span<const ShippedFile> shipped_cases() {
+  static const std::vector<ShippedFile> files{
+#include "shipped_cases.inc"
+  };
+  return files;
+}
+
+std::span<const ShippedFile> shipped_mechanisms() {
+  static const std::vector<ShippedFile> files{
+#include "shipped_mechanisms.inc"
+  };
+  return files;
+}
+
+std::optional<ShippedFile> find_shipped(std::span<const ShippedFile> files, std::string_view name) {
+  for (const ShippedFile& file : files) {
+    if (same_key(name, file.name) || same_key(name, std::string(file.name) + ".yaml")) return file;
+  }
+  return std::nullopt;
+}
+
+LoadedMechanism find_mechanism(const MechanismFiles& files,
+                               const std::filesystem::path& directory) {
+  const auto located = [&](const std::filesystem::path& path) {
+    return path.empty() ? path : directory / path;
+  };
+  const std::filesystem::path folder = files.file.parent_path();
+  std::error_code error;
+  if (!std::filesystem::is_regular_file(located(files.file), error) && files.thermo.empty() &&
+      files.transport.empty() && (folder.empty() || folder == "mechanisms")) {
+    if (const auto shipped = find_shipped(shipped_mechanisms(), files.file.filename().string())) {
+      return parse_yaml_mechanism(shipped->text, std::string(shipped->name) + ".yaml");
+    }
+  }
+  return read_mechanism(
+      {located(files.file), located(files.thermo), located(files.transport), files.phase});
+}
+
+}  // namespace eddyline::io
