@@ -1,10 +1,10 @@
-#include "cli/json.hpp"
+#include "eddyline/io/json.hpp"
 
 #include <fmt/core.h>
 
 #include <cmath>
 
-namespace eddyline::cli {
+namespace eddyline::io {
 
 Json::Json(double value) {
   if (std::isfinite(value)) literal_ = fmt::format("{}", value);
@@ -52,4 +52,4 @@ std::string Json::text(std::size_t depth) const {
   return body.empty() ? "{}" : "{" + body + "\n" + std::string(depth, ' ') + "}";
 }
 
-}  // namespace eddyline::cli
+}  // namespace eddyline::io
