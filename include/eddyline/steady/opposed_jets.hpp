@@ -49,6 +49,9 @@ struct OpposedJetFlame {
   double T_max = 0.0;                  ///< [K]
   double peak_heat_release = 0.0;      ///< [W/m³]
   double heat_release_integral = 0.0;  ///< over x [W/m²]
+  /// The heat conducted through a nozzle over that which its flow would need to span the flame's
+  /// range of temperature; the larger of the two. Zero unless the flame or layer reaches a nozzle.
+  double nozzle_conduction = 0.0;
 };
 
 /// Solves from a cold start, with the same bits on every call. Where both a burning and an

@@ -1,0 +1,216 @@
+// The rotational flamelet of Sirignano, Hellwig and Walsh (2024). The grid is in the mass
+// coordinate η = ∫ ρ dy, in which the flame keeps its place and width as it cools. With m = ρv:
+//
+//     dm/dη + U1 + U2 = 0
+//     ρ DU1/Dt = −ρ U1² + (μ U1′)′ + ρ∞ (S1 S*)² + (ρ − ρ∞) ω²/4
+//     ρ DU2/Dt = −ρ U2² + (μ U2′)′ + ρ∞ (S2 S*)²
+//
+// The equations hold wherever y starts, so m is set in the oxidizer, and y = 0 is found afterwards.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "eddyline/gas/errors.hpp"
+#include "eddyline/steady/dissipation.hpp"
+#include "steady/counterflow.hpp"
+#include "steady/flamelet_equations.hpp"
+
+namespace eddyline::steady {
+namespace {
+
+/// The pressure gradients and the centrifugal force that spread the gas sideways [Pa/m²].
+struct SidewaysForces {
+  explicit SidewaysForces(const FlameletProblem& problem)
+      : S1(problem.S1),
+        S2(1.0 - problem.S1),
+        spin(0.25 * problem.vorticity * problem.vorticity),
+        reference_density(reference_properties(problem).density) {}
+
+  [[nodiscard]] double on_U1(double density) const {
+    return reference_density * S1 * S1 + (density - reference_density) * spin;
+  }
+  [[nodiscard]] double on_U2() const { return reference_density * S2 * S2; }
+
+  double S1, S2, spin, reference_density;
+};
+
+/// A stream far from the flame, where the forces balance ρU² alone.
+struct FarField {
+  FarField(const FlameletProblem& problem, const gas::State& stream) {
+    const SidewaysForces forces(problem);
+    density = problem.gas->density(stream.T, stream.Y);
+    exists = forces.on_U1(density) > -1e-12 * density;
+    U1 = std::copysign(std::sqrt(std::max(forces.on_U1(density), 0.0) / density), forces.S1);
+    U2 = std::copysign(std::sqrt(forces.on_U2() / density), forces.S2);
+  }
+  [[nodiscard]] double strain_rate() const { return U1 + U2; }
+
+  bool exists;
+  double density, U1, U2;
+};
+
+/// dy/dη between the points i and i + 1.
+double specific_volume(Values density, std::size_t i) {
+  return 0.5 * (1.0 / density[i] + 1.0 / density[i + 1]);
+}
+
+class RotationalFlamelet final : public FlameletEquations {
+ public:
+  explicit RotationalFlamelet(const FlameletProblem& problem)
+      : FlameletEquations(problem, true),
+        U1_(species_count() + 1),
+        U2_(U1_ + 1),
+        m_(U1_ + 2),
+        forces_(problem),
+        oxidizer_(problem, problem.oxidizer),
+        fuel_(problem, problem.fuel),
+        terms_(problem.gas->transport_model()) {
+    // Profiles approach a stream as erfc(η/δ), with δ² = 2ρ²D over that stream's strain rate.
+    constexpr double thicknesses = 5.0;
+    gas::Evaluator evaluator(problem.gas);
+    double fastest = 0.0;
+    for (const gas::State* state : {&problem.oxidizer, &problem.fuel, &hot_products()}) {
+      const gas::Properties p = evaluator.properties(*state);
+      const double heat = p.density * p.conductivity / p.cp;
+      fastest = std::max({fastest, heat, p.density * p.viscosity,
+                          p.density * p.density * std::ranges::max(p.diffusivities)});
+      flame_thickness_ = std::sqrt(4.0 * heat / (oxidizer_.strain_rate() + fuel_.strain_rate()));
+    }
+    oxidizer_end_ = -thicknesses * std::sqrt(2.0 * fastest / oxidizer_.strain_rate());
+    fuel_end_ = thicknesses * std::sqrt(2.0 * fastest / fuel_.strain_rate());
+  }
+
+  [[nodiscard]] Flame recover(const Flamelet& flamelet) const override {
+    const double S = flamelet.strain_rate, root = std::sqrt(S);
+    Flame flame{.x = {oxidizer_end_}, .state = state_of(flamelet, 3), .log_strain = std::log(S)};
+    for (std::size_t i = 0; i < flamelet.y.size(); ++i) {
+      flame.state[U1_][i] = flamelet.U1.at(i) / S;
+      flame.state[U2_][i] = flamelet.U2.at(i) / S;
+      flame.state[m_][i] = flamelet.density[i] * flamelet.v.at(i) / root;
+      if (i == 0) continue;
+      const double width = root * (flamelet.y[i] - flamelet.y[i - 1]);
+      flame.x.push_back(flame.x.back() + width / specific_volume(flamelet.density, i - 1));
+    }
+    return flame;
+  }
+
+  [[nodiscard]] std::string failure_hint() const override {
+    if (forces_.on_U1(0.0) >= 0.0) return {};
+    return fmt::format(
+        ". At a vorticity above 2 |S1| S* = {:g} S*, the rotation drives light, burnt gas back "
+        "toward the axis; at {:g} S* it may leave no steady counterflow",
+        2.0 * std::abs(forces_.S1), problem().vorticity);
+  }
+
+ private:
+  void transport(Values eta, gas::ConstRows state, const GasFields& fields,
+                 gas::Rows out) override {
+    const std::size_t last = eta.size() - 1;
+    const Values U1 = state[U1_], U2 = state[U2_], m = state[m_], rho = fields.thermo.density;
+    widths_.resize(last);
+    for (std::size_t i = 0; i < last; ++i) {
+      widths_[i] = (eta[i + 1] - eta[i]) * specific_volume(rho, i);
+    }
+    terms_.scalars(widths_, m, state, fields, out);
+    terms_.momentum(U1, fields, out[U1_]);
+    terms_.momentum(U2, fields, out[U2_]);
+    for (std::size_t i = 1; i <= last; ++i) {
+      out[U1_][i] += forces_.on_U1(rho[i]);
+      out[U2_][i] += forces_.on_U2();
+      out[m_][i] = continuity(eta, m, i, [&](std::size_t j) { return U1[j] + U2[j]; });
+    }
+
+    hold_streams(state, out);
+    out[U1_][0] = oxidizer_.U1 - U1[0];
+    out[U2_][0] = oxidizer_.U2 - U2[0];
+    out[U1_][last] = fuel_.U1 - U1[last];
+    out[U2_][last] = fuel_.U2 - U2[last];
+    out[m_][0] = -oxidizer_.strain_rate() * oxidizer_end_ - m[0];
+  }
+
+  [[nodiscard]] bool evolves(std::size_t variable, bool at_boundary) const override {
+    return !at_boundary && variable != m_;
+  }
+
+  [[nodiscard]] Flame guess(const MixingLayer& layer) const override {
+    constexpr std::size_t points = 200;
+    Flame flame{even_grid(oxidizer_end_, fuel_end_, points), gas::Table(m_ + 1, points)};
+    for (std::size_t i = 0; i < points; ++i) {
+      const double Z = error_function_profile(flame.x[i] / flame_thickness_);
+      set_state(flame.state, i, layer.at(*problem().gas, Z));
+      flame.state[U1_][i] = std::lerp(oxidizer_.U1, fuel_.U1, Z);
+      flame.state[U2_][i] = std::lerp(oxidizer_.U2, fuel_.U2, Z);
+      flame.state[m_][i] = -flame.x[i] * (flame.x[i] < 0.0 ? oxidizer_ : fuel_).strain_rate();
+    }
+    return flame;
+  }
+
+  void describe_flow(const Flame& flame, Flamelet& out) override {
+    const std::size_t points = flame.x.size();
+    const double S = out.strain_rate, root = std::sqrt(S);
+    out.y.assign(points, 0.0);
+    for (std::size_t i = 0; i < points; ++i) {
+      out.U1.push_back(S * flame.state[U1_][i]);
+      out.U2.push_back(S * flame.state[U2_][i]);
+      out.v.push_back(root * flame.state[m_][i] / out.density[i]);
+      if (i == 0) continue;
+      out.y[i] =
+          out.y[i - 1] + (flame.x[i] - flame.x[i - 1]) * specific_volume(out.density, i - 1) / root;
+    }
+    const double stagnation_plane = at_crossing(out.v, 0.0, out.y);
+    for (double& y : out.y) y -= stagnation_plane;
+
+    out.Z.resize(points);
+    const auto bilger = gas::bilger_mixture_fraction(problem().gas->mechanism(), problem().fuel.Y,
+                                                     problem().oxidizer.Y);
+    if (bilger) (*bilger)(out.Y, out.Z);
+    const GasFields& fields = gas_fields(flame.state);
+    out.chi = derivative(out.y, out.Z);
+    for (std::size_t i = 0; i < points; ++i) {
+      const double D = fields.transport.conductivity[i] / (out.density[i] * fields.thermo.cp[i]);
+      out.chi[i] *= 2.0 * D * out.chi[i];
+    }
+    out.chi_st = at_crossing(out.Z, out.Z_st, out.chi);
+    out.chi_max = peak(out.y, out.chi);
+  }
+
+  std::size_t U1_, U2_, m_;  ///< rows
+  SidewaysForces forces_;
+  FarField oxidizer_, fuel_;
+  double oxidizer_end_ = 0.0, fuel_end_ = 0.0, flame_thickness_ = 0.0;  ///< in η [kg/m²]
+  CounterflowTerms terms_;
+  std::vector<double> widths_;
+};
+
+}  // namespace
+
+std::unique_ptr<FlameletEquations> rotational_flamelet(const FlameletProblem& problem) {
+  return std::make_unique<RotationalFlamelet>(problem);
+}
+
+void validate_rotational_flow(const FlameletProblem& problem) {
+  validate(scaling_from_vorticity(problem.S1, 1.0, problem.vorticity));
+
+  const bool of_fuel = problem.reference_stream == Stream::oxidizer;
+  const char* other = of_fuel ? "fuel" : "oxidizer";
+  const FarField far(problem, of_fuel ? problem.fuel : problem.oxidizer);
+  const double density_ratio = far.density / reference_properties(problem).density;
+  if (!far.exists) {
+    throw InputError(fmt::format(
+        "no counterflow exists at S1 = {:g} and a vorticity of {:g} S*: the {} has only {:.3g} of "
+        "the density of the reference stream, so the rotation drives it toward the axis harder "
+        "than the strain spreads it. The vorticity must be below {:.4g} S*",
+        problem.S1, problem.vorticity, other, density_ratio,
+        2.0 * std::abs(problem.S1) / std::sqrt(1.0 - density_ratio)));
+  }
+  if (!(far.strain_rate() > 1e-6)) {
+    throw InputError(fmt::format(
+        "no counterflow exists at S1 = {:g} and a vorticity of {:g} S*: the {} would have "
+        "U1 + U2 = {:.3g} S*, and so would not flow toward the flame",
+        problem.S1, problem.vorticity, other, far.strain_rate()));
+  }
+}
+
+}  // namespace eddyline::steady
