@@ -19,6 +19,7 @@ eddyline_folder(odt PUBLIC eddyline::gas PRIVATE hwy::hwy Boost::headers fmt::fm
 eddyline_folder(steady PUBLIC eddyline::gas
                 PRIVATE Eigen3::Eigen Boost::headers fmt::fmt eddyline_cvode)
 eddyline_folder(stats PUBLIC eddyline::gas PRIVATE Boost::headers fmt::fmt)
+include(cmake/Statistics.cmake)
 eddyline_folder(io PUBLIC eddyline::odt eddyline::steady eddyline::stats
                 PRIVATE yaml-cpp HDF5::HDF5 hdf5::hdf5_hl Boost::headers fmt::fmt)
 eddyline_folder(run PUBLIC eddyline::io PRIVATE OpenMP::OpenMP_CXX Boost::headers fmt::fmt)

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "eddyline/stats/plan.hpp"
+#include "stats/bins.hpp"
+#include "stats/fields.hpp"
+#include "stats/sample.hpp"
+#include "stats/streams.hpp"
+#include "stats/sums.hpp"
+
+namespace eddyline::stats {
+
+class Report;
+
+/// One family of results. It holds no sums of its own: it asks the layout for tables, and in return
+/// its errors, checkpoints and merging are seen to.
+///
+/// To add one, write statistics/NAME.cpp with a class derived from this and a function
+/// `void plan_NAME(Design&)` that calls Design::gather. The build finds it by the file's name.
+/// statistics/burning.cpp is a short example.
+class Statistic {
+ public:
+  virtual ~Statistic() = default;
+  virtual void add(const Sample& sample, Sums& sums) const = 0;
+  virtual void report(Report& report) const = 0;
+};
+
+/// The inside of a Plan.
+struct Design {
+  Options options;
+  Context context;
+  std::vector<std::string> notes;
+  Streams streams;
+  Fields fields;
+  std::optional<CrossingFinder> crossing_finder;  ///< of a non-premixed flame
+  std::vector<double> grid;                       ///< [m]
+  std::size_t batches = 0;                        ///< in each realization
+
+  Layout layout;
+  Tally sample_count;
+  std::vector<std::unique_ptr<const Statistic>> statistics;
+
+  Design(Options chosen, Context given);
+
+  template <class Kind, class... Arguments>
+  void gather(const Arguments&... arguments) {
+    statistics.push_back(std::make_unique<const Kind>(*this, arguments...));
+  }
+
+  /// The bins of a field: those of the case file, or else wide enough for any flame.
+  [[nodiscard]] Bins bins_of(std::size_t field) const;
+  /// Below this heat release, fluid is extinguished [W/m³]. It needs the laminar flame.
+  [[nodiscard]] std::optional<double> extinction_heat_release() const;
+
+  [[nodiscard]] std::size_t batch_of(std::size_t sample) const {
+    return sample * batches / context.samples;
+  }
+  [[nodiscard]] std::size_t group_of(std::uint64_t realization, std::size_t sample) const;
+};
+
+}  // namespace eddyline::stats

@@ -1,0 +1,81 @@
+#include "stats/estimates.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace eddyline::stats {
+
+double rms_from(double weight, double sum, double sum_of_squares) {
+  const double mean = sum / weight;
+  return std::sqrt(std::max(sum_of_squares / weight - mean * mean, 0.0));
+}
+
+BinEstimate estimate(const Blocks& totals, const Moments& table, std::size_t bin,
+                     std::size_t quantity) {
+  using Q = QuantitySums;
+  const double* shared = &totals[table.id][bin * (BinSums::size + Q::size * table.quantities)];
+  const double* s = shared + BinSums::size + Q::size * quantity;
+  const double n = shared[BinSums::visits], W = shared[BinSums::W], WW = shared[BinSums::WW];
+  if (!(W > 0.0)) return {};
+
+  const double mean = s[Q::A] / W, rms = rms_from(W, s[Q::A], s[Q::B]);
+  if (n < 2.0) return {W, n, mean, std::max(std::abs(mean), rms), rms, rms};
+
+  // A batch moves the mean by (A − mean W)/ΣW, and the variance by (B − 2 mean A + c W)/ΣW.
+  const auto error = [&](double sum_of_squared_moves) {
+    return std::sqrt(std::max(sum_of_squared_moves, 0.0) * n / (n - 1.0)) / W;
+  };
+  const double c = mean * mean - rms * rms;
+  const double mean_error = error(s[Q::AA] - 2.0 * mean * s[Q::AW] + mean * mean * WW);
+  const double variance_error =
+      error(s[Q::BB] + 4.0 * mean * mean * s[Q::AA] + c * c * WW - 4.0 * mean * s[Q::AB] +
+            2.0 * c * s[Q::BW] - 4.0 * mean * c * s[Q::AW]);
+  // The cap acts only on round-off, where the RMS is below 1e-4 of the mean.
+  const double rms_error = rms > 0.0 ? std::min(variance_error / (2.0 * rms), rms) : 0.0;
+  return {W, n, mean, mean_error, rms, rms_error};
+}
+
+Estimator ratio(std::size_t numerator, std::size_t denominator) {
+  return [=](Tallied sums) -> std::optional<double> {
+    if (!(sums[denominator] > 0.0)) return std::nullopt;
+    return sums[numerator] / sums[denominator];
+  };
+}
+
+Jackknife::Jackknife(std::span<const double> sums, std::span<const double> samples, bool maxima)
+    : samples_(std::accumulate(samples.begin(), samples.end(), 0.0)),
+      whole_(sums.size() / samples.size()) {
+  for (std::size_t group = 0; group < samples.size(); ++group) {
+    if (samples[group] == 0.0) continue;
+    const auto own = sums.subspan(group * whole_.size(), whole_.size());
+    const auto include = [&](std::vector<double>& total) {
+      for (std::size_t i = 0; i < own.size(); ++i) {
+        total[i] = maxima ? std::max(total[i], own[i]) : total[i] + own[i];
+      }
+    };
+    std::ranges::for_each(without_, include);
+    without_.push_back(whole_);
+    include(whole_);
+    shares_.push_back(samples[group] / samples_);
+  }
+}
+
+std::optional<Estimate> Jackknife::operator()(const Estimator& estimator) const {
+  const auto value = groups() > 0 ? estimator(whole_) : std::nullopt;
+  if (!value) return std::nullopt;
+  if (groups() == 1) return Estimate{*value, std::abs(*value)};
+  double variance = 0.0;
+  for (std::size_t group = 0; group < groups(); ++group) {
+    const double move = estimator(without_[group]).value_or(0.0) - *value;
+    variance += (1.0 - shares_[group]) * move * move;
+  }
+  return Estimate{*value, std::sqrt(variance)};
+}
+
+Resampled::Resampled(std::span<const double> sums, std::span<const double> samples, bool maxima)
+    : all(sums, samples, maxima),
+      first_half(sums.first(sums.size() / 2), samples.first(group_count / 2), maxima),
+      second_half(sums.last(sums.size() / 2), samples.last(group_count / 2), maxima) {}
+
+}  // namespace eddyline::stats

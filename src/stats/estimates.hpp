@@ -1,0 +1,63 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "stats/sums.hpp"
+
+/// From sums to values with standard errors. What rests on a single batch has no measurable
+/// scatter, and is given an error as large as itself.
+namespace eddyline::stats {
+
+struct BinEstimate {
+  double weight = 0.0;  ///< the sum of the weights; all else is zero if this is
+  double batches = 0.0;
+  double mean = 0.0, mean_error = 0.0;
+  double rms = 0.0, rms_error = 0.0;
+};
+
+/// Batch means, with the mean and the variance linearized in the sums (the delta method).
+[[nodiscard]] BinEstimate estimate(const Blocks& totals, const Moments& table, std::size_t bin,
+                                   std::size_t quantity);
+
+/// The sums of a tally, over some of the groups.
+using Tallied = std::span<const double>;
+/// A number made from the sums of a tally; nothing, where they leave it undefined.
+using Estimator = std::function<std::optional<double>(Tallied)>;
+
+/// sums[numerator] / sums[denominator]
+[[nodiscard]] Estimator ratio(std::size_t numerator, std::size_t denominator);
+/// The RMS about the mean, from Σw, Σwq and Σwq².
+[[nodiscard]] double rms_from(double weight, double sum, double sum_of_squares);
+
+struct Estimate {
+  double value = 0.0, error = 0.0;
+};
+
+/// Estimates from some groups of batches, with errors from leaving out each group in turn.
+class Jackknife {
+ public:
+  /// `sums` holds the tally of each group, one after another, and `samples` their sizes.
+  Jackknife(std::span<const double> sums, std::span<const double> samples, bool maxima);
+
+  [[nodiscard]] std::optional<Estimate> operator()(const Estimator& estimator) const;
+  [[nodiscard]] std::size_t groups() const { return shares_.size(); }
+  [[nodiscard]] double samples() const { return samples_; }
+
+ private:
+  double samples_ = 0.0;
+  std::vector<double> whole_;
+  std::vector<std::vector<double>> without_;  ///< each group that has samples
+  std::vector<double> shares_;                ///< of the samples, in each of those groups
+};
+
+/// A tally, whole and in its two halves in time.
+struct Resampled {
+  Jackknife all, first_half, second_half;
+
+  Resampled(std::span<const double> sums, std::span<const double> samples, bool maxima);
+};
+
+}  // namespace eddyline::stats

@@ -1,0 +1,166 @@
+#include "stats/fields.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "eddyline/gas/errors.hpp"
+#include "eddyline/gas/mixture_fraction.hpp"
+
+namespace eddyline::stats {
+namespace {
+
+/// Adds (∂q/∂x)² to each cell. Each half of a cell takes the slope across the face beside it, so
+/// that the integral is that of the piecewise-linear profile, peaks included.
+void add_squared_gradient(std::span<const double> faces, std::span<const double> q,
+                          std::span<double> out) {
+  const std::size_t n = q.size();
+  for (std::size_t i = 1; i < n; ++i) {
+    const double slope = 2.0 * (q[i] - q[i - 1]) / (faces[i + 1] - faces[i - 1]);
+    out[i - 1] += (i == 1 ? 1.0 : 0.5) * slope * slope;
+    out[i] += (i == n - 1 ? 1.0 : 0.5) * slope * slope;
+  }
+}
+
+Field carried_field(Quantity quantity, std::span<const double> LineView::*member, double left = 0.0,
+                    double right = 0.0) {
+  const auto copy = [member](const LineView& line, std::span<double> out) {
+    std::ranges::copy(line.*member, out.begin());
+  };
+  return {std::move(quantity), copy, left, right};
+}
+
+Field linear_field(Quantity quantity, const gas::LinearScalar& scalar, const Context& context) {
+  return {std::move(quantity),
+          [scalar](const LineView& line, std::span<double> out) { scalar(line.Y, out); },
+          scalar(context.left.Y), scalar(context.right.Y)};
+}
+
+/// ε = ν Σ (∂u_i/∂x)²
+void kinetic_energy_dissipation(const LineView& line, std::span<double> out) {
+  std::ranges::fill(out, 0.0);
+  for (const auto velocity : {line.u, line.v, line.w}) {
+    add_squared_gradient(line.faces, velocity, out);
+  }
+  for (std::size_t i = 0; i < out.size(); ++i) out[i] *= line.viscosity[i] / line.rho[i];
+}
+
+/// χ = 2 D (∂Z/∂x)², with D from `diffusivity(line, cell)`.
+template <class Diffusivity>
+Field dissipation_field(Quantity quantity, const gas::LinearScalar& Z, Diffusivity diffusivity) {
+  return {std::move(quantity), [=](const LineView& line, std::span<double> out) {
+            std::vector<double> values(out.size());
+            Z(line.Y, values);
+            std::ranges::fill(out, 0.0);
+            add_squared_gradient(line.faces, values, out);
+            for (std::size_t i = 0; i < out.size(); ++i) out[i] *= 2.0 * diffusivity(line, i);
+          }};
+}
+
+/// In the order of the enumeration in Fields.
+std::vector<Field> flow_fields(const Context& context) {
+  const gas::State &left = context.left, &right = context.right;
+  const double left_u = context.left_velocity, right_u = -context.right_velocity;
+  return {
+      carried_field({"u", "m s-1", "axial velocity"}, &LineView::u, left_u, right_u),
+      carried_field({"v", "m s-1", "first transverse velocity"}, &LineView::v),
+      carried_field({"w", "m s-1", "second transverse velocity"}, &LineView::w),
+      carried_field({"u_advect", "m s-1", "advecting velocity"}, &LineView::u_advect, left_u,
+                    right_u),
+      carried_field({"T", "K", "temperature"}, &LineView::T, left.T, right.T),
+      carried_field({"rho", "kg m-3", "density"}, &LineView::rho,
+                    context.gas->density(left.T, left.Y), context.gas->density(right.T, right.Y)),
+      carried_field({"heat_release", "W m-3", "heat release rate"}, &LineView::heat_release),
+      {{"epsilon", "m2 s-3", "dissipation rate of kinetic energy"}, kinetic_energy_dissipation}};
+}
+
+void add_mixing_fields(const Context& context, const Streams& streams, std::vector<Field>& fields,
+                       std::vector<std::string>& notes) {
+  const gas::Mechanism& mechanism = context.gas->mechanism();
+  const auto &rich = streams.rich.Y, &lean = streams.lean.Y;
+
+  if (const auto Z = gas::bilger_mixture_fraction(mechanism, rich, lean)) {
+    fields.push_back(linear_field({"Z", "1", "Bilger's mixture fraction"}, *Z, context));
+    fields.push_back(dissipation_field({"chi_bilger", "s-1", "scalar dissipation rate of Z"}, *Z,
+                                       [](const LineView& line, std::size_t i) {
+                                         return line.conductivity[i] / (line.rho[i] * line.cp[i]);
+                                       }));
+  } else {
+    notes.emplace_back("Z and chi_bilger are left out: the streams have the same oxygen demand.");
+  }
+
+  const auto nitrogen = gas::find_nitrogen(mechanism);
+  if (const auto Z = gas::nitrogen_mixture_fraction(mechanism, rich, lean); Z && nitrogen) {
+    fields.push_back(linear_field({"Z_N2", "1", "normalized N2 mass fraction"}, *Z, context));
+    fields.push_back(dissipation_field(
+        {"chi", "s-1", "scalar dissipation rate of N2"}, *Z,
+        [k = *nitrogen](const LineView& line, std::size_t i) { return line.diffusivities[k][i]; }));
+  } else {
+    notes.emplace_back("Z_N2 and chi are left out: the streams do not differ in N2.");
+  }
+
+  for (std::size_t element = 0; element < mechanism.elements.size(); ++element) {
+    const std::string& name = mechanism.elements[element].name;
+    bool present = false;
+    for (std::size_t k = 0; k < rich.size(); ++k) {
+      present = present || (rich[k] > 0.0 && mechanism.species[k].atoms[element] > 0.0);
+    }
+    if (const auto Z = gas::element_mixture_fraction(mechanism, element, rich, lean)) {
+      fields.push_back(
+          linear_field({"Z_" + name, "1", "mixture fraction of element " + name}, *Z, context));
+    } else if (present) {
+      notes.push_back(fmt::format("Z_{0} is left out: the streams do not differ in {0}.", name));
+    }
+  }
+}
+
+}  // namespace
+
+std::size_t species_index(const Context& context, const std::string& name, const std::string& key) {
+  if (const auto index = context.gas->mechanism().find_species(name)) return *index;
+  throw InputError(fmt::format("{}: the mechanism has no species '{}'", key, name));
+}
+
+Fields::Fields(const Options& options, const Context& context, const Streams& streams,
+               std::vector<std::string>& notes)
+    : fields_(flow_fields(context)) {
+  add_mixing_fields(context, streams, fields_, notes);
+
+  std::optional<std::size_t> fuel;
+  if (!options.fuel.empty()) fuel = species_index(context, options.fuel, "statistics.fuel");
+  if (const auto c = gas::progress_variable(*context.gas, context.left, context.right, fuel)) {
+    fields_.push_back(linear_field({"progress", "1", "progress variable"}, *c, context));
+  } else {
+    notes.push_back(fmt::format(
+        "The progress variable and its heat-release PDFs are left out: neither stream can burn "
+        "{}by itself.",
+        fuel ? options.fuel + " " : ""));
+  }
+
+  first_species_ = fields_.size();
+  for (std::size_t k = 0; k < context.gas->species_count(); ++k) {
+    const std::string& name = context.gas->mechanism().species[k].name;
+    const auto copy = [k](const LineView& line, std::span<double> out) {
+      std::ranges::copy(line.Y[k], out.begin());
+    };
+    fields_.push_back({{"Y_" + name, "1", "mass fraction of " + name},
+                       copy,
+                       context.left.Y[k],
+                       context.right.Y[k]});
+  }
+}
+
+std::optional<std::size_t> Fields::find(std::string_view name) const {
+  for (std::size_t index = 0; index < size(); ++index) {
+    if (fields_[index].quantity.name == name) return index;
+  }
+  return std::nullopt;
+}
+
+std::size_t Fields::index(std::string_view name) const {
+  if (const auto found = find(name)) return *found;
+  throw std::logic_error(fmt::format("there is no field {}", name));
+}
+
+}  // namespace eddyline::stats

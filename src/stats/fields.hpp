@@ -1,0 +1,53 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "eddyline/stats/line_view.hpp"
+#include "eddyline/stats/plan.hpp"
+#include "stats/streams.hpp"
+
+namespace eddyline::stats {
+
+/// A quantity with a value in every cell.
+struct Field {
+  Quantity quantity;
+  /// Fills in a value for each cell.
+  std::function<void(const LineView&, std::span<double>)> evaluate;
+  /// Its values in the left and the right stream, or zero. Spatial sums are taken about the nearer
+  /// one, so that the small variances at the edges of the mixing layer do not cancel away.
+  double left = 0.0, right = 0.0;
+};
+
+/// Every field that the streams define. Each gets spatial, conditional and scatter statistics.
+/// The scalars come first, and then a mass fraction for each species, named as in `Y_OH`.
+class Fields {
+ public:
+  /// Those that every case has.
+  enum : std::size_t { u, v, w, u_advect, T, rho, heat_release, epsilon };
+
+  /// Adds a note for each field that is left out.
+  Fields(const Options& options, const Context& context, const Streams& streams,
+         std::vector<std::string>& notes);
+
+  [[nodiscard]] std::size_t size() const { return fields_.size(); }
+  [[nodiscard]] std::size_t first_species() const { return first_species_; }
+  const Field& operator[](std::size_t index) const { return fields_[index]; }
+  [[nodiscard]] std::optional<std::size_t> find(std::string_view name) const;
+  /// For a field that must be there.
+  [[nodiscard]] std::size_t index(std::string_view name) const;
+
+ private:
+  std::vector<Field> fields_;
+  std::size_t first_species_ = 0;
+};
+
+/// The index of a species that the case file names under `key`. Throws InputError if there is none.
+[[nodiscard]] std::size_t species_index(const Context& context, const std::string& name,
+                                        const std::string& key);
+
+}  // namespace eddyline::stats

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "eddyline/stats/line_view.hpp"
+#include "stats/crossings.hpp"
+#include "stats/fields.hpp"
+
+namespace eddyline::stats {
+
+struct Design;
+
+/// One instant of the line, with every field evaluated in its cells and on the fixed grid.
+class Sample {
+ public:
+  /// Throws ComputationError if a field is not finite. The line must outlive the sample's use.
+  void take(const LineView& view, const Design& design);
+
+  [[nodiscard]] std::size_t cells() const { return line.T.size(); }
+  [[nodiscard]] double width(std::size_t i) const { return line.faces[i + 1] - line.faces[i]; }
+  [[nodiscard]] double centre(std::size_t i) const {
+    return 0.5 * (line.faces[i] + line.faces[i + 1]);
+  }
+  /// Every field in one cell.
+  [[nodiscard]] std::span<const double> cell(std::size_t i) const {
+    return {in_cells_.data() + i * field_count_, field_count_};
+  }
+  /// Every field at one point of the grid, linear between the centres of the cells. Steps from
+  /// cell to cell would make a steady flame on a moving mesh seem to fluctuate.
+  [[nodiscard]] std::span<const double> point(std::size_t j) const {
+    return {on_grid_.data() + j * field_count_, field_count_};
+  }
+
+  [[nodiscard]] double epsilon_over_nu(std::size_t i) const {
+    return cell(i)[Fields::epsilon] * line.rho[i] / line.viscosity[i];
+  }
+
+  LineView line;
+  double stagnation_point = 0.0;       ///< the total length on which u > 0 [m]
+  double T_max = 0.0;                  ///< [K]
+  double heat_release_max = 0.0;       ///< [W/m³]
+  double heat_release_integral = 0.0;  ///< [W/m²]
+  bool burning = false;
+  std::vector<Crossing> crossings;  ///< of a non-premixed flame
+
+ private:
+  void evaluate(const Fields& fields);
+  void fill_grid(std::span<const double> grid);
+
+  std::size_t field_count_ = 0;
+  std::vector<double> in_cells_, on_grid_, one_field_;
+};
+
+/// Linear between ascending points `x`, and constant beyond them.
+[[nodiscard]] double interpolate(std::span<const double> x, std::span<const double> y, double at);
+
+/// The share of an interval on which a line from `a` to `b` is positive.
+[[nodiscard]] inline double positive_share(double a, double b) {
+  if ((a > 0.0) == (b > 0.0)) return a > 0.0 ? 1.0 : 0.0;
+  return a > 0.0 ? a / (a - b) : b / (b - a);
+}
+
+}  // namespace eddyline::stats

@@ -1,0 +1,126 @@
+// Means and RMS of every field in bins of one of them: Jozefik et al. (2015), section 4.2.7.
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "eddyline/gas/errors.hpp"
+#include "stats/report.hpp"
+
+namespace eddyline::stats {
+namespace {
+
+class Conditional final : public Statistic {
+ public:
+  Conditional(Design& design, std::size_t field)
+      : field_(field), bins_(design.bins_of(field)), name_(design.fields[field].quantity.name) {
+    // A species may have any name, but a slash would start a new group.
+    std::ranges::replace(name_, '/', '_');
+    const std::string table = "conditional." + name_;
+    favre_ = design.layout.moments(table + ".favre", bins_.size(), design.fields.size());
+    reynolds_ = design.layout.moments(table + ".reynolds", bins_.size(), design.fields.size());
+    lengths_ = design.layout.histogram(table + ".weight", bins_.slots());
+  }
+
+  void add(const Sample& sample, Sums& sums) const override {
+    for (std::size_t i = 0; i < sample.cells(); ++i) {
+      const auto cell = sample.cell(i);
+      const std::size_t slot = bins_.slot(cell[field_]);
+      sums.add(lengths_, slot, sample.width(i));
+      if (slot >= bins_.size()) continue;
+      sums.add(favre_, slot, sample.width(i) * cell[Fields::rho], cell);
+      sums.add(reynolds_, slot, sample.width(i), cell);
+    }
+  }
+
+  void report(Report& report) const override {
+    const std::string group = "/conditional/" + name_, axis = group + "/bins";
+    report.axis(group, "bins", report.design.fields[field_].quantity, bins_);
+    report.measured(group, {"weight", "1", "share of the line in the bin"}, {axis},
+                    report.shares(lengths_, 0, bins_.size()));
+    report.field_moments(group + "/", reynolds_, axis);
+    report.field_moments(group + "/favre_", favre_, axis);
+
+    const Measured outside = report.shares(lengths_, bins_.below(), 2);
+    if (const double share = outside.values[0] + outside.values[1]; share > 1e-3) {
+      report.note(
+          fmt::format("{:.1f} % of the line lies outside the bins of statistics.conditional.{}.",
+                      100.0 * share, name_));
+    }
+  }
+
+ private:
+  std::size_t field_;
+  Bins bins_;
+  std::string name_;
+  Moments favre_, reynolds_;
+  Histogram lengths_;
+};
+
+/// The mean heat release near one temperature, as a headline number.
+class HeatReleaseProbe final : public Statistic {
+  static constexpr double half_width = 12.5;  // [K]
+
+ public:
+  HeatReleaseProbe(Design& design, long T)
+      : T_(T), sums_(design.layout.sums(fmt::format("probe.{}", T), 2)) {}
+
+  void add(const Sample& sample, Sums& sums) const override {
+    for (std::size_t i = 0; i < sample.cells(); ++i) {
+      if (std::abs(sample.line.T[i] - T_) > half_width) continue;
+      sums.add(sums_, {sample.width(i), sample.width(i) * sample.line.heat_release[i]});
+    }
+  }
+
+  void report(Report& report) const override {
+    const Quantity quantity{fmt::format("heat_release_at_{}K", T_), "W m-3",
+                            fmt::format("mean heat release at {} ± {} K", T_, half_width)};
+    // A flame hardly burns at some temperatures, and noise there is no cause for alarm.
+    const double scale = 0.1 * report.design.context.laminar_peak_heat_release.value_or(0.0);
+    if (!report.headline(quantity, report.resample(sums_), ratio(1, 0), {.scale = scale})) {
+      report.note(fmt::format("{} is left out: no sample had that temperature.", quantity.name));
+    }
+  }
+
+ private:
+  long T_;
+  Tally sums_;
+};
+
+[[noreturn]] void refuse_variable(const Design& design, const std::string& name) {
+  std::vector<std::string> names;
+  for (std::size_t f = 0; f <= design.fields.first_species(); ++f) {
+    names.push_back(design.fields[f].quantity.name);
+  }
+  throw InputError(fmt::format(
+      "statistics.conditional.{}: this case has no such variable; expected one of {}, or another "
+      "mass fraction",
+      name, fmt::join(names, ", ")));
+}
+
+}  // namespace
+
+void plan_conditional(Design& design) {
+  std::set<std::size_t> variables;
+  for (const char* name : {"T", "progress", "Z"}) {
+    if (const auto field = design.fields.find(name)) variables.insert(*field);
+  }
+  for (const auto& [name, bins] : design.options.conditional) {
+    if (const auto field = design.fields.find(name)) {
+      variables.insert(*field);
+    } else if (name != "progress" && name != "Z") {  // those are left out with a note
+      refuse_variable(design, name);
+    }
+  }
+  for (const std::size_t field : variables) design.gather<Conditional>(field);
+
+  if (!design.streams.can_burn()) return;
+  std::set<long> probes;
+  for (const double T : design.options.probe_temperatures) probes.insert(std::lround(T));
+  for (const long T : probes) design.gather<HeatReleaseProbe>(T);
+}
+
+}  // namespace eddyline::stats

@@ -1,0 +1,42 @@
+#include "stats/streams.hpp"
+
+#include <algorithm>
+
+#include "eddyline/gas/equilibrium.hpp"
+#include "eddyline/gas/mixture_fraction.hpp"
+
+namespace eddyline::stats {
+
+Streams::Streams(const Context& context)
+    : rich(context.left),
+      lean(context.right),
+      cold_T(std::min(context.left.T, context.right.T)),
+      adiabatic_T_max(std::max(context.left.T, context.right.T)),
+      strain_rate((context.left_velocity + context.right_velocity) / context.length) {
+  const gas::Gas& gas = *context.gas;
+  const gas::Mechanism& mechanism = gas.mechanism();
+  if (gas::bilger_mixture_fraction(mechanism, rich.Y, lean.Y) &&
+      gas::oxygen_demand(mechanism, rich.Y) < gas::oxygen_demand(mechanism, lean.Y)) {
+    std::swap(rich, lean);
+  }
+  if (!context.reacting) return;
+
+  const auto stoichiometric = gas::stoichiometric_mixture_fraction(mechanism, rich.Y, lean.Y);
+  std::vector<double> mixtures;
+  for (int i = 0; i <= 20; ++i) mixtures.push_back(i / 20.0);
+  if (stoichiometric) mixtures.push_back(*stoichiometric);
+  for (const double Z : mixtures) {
+    const gas::State unburnt = gas.mix(lean, rich, Z);
+    const double T = gas::equilibrate(gas, unburnt, gas::Hold::enthalpy_pressure).T;
+    adiabatic_T_max = std::max(adiabatic_T_max, T);
+    temperature_rise = std::max(temperature_rise, T - unburnt.T);
+  }
+
+  // A stream that is stoichiometric to within rounding, as burnt gas often is, makes no crossing.
+  constexpr double margin = 1e-3;
+  if (can_burn() && stoichiometric && *stoichiometric > margin && *stoichiometric < 1.0 - margin) {
+    Z_st = stoichiometric;
+  }
+}
+
+}  // namespace eddyline::stats

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+
+#include "eddyline/stats/plan.hpp"
+
+namespace eddyline::stats {
+
+/// What the two streams allow, before anything is sampled.
+struct Streams {
+  gas::State rich, lean;          ///< mixture fractions are 1 in the first and 0 in the second
+  double cold_T = 0.0;            ///< of the colder stream [K]
+  double adiabatic_T_max = 0.0;   ///< the hottest that any mixture of them can get [K]
+  double temperature_rise = 0.0;  ///< the most that any mixture gains by burning [K]
+  double strain_rate = 0.0;       ///< (U_left + U_right) / length [1/s]
+  std::optional<double> Z_st;     ///< only between a fuel and an oxidizer that can burn
+
+  explicit Streams(const Context& context);
+
+  [[nodiscard]] bool can_burn() const { return temperature_rise > 100.0; }
+};
+
+}  // namespace eddyline::stats

@@ -1,0 +1,88 @@
+#include "stats/sums.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace eddyline::stats {
+
+std::size_t Layout::add(Block block) {
+  std::ranges::replace(block.name, '/', '_');
+  if (std::ranges::count(blocks_, block.name, &Block::name) != 0) {
+    throw std::logic_error("two statistics have a table named " + block.name);
+  }
+  blocks_.push_back(std::move(block));
+  return blocks_.size() - 1;
+}
+
+Moments Layout::moments(const std::string& name, std::size_t bins, std::size_t quantities) {
+  const std::size_t size = bins * (BinSums::size + QuantitySums::size * quantities);
+  return {add({name, size, false, bins, quantities}), bins, quantities};
+}
+
+Histogram Layout::histogram(const std::string& name, std::size_t slots) {
+  return {moments(name, 1, slots)};
+}
+
+Tally Layout::sums(const std::string& name, std::size_t size) {
+  return {add({name, group_count * size, false}), size, false};
+}
+
+Tally Layout::maxima(const std::string& name, std::size_t size) {
+  return {add({name, group_count * size, true}), size, true};
+}
+
+Sums::Sums(const Layout& layout) {
+  for (const auto& block : layout.blocks()) {
+    batch.emplace_back(block.bins * (1 + 2 * block.quantities));
+    total.emplace_back(block.size);
+  }
+}
+
+// In a batch, a bin holds W, then A for each quantity, then B for each.
+void Sums::add(const Moments& table, std::size_t bin, double weight,
+               std::span<const double> values) {
+  const std::size_t n = table.quantities;
+  double* __restrict sums = batch[table.id].data() + bin * (1 + 2 * n);
+  sums[0] += weight;
+  for (std::size_t q = 0; q < n; ++q) {
+    const double weighted = weight * values[q];
+    sums[1 + q] += weighted;
+    sums[1 + n + q] += weighted * values[q];
+  }
+}
+
+void Sums::add(const Histogram& histogram, std::size_t slot, double weight) {
+  auto& sums = batch[histogram.indicators.id];
+  sums[0] += weight;
+  sums[1 + slot] += weight;
+}
+
+void Sums::finish_batch(const Layout& layout) {
+  using Q = QuantitySums;
+  for (std::size_t id = 0; id < batch.size(); ++id) {
+    const std::size_t n = layout.blocks()[id].quantities;
+    for (std::size_t bin = 0; bin < layout.blocks()[id].bins; ++bin) {
+      const auto from = std::span(batch[id]).subspan(bin * (1 + 2 * n), 1 + 2 * n);
+      const double W = from[0];
+      if (W == 0.0) continue;
+      double* to = total[id].data() + bin * (BinSums::size + Q::size * n);
+      to[BinSums::visits] += 1.0;
+      to[BinSums::W] += W;
+      to[BinSums::WW] += W * W;
+      to += BinSums::size;
+      for (std::size_t q = 0; q < n; ++q, to += Q::size) {
+        const double A = from[1 + q], B = from[1 + n + q];
+        to[Q::A] += A;
+        to[Q::B] += B;
+        to[Q::AW] += A * W;
+        to[Q::BW] += B * W;
+        to[Q::AA] += A * A;
+        to[Q::AB] += A * B;
+        to[Q::BB] += B * B;
+      }
+      std::ranges::fill(from, 0.0);
+    }
+  }
+}
+
+}  // namespace eddyline::stats

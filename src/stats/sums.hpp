@@ -1,0 +1,92 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <vector>
+
+/// The running sums behind every statistic.
+///
+/// Each realization is cut into batches of consecutive samples, long enough to be independent of
+/// one another. The scatter between the batches gives the standard errors.
+namespace eddyline::stats {
+
+/// Weighted means and RMS of some quantities in each of some bins.
+struct Moments {
+  std::size_t id = 0, bins = 0, quantities = 0;
+};
+
+/// The share of a total weight that falls in each of some slots.
+struct Histogram {
+  Moments indicators;
+};
+
+/// A few sums, or maxima of positive numbers, from which any estimate may be made. A copy is kept
+/// for each group of batches, so that the jackknife can find its error.
+struct Tally {
+  std::size_t id = 0, size = 0;
+  bool maxima = false;
+};
+
+/// Batches are dealt to the groups in turn: the first half of a realization's to the first half of
+/// the groups, and the rest to the others.
+inline constexpr std::size_t group_count = 32;
+
+/// One bin of a Moments table sums w, w q and w q² over a batch: call them W, A and B. Over the
+/// batches it sums those and their products, which gives their covariances.
+struct BinSums {
+  enum { visits, W, WW, size };
+};
+struct QuantitySums {
+  enum { A, B, AW, BW, AA, AB, BB, size };
+};
+
+/// The tables that the statistics of a plan have asked for. Saved states go by their names.
+class Layout {
+ public:
+  struct Block {
+    std::string name;
+    std::size_t size = 0;  ///< of the sums over batches
+    bool maxima = false;
+    std::size_t bins = 0, quantities = 0;  ///< zero for a tally
+  };
+
+  Moments moments(const std::string& name, std::size_t bins, std::size_t quantities);
+  Histogram histogram(const std::string& name, std::size_t slots);
+  Tally sums(const std::string& name, std::size_t size);
+  Tally maxima(const std::string& name, std::size_t size);
+
+  [[nodiscard]] const std::vector<Block>& blocks() const { return blocks_; }
+
+ private:
+  std::size_t add(Block block);
+
+  std::vector<Block> blocks_;
+};
+
+/// An array for each block of a layout.
+using Blocks = std::vector<std::vector<double>>;
+
+/// The sums of one realization.
+struct Sums {
+  Blocks batch;           ///< of the Moments, over the batch in hand
+  Blocks total;           ///< of the Moments over finished batches, and of the tallies
+  std::size_t group = 0;  ///< of the batch in hand
+
+  explicit Sums(const Layout& layout);
+
+  void add(const Moments& table, std::size_t bin, double weight, std::span<const double> values);
+  void add(const Histogram& histogram, std::size_t slot, double weight);
+  /// Adds to the first sums of a tally.
+  void add(const Tally& tally, std::initializer_list<double> terms) {
+    double* sum = (*this)[tally].data();
+    for (const double term : terms) *sum++ += term;
+  }
+  std::span<double> operator[](const Tally& tally) {
+    return {total[tally.id].data() + group * tally.size, tally.size};
+  }
+
+  void finish_batch(const Layout& layout);
+};
+
+}  // namespace eddyline::stats
