@@ -63,8 +63,8 @@ class CrossingPdf final : public Statistic {
       paths.push_back(axis.path());
       bin_area /= bins_per_decade;
     }
-    report.measured(std::string(crossings_group) + "/pdf",
-                    {name_, "1", "probability density, per decade of each axis"}, paths,
+    report.measured(crossings_group,
+                    {"pdf_" + name_, "1", "probability density, per decade of each axis"}, paths,
                     report.shares(counts_, 0, size_).over(std::vector(size_, bin_area)));
   }
 
