@@ -17,7 +17,7 @@ std::vector<Command> all_commands() {
       // laminar_command(),
 
       // Flamelets
-      // flamelet_command(),
+      flamelet_command(),
 
       // Mechanisms
       // gas_command(),

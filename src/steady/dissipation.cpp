@@ -34,11 +34,10 @@ void validate(const KolmogorovScaling& scaling) {
         C_ke, 0.5 * C_vd));
   }
   if (C_ke >= C_vd) {
-    throw InputError(
-        fmt::format("no counterflow exists for C_ke = {:g}, which must be below C_vd = {:g}: "
-                    "rotation outweighs "
-                    "strain, so the pressure has no maximum to make a stagnation point",
-                    C_ke, C_vd));
+    throw InputError(fmt::format(
+        "no counterflow exists for C_ke = {:g}, which must be below C_vd = {:g}: "
+        "rotation outweighs strain, so the pressure has no maximum to make a stagnation point",
+        C_ke, C_vd));
   }
 }
 

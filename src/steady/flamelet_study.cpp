@@ -18,10 +18,16 @@ FlameletResults solve(const FlameletStudy& study) {
   }
   SCurve curve = trace_s_curve(study.problem, study.curve);
   FlameletTable table = tabulate(study.problem, curve, scaling, study.table);
+  std::optional<Flamelet> operating;
+  if (study.operating_point) {
+    operating = solve_flamelet(study.problem, study.operating_point->strain_rate,
+                               curve.flamelets.front(), study.curve.solver);
+  }
   return {.study = study,
           .curve = std::move(curve),
           .table = std::move(table),
-          .unsteady = std::move(unsteady)};
+          .unsteady = std::move(unsteady),
+          .operating_flamelet = std::move(operating)};
 }
 
 }  // namespace eddyline::steady

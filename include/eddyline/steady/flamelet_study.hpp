@@ -10,6 +10,12 @@
 /// Everything that `eddyline flamelet` computes, in one call.
 namespace eddyline::steady {
 
+/// One state of the resolved flow, whose flamelet is solved directly.
+struct OperatingPoint {
+  double strain_rate = 0.0;  ///< S* [1/s]
+  double viscosity = 0.0;    ///< the ν of Eq. 29 [m²/s]
+};
+
 struct FlameletStudy {
   FlameletProblem problem;
   double C_vd = 1.0;  ///< of Eq. 29; C_ke follows from the problem's vorticity
@@ -17,6 +23,7 @@ struct FlameletStudy {
   TableOptions table;
   std::optional<double> lagrangian_time;  ///< a further external time for the criteria [s]
   std::optional<UnsteadyOptions> unsteady;
+  std::optional<OperatingPoint> operating_point;
 
   /// The classical model counts as S1 = 1/2 with no vorticity. Throws InputError if no counterflow
   /// exists.
@@ -28,6 +35,7 @@ struct FlameletResults {
   SCurve curve;
   FlameletTable table;
   std::optional<UnsteadyFlamelet> unsteady;
+  std::optional<Flamelet> operating_flamelet;  ///< absent if the point is past extinction
 };
 
 /// Throws InputError or ComputationError. Several threads may call it at once.
