@@ -5,7 +5,7 @@ namespace eddyline::cli {
 std::vector<Command> all_commands() {
   return {
       // Cases
-      // new_command(),
+      new_command(),
       // check_command(),
 
       // ODT ensembles

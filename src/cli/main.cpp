@@ -1,6 +1,7 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <cstdio>
 #include <new>
 #include <type_traits>
@@ -8,6 +9,7 @@
 #include "cli/commands.hpp"
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/gas/simd.hpp"
+#include "eddyline/io/text.hpp"
 
 namespace eddyline::cli {
 namespace {
@@ -46,7 +48,19 @@ std::string examples_footer(const std::vector<std::string>& examples) {
   return footer;
 }
 
-std::string version_text() { return "eddyline " EDDYLINE_VERSION; }
+std::string version_text() {
+  return fmt::format("eddyline {}\nSIMD target: {} (available: {})", EDDYLINE_VERSION,
+                     gas::simd_target(), fmt::join(gas::simd_targets(), ", "));
+}
+
+void refuse_unknown_command(const std::vector<Command>& commands, std::string_view word) {
+  std::vector<std::string_view> names;
+  names.reserve(commands.size());
+  for (const Command& command : commands) names.emplace_back(command.name);
+  if (word.empty() || word.front() == '-' || std::ranges::count(names, word) > 0) return;
+  throw InputError(fmt::format("unknown command {}{}\nThe commands are {}.", io::in_quotes(word),
+                               io::suggestion(word, names), fmt::join(names, ", ")));
+}
 
 int dispatch(int argc, char** argv) {
   const std::vector<Command> commands = all_commands();
@@ -65,6 +79,7 @@ int dispatch(int argc, char** argv) {
     parser->group("Commands")->footer(examples_footer(command.examples));
     for (const Option& option : command.options) declare_option(*parser, option);
   }
+  refuse_unknown_command(commands, argc > 1 ? argv[1] : "");
 
   try {
     program.parse(argc, argv);
