@@ -20,7 +20,7 @@ std::vector<Command> all_commands() {
       flamelet_command(),
 
       // Mechanisms
-      // gas_command(),
+      gas_command(),
 
       // Results
       // info_command(),

@@ -11,8 +11,9 @@ LoadedMechanism read_mechanism(const MechanismFiles& files) {
   return mechanism::read_yaml({text, files.file.string()}, files.phase, files.file.parent_path());
 }
 
-LoadedMechanism parse_yaml_mechanism(std::string_view text, const std::string& origin) {
-  return mechanism::read_yaml({text, origin}, "", std::nullopt);
+LoadedMechanism parse_yaml_mechanism(std::string_view text, const std::string& origin,
+                                     const std::string& phase) {
+  return mechanism::read_yaml({text, origin}, phase, std::nullopt);
 }
 
 }  // namespace eddyline::io

@@ -38,7 +38,7 @@ LoadedMechanism find_mechanism(const MechanismFiles& files,
   if (!std::filesystem::is_regular_file(located(files.file), error) && files.thermo.empty() &&
       files.transport.empty() && (folder.empty() || folder == "mechanisms")) {
     if (const auto shipped = find_shipped(shipped_mechanisms(), files.file.filename().string())) {
-      return parse_yaml_mechanism(shipped->text, std::string(shipped->name) + ".yaml");
+      return parse_yaml_mechanism(shipped->text, std::string(shipped->name) + ".yaml", files.phase);
     }
   }
   return read_mechanism(

@@ -25,8 +25,8 @@ struct LoadedMechanism {
 [[nodiscard]] LoadedMechanism read_mechanism(const MechanismFiles& files);
 
 /// Reads Cantera YAML from memory. `origin` names the text in messages.
-[[nodiscard]] LoadedMechanism parse_yaml_mechanism(std::string_view text,
-                                                   const std::string& origin);
+[[nodiscard]] LoadedMechanism parse_yaml_mechanism(std::string_view text, const std::string& origin,
+                                                   const std::string& phase = "");
 
 /// The mechanism as one Cantera YAML document, from which parse_yaml_mechanism recovers every bit.
 [[nodiscard]] std::string mechanism_to_yaml(const gas::Mechanism& mechanism);
