@@ -198,7 +198,9 @@ std::optional<LinearScalar> progress_variable(const Gas& gas, const State& a, co
   const State& unburnt = a_is_unburnt ? a : b;
   const State& other = a_is_unburnt ? b : a;
   const std::size_t F = mixture->fuel;
-  const bool other_is_burnt = other.Y[F] < mixture->burnt.Y[F] + 0.1 * mixture->consumed;
+  // Dissociation leaves some fuel in hot products, so a stream that cannot burn may hold more.
+  const double leftover = (from_a && from_b ? 0.1 : 0.5) * mixture->consumed;
+  const bool other_is_burnt = other.Y[F] < mixture->burnt.Y[F] + leftover;
   return progress_variable(F, unburnt.Y, other_is_burnt ? other.Y : mixture->burnt.Y);
 }
 
