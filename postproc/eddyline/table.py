@@ -25,7 +25,7 @@ class FlameletTable:
     """
 
     def __init__(self, path: str | PathLike[str]) -> None:
-        with h5py.File(path, "r", locking=False) as file:
+        with h5py.File(path, "r") as file:
             group = file.get("table", file.get("flamelet/table"))
             if group is None:
                 raise ValueError(f"{path} holds no flamelet table; 'eddyline flamelet' writes one")

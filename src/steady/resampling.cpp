@@ -1,12 +1,8 @@
 #include "steady/resampling.hpp"
 
 #include <algorithm>
-#include <boost/math/special_functions/fpclassify.hpp>  // Boost 1.74's pchip.hpp forgets it
-// clang-format off
-#include <boost/math/interpolators/pchip.hpp>
-// clang-format on
-#include <cmath>
-#include <utility>
+
+#include "steady/grid.hpp"
 
 namespace eddyline::steady {
 namespace {
@@ -36,33 +32,24 @@ std::vector<std::size_t> points_of_rising_Z(const Flamelet& flamelet) {
 
 }  // namespace
 
-std::vector<double> resample(std::vector<double> x, std::vector<double> y,
-                             std::span<const double> targets) {
-  if (x.size() == 1) return {std::vector<double>(targets.size(), y.front())};
-  while (x.size() < 4) {  // the fewest that pchip takes
-    x.insert(x.begin() + 1, 0.5 * (x[0] + x[1]));
-    y.insert(y.begin() + 1, 0.5 * (y[0] + y[1]));
-  }
-  const double low = x.front();
-  const double high = x.back();
-  const boost::math::interpolators::pchip cubic(std::move(x), std::move(y));
-  std::vector<double> values;
-  values.reserve(targets.size());
-  for (const double target : targets) values.push_back(cubic(std::clamp(target, low, high)));
-  return values;
-}
+gas::Table profiles_over_Z(const Flamelet& flamelet, std::span<const double> Z) {
+  std::vector<std::size_t> points = points_of_rising_Z(flamelet);
+  points.insert(points.begin(), 0);
+  points.push_back(flamelet.Z.size() - 1);
 
-std::vector<double> profile_over_Z(const Flamelet& flamelet, std::span<const double> profile,
-                                   std::span<const double> Z) {
-  std::vector<double> nodes{0.0};
-  std::vector<double> values{profile.front()};
-  for (const std::size_t i : points_of_rising_Z(flamelet)) {
-    nodes.push_back(flamelet.Z[i]);
-    values.push_back(profile[i]);
+  const std::size_t species = flamelet.Y.rows();
+  std::vector<double> nodes(points.size());
+  gas::Table values(species + 2, points.size());
+  for (std::size_t j = 0; j < points.size(); ++j) {
+    const std::size_t i = points[j];
+    nodes[j] = flamelet.Z[i];
+    for (std::size_t k = 0; k < species; ++k) values[k][j] = flamelet.Y[k][i];
+    values[species][j] = flamelet.T[i];
+    values[species + 1][j] = flamelet.heat_release[i];
   }
-  nodes.push_back(1.0);
-  values.push_back(profile.back());
-  return resample(std::move(nodes), std::move(values), Z);
+  nodes.front() = 0.0;
+  nodes.back() = 1.0;
+  return interpolate(nodes, values, Z);
 }
 
 }  // namespace eddyline::steady

@@ -2,29 +2,40 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <utility>
 
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/steady/flamelet_table.hpp"
+#include "steady/grid.hpp"
 #include "steady/resampling.hpp"
 
 namespace eddyline::steady {
 namespace {
 
-/// From 0 to 1 through Z_st, with a spacing that grows in proportion to the distance from it.
-std::vector<double> table_mixture_fractions(double Z_st, std::size_t points) {
-  const double core = 0.2 * std::min(Z_st, 1.0 - Z_st);
-  const double lean = std::asinh(Z_st / core);
-  const double rich = std::asinh((1.0 - Z_st) / core);
-  const auto last = static_cast<double>(points - 1);
-  const double centre = std::clamp(std::round(last * lean / (lean + rich)), 1.0, last - 1.0);
-  std::vector<double> Z(points);
-  for (std::size_t i = 1; i + 1 < points; ++i) {
-    const double offset = static_cast<double>(i) - centre;
-    Z[i] =
-        Z_st + core * std::sinh(offset * (offset < 0.0 ? lean / centre : rich / (last - centre)));
+/// From 0 to 1 through Z_st, gathered where the flamelets' temperature, density or heat release
+/// bend.
+std::vector<double> table_mixture_fractions(std::span<const Flamelet> flamelets,
+                                            std::size_t points) {
+  std::vector<double> fine = even_grid(-3.0, 3.0, 2000);
+  for (double& Z : fine) Z = 0.5 * std::erfc(-Z);
+  fine.front() = 0.0;
+  fine.back() = 1.0;
+
+  constexpr std::size_t examples = 8;
+  gas::Table shapes(3 * examples, fine.size());
+  for (std::size_t n = 0; n < examples; ++n) {
+    const gas::Table profiles =
+        profiles_over_Z(flamelets[n * (flamelets.size() - 1) / (examples - 1)], fine);
+    const Values T = profiles[profiles.rows() - 2];
+    std::ranges::copy(T, shapes[3 * n].begin());
+    std::ranges::transform(T, shapes[3 * n + 1].begin(), [&](double t) { return T[0] / t; });
+    std::ranges::copy(profiles[profiles.rows() - 1], shapes[3 * n + 2].begin());
   }
-  Z.back() = 1.0;
+  std::vector<double> Z = adapted_grid(fine, shapes, points);
+  const double Z_st = flamelets.front().Z_st;
+  const auto distance = [Z_st](double z) { return std::abs(z - Z_st); };
+  *std::ranges::min_element(Z.begin() + 1, Z.end() - 1, {}, distance) = Z_st;
   return Z;
 }
 
@@ -42,25 +53,24 @@ struct BranchCoordinate {
   }
 };
 
-/// Carries a quantity from the flamelets' own grids and strain rates to those of the table.
+/// Carries the flamelets from their own grids and strain rates to those of the table.
 struct BranchResampler {
-  std::span<const Flamelet> flamelets;
-  std::vector<double> nodes, rows;  ///< the BranchCoordinate of each flamelet and of each row
-  std::span<const double> Z;
+  std::vector<gas::Table> flamelets;  ///< each from profiles_over_Z
+  std::vector<double> nodes, rows;    ///< the BranchCoordinate of each flamelet and of each row
+  std::optional<gas::Table> unburnt;  ///< the row after those
 
-  /// Appends the burning rows of the quantity that `profile` picks from a flamelet.
-  template <class Profile>
-  void append(std::vector<double>& field, const Profile& profile) const {
-    gas::Table known(flamelets.size(), Z.size());
+  /// Appends the field of one of the rows of profiles_over_Z.
+  void append(std::size_t quantity, std::vector<double>& field) const {
+    const std::size_t columns = flamelets.front().columns();
+    gas::Table known(columns, flamelets.size());
     for (std::size_t i = 0; i < flamelets.size(); ++i) {
-      std::ranges::copy(profile_over_Z(flamelets[i], profile(flamelets[i]), Z), known[i].begin());
+      for (std::size_t j = 0; j < columns; ++j) known[j][i] = flamelets[i][quantity][j];
     }
-    const std::size_t start = field.size();
-    field.resize(start + rows.size() * Z.size());
-    for (std::size_t j = 0; j < Z.size(); ++j) {
-      const std::vector<double> column = resample(nodes, known.column(j), rows);
-      for (std::size_t i = 0; i < rows.size(); ++i) field[start + i * Z.size() + j] = column[i];
+    const gas::Table wanted = interpolate(nodes, known, rows);
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      for (std::size_t j = 0; j < columns; ++j) field.push_back(wanted[j][i]);
     }
+    if (unburnt) std::ranges::copy((*unburnt)[quantity], std::back_inserter(field));
   }
 };
 
@@ -92,13 +102,15 @@ FlameletTable tabulate(const FlameletProblem& problem, const SCurve& curve,
 
   FlameletTable::Data table;
   table.species = problem.gas->mechanism().species_names();
-  table.Z = table_mixture_fractions(stable.front().Z_st, options.Z_points);
+  table.Z = table_mixture_fractions(stable, options.Z_points);
 
   const BranchCoordinate coordinate{.last_strain_rate = stable.back().strain_rate,
                                     .power = curve.extinction ? 2.0 : 1.0};
-  BranchResampler branch{.flamelets = stable, .Z = table.Z};
-  for (const Flamelet& flamelet : stable)
+  BranchResampler branch;
+  for (const Flamelet& flamelet : stable) {
+    branch.flamelets.push_back(profiles_over_Z(flamelet, table.Z));
     branch.nodes.push_back(coordinate.of(flamelet.strain_rate));
+  }
   for (std::size_t left = options.epsilon_points; left-- > 0;) {
     const double share =
         static_cast<double>(left) / static_cast<double>(options.epsilon_points - 1);
@@ -109,27 +121,17 @@ FlameletTable tabulate(const FlameletProblem& problem, const SCurve& curve,
 
   // The non-burning row lies so near the last burning one that any code's own linear interpolation
   // sees extinction as the jump that it is, and so far that single precision tells them apart.
-  std::vector<gas::State> unburnt;
   if (curve.extinction) {
     table.extinction = table.epsilon_over_nu.back();
     table.epsilon_over_nu.push_back(*table.extinction * (1.0 + 1e-5));
-    const Flamelet frozen = solve_frozen_flamelet(problem, stable.back().strain_rate);
-    for (const double T : profile_over_Z(frozen, frozen.T, table.Z)) unburnt.push_back({.T = T});
-    for (std::size_t k = 0; k < table.species.size(); ++k) {
-      const std::vector<double> Y = profile_over_Z(frozen, frozen.Y[k], table.Z);
-      for (std::size_t j = 0; j < Y.size(); ++j) unburnt[j].Y.push_back(Y[j]);
-    }
+    branch.unburnt =
+        profiles_over_Z(solve_frozen_flamelet(problem, stable.back().strain_rate), table.Z);
   }
 
-  branch.append(table.T, [](const Flamelet& flamelet) { return std::span(flamelet.T); });
-  for (const gas::State& state : unburnt) table.T.push_back(state.T);
-  branch.append(table.heat_release,
-                [](const Flamelet& flamelet) { return std::span(flamelet.heat_release); });
-  table.heat_release.resize(table.T.size(), 0.0);
-  for (std::size_t k = 0; k < table.species.size(); ++k) {
-    branch.append(table.Y, [k](const Flamelet& flamelet) { return flamelet.Y[k]; });
-    for (const gas::State& state : unburnt) table.Y.push_back(state.Y[k]);
-  }
+  const std::size_t species = table.species.size();
+  for (std::size_t k = 0; k < species; ++k) branch.append(k, table.Y);
+  branch.append(species, table.T);
+  branch.append(species + 1, table.heat_release);
   close_table_states(*problem.gas, table);
   return FlameletTable(std::move(table));
 }

@@ -12,6 +12,7 @@
 #include "eddyline/gas/evaluator.hpp"
 #include "eddyline/gas/mixture_fraction.hpp"
 #include "steady/flamelet_integrator.hpp"
+#include "steady/grid.hpp"
 #include "steady/resampling.hpp"
 
 namespace eddyline::steady {
@@ -19,12 +20,12 @@ namespace {
 
 std::span<const double> temperature_row(const gas::Table& state) { return state[state.rows() - 1]; }
 
-/// The trapezoidal rule for ∫ f dZ, where f takes the index of a point.
+/// ∫ f dZ, where f takes the index of a point.
 template <class Function>
 double integral_over_Z(std::span<const double> Z, const Function& f) {
-  double sum = 0.0;
-  for (std::size_t j = 1; j < Z.size(); ++j) sum += 0.5 * (f(j - 1) + f(j)) * (Z[j] - Z[j - 1]);
-  return sum;
+  std::vector<double> values(Z.size());
+  for (std::size_t j = 0; j < Z.size(); ++j) values[j] = f(j);
+  return integral(Z, values);
 }
 
 /// The classical flamelet's S* for this χ_st.
@@ -106,8 +107,9 @@ class SteadyFollower {
 
  private:
   [[nodiscard]] SteadyProfiles on_grid(const Flamelet& flamelet) const {
-    return {.T = profile_over_Z(flamelet, flamelet.T, Z_),
-            .heat_release = profile_over_Z(flamelet, flamelet.heat_release, Z_)};
+    const gas::Table profiles = profiles_over_Z(flamelet, Z_);
+    return {.T = copy_of(profiles[profiles.rows() - 2]),
+            .heat_release = copy_of(profiles[profiles.rows() - 1])};
   }
 
   FlameletProblem problem_;
@@ -193,11 +195,10 @@ class LagFit {
 void compare_with_steady(UnsteadySample& sample, std::span<const double> Z,
                          std::span<const double> heat_release, const SteadyProfiles& steady) {
   const std::span<const double> T = temperature_row(sample.state);
-  sample.T_max = std::ranges::max(T);
-  sample.steady_T_max = std::ranges::max(steady.T);
-  sample.burning_rate = integral_over_Z(Z, [&](std::size_t j) { return heat_release[j]; });
-  sample.steady_burning_rate =
-      integral_over_Z(Z, [&](std::size_t j) { return steady.heat_release[j]; });
+  sample.T_max = peak(Z, T);
+  sample.steady_T_max = peak(Z, steady.T);
+  sample.burning_rate = integral(Z, heat_release);
+  sample.steady_burning_rate = integral(Z, steady.heat_release);
   sample.departure =
       std::sqrt(integral_over_Z(Z, [&](std::size_t j) { return std::pow(T[j] - steady.T[j], 2); }));
 }
@@ -250,8 +251,7 @@ UnsteadyFlamelet solve_unsteady_flamelet(const FlameletProblem& problem,
   std::optional<SteadyProfiles> destination;
   if (is_step || !options.reacting) {
     const gas::Table end = model.settled(initial, chi_at(history, 0.0));
-    destination = {.T = {temperature_row(end).begin(), temperature_row(end).end()},
-                   .heat_release = model.heat_release(end)};
+    destination = {.T = copy_of(temperature_row(end)), .heat_release = model.heat_release(end)};
   }
   SteadyFollower follower(classical, solver, start);
 

@@ -63,7 +63,7 @@ class FlameletTable {
 
 struct TableOptions {
   std::size_t epsilon_points = 100;  ///< burning rows, gathered toward extinction
-  std::size_t Z_points = 201;        ///< gathered about Z_st, which is one of them
+  std::size_t Z_points = 201;        ///< gathered where the profiles bend; Z_st is one of them
 
   static constexpr std::size_t min_points = 4, max_points = 2000;
 };
