@@ -3,8 +3,8 @@
 #include <cvode/cvode.h>
 #include <fmt/format.h>
 #include <nvector/nvector_serial.h>
-#include <sunlinsol/sunlinsol_band.h>
 #include <sunlinsol/sunlinsol_dense.h>
+#include <sunlinsol/sunlinsol_spgmr.h>
 
 #include <algorithm>
 #include <cmath>
@@ -65,6 +65,29 @@ struct StiffSolver::Session {
                         {SM_DATA_D(result), session.size() * session.size()});
   }
 
+  static int factor(double t, N_Vector state, N_Vector, int may_reuse, int* refreshed, double gamma,
+                    void* self) {
+    Session& session = *static_cast<Session*>(self);
+    bool regular = false;
+    const auto prepare = [&](double time, std::span<const double> at, std::span<double>) {
+      if (may_reuse == 0) session.problem.structured.linearize(time, at);
+      regular = session.problem.structured.factor(gamma);
+    };
+    *refreshed = may_reuse == 0 ? 1 : 0;
+    if (session.call(prepare, t, state, {}) < 0) return -1;
+    return regular ? 0 : 1;
+  }
+
+  static int precondition(double t, N_Vector, N_Vector, N_Vector right, N_Vector result, double,
+                          double, int, void* self) {
+    Session& session = *static_cast<Session*>(self);
+    const auto solve = [&](double, std::span<const double> b, std::span<double> x) {
+      std::ranges::copy(b, x.begin());
+      session.problem.structured.solve(x);
+    };
+    return session.call(solve, t, right, session.values(result));
+  }
+
   void check(int flag) {
     if (thrown) std::rethrow_exception(std::exchange(thrown, nullptr));
     if (flag >= 0) return;
@@ -94,18 +117,16 @@ StiffSolver::StiffSolver(StiffProblem problem) : session_(std::make_unique<Sessi
   s.check(CVodeSetUserData(s.cvode, &s));
   s.check(CVodeSetMaxNumSteps(s.cvode, 100000));
   s.check(CVodeSetMaxStep(s.cvode, s.problem.max_step));
-  if (s.problem.half_bandwidth) {
-    const auto half = std::min(static_cast<sunindextype>(*s.problem.half_bandwidth), size - 1);
-    s.matrix = SUNBandMatrix(size, half, half, s.context);
-    s.linear_solver = SUNLinSol_Band(s.y, s.matrix, s.context);
-  } else {
-    s.matrix = SUNDenseMatrix(size, size, s.context);
-    s.linear_solver = SUNLinSol_Dense(s.y, s.matrix, s.context);
+  if (s.problem.structured.solve) {
+    s.linear_solver = SUNLinSol_SPGMR(s.y, SUN_PREC_LEFT, 0, s.context);
+    s.check(CVodeSetLinearSolver(s.cvode, s.linear_solver, nullptr));
+    s.check(CVodeSetPreconditioner(s.cvode, Session::factor, Session::precondition));
+    return;
   }
+  s.matrix = SUNDenseMatrix(size, size, s.context);
+  s.linear_solver = SUNLinSol_Dense(s.y, s.matrix, s.context);
   s.check(CVodeSetLinearSolver(s.cvode, s.linear_solver, s.matrix));
-  if (s.problem.jacobian && !s.problem.half_bandwidth) {
-    s.check(CVodeSetJacFn(s.cvode, Session::jacobian));
-  }
+  if (s.problem.jacobian) s.check(CVodeSetJacFn(s.cvode, Session::jacobian));
 }
 
 StiffSolver::StiffSolver(StiffSolver&&) noexcept = default;

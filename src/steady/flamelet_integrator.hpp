@@ -5,6 +5,7 @@
 #include "eddyline/gas/stiff_solver.hpp"
 #include "eddyline/steady/peters_equations.hpp"
 #include "eddyline/steady/unsteady_flamelet.hpp"
+#include "steady/block_tridiagonal.hpp"
 
 namespace eddyline::steady {
 
@@ -24,14 +25,23 @@ class FlameletIntegrator {
 
  private:
   [[nodiscard]] gas::StiffProblem stiff_problem();
-  void evaluate(double t, std::span<const double> unknowns);
+  /// The unknowns of the solver, as a state.
+  template <class Number>
+  [[nodiscard]] gas::RowView<Number> as_rows(std::span<Number> values) const {
+    return {values.data(), state_.rows(), state_.columns(), state_.columns()};
+  }
+  void evaluate(double t, gas::ConstRows state, gas::Table& out);
+  void linearize(double t, gas::ConstRows state);
 
   PetersEquations equations_;
   std::vector<double> shape_, chi_;
   ChiHistory history_;
   gas::Table state_, rates_;
+  BlockTridiagonal jacobian_;
+  gas::Table identity_;  ///< its diagonal
+  double gamma_ = 0.0;   ///< at which I − γ J was last factored
   double time_ = 0.0;
-  std::vector<double> unknowns_;  ///< point after point, which makes the Jacobian banded
+  std::vector<double> unknowns_;
   gas::StiffSolver solver_;
 };
 

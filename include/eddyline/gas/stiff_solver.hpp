@@ -3,19 +3,25 @@
 #include <cstddef>
 #include <functional>
 #include <memory>
-#include <optional>
 #include <span>
 #include <vector>
 
 namespace eddyline::gas {
+
+/// The caller's own solver of (I − γ ∂rate/∂y) x = b, for a large system with structure.
+struct StructuredSolver {
+  std::function<void(double t, std::span<const double> y)> linearize;
+  std::function<bool(double gamma)> factor;        ///< false if the matrix is singular
+  std::function<void(std::span<double> b)> solve;  ///< replaces b with x
+};
 
 /// dy/dt = rate(t, y)
 struct StiffProblem {
   std::function<void(double t, std::span<const double> y, std::span<double> rate)> rate;
   /// ∂rate/∂y, dense, column by column. If absent, CVODE takes differences.
   std::function<void(double t, std::span<const double> y, std::span<double> jacobian)> jacobian;
-  /// If set, the Jacobian is banded with this many diagonals on each side, and is differenced.
-  std::optional<std::size_t> half_bandwidth;
+  /// If set, it preconditions GMRES, and no dense matrix is formed.
+  StructuredSolver structured;
   double relative_tolerance = 1e-6;
   std::vector<double> absolute_tolerances;  ///< one for each unknown
   double max_step = 0.0;                    ///< zero for no limit
