@@ -20,4 +20,10 @@ struct Source {
 [[nodiscard]] LoadedMechanism read_yaml(const Source& source, const std::string& phase,
                                         const std::optional<std::filesystem::path>& directory);
 
+[[nodiscard]] bool is_chemkin(const Source& source);
+
+/// `thermo` and `transport` may be null.
+[[nodiscard]] LoadedMechanism read_chemkin(const Source& source, const Source* thermo,
+                                           const Source* transport);
+
 }  // namespace eddyline::io::mechanism

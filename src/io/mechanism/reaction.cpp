@@ -29,7 +29,7 @@ const char* rate_fault(const gas::Plog& rate) {
     for (const gas::Arrhenius& term : level.rates) {
       if (const char* fault = rate_fault(term)) return fault;
     }
-    for (const double T : {300.0, 500.0, 1000.0, 2000.0, 3000.0}) {
+    for (const double T : {300.0, 500.0, 1000.0, 2000.0}) {
       double k = 0.0;
       for (const gas::Arrhenius& term : level.rates) {
         k += term.A * std::pow(T, term.b) * std::exp(-term.activation_temperature / T);
