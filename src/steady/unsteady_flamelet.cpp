@@ -120,6 +120,13 @@ class SteadyFollower {
   double least_extinguishing_strain_ = std::numeric_limits<double>::infinity();
 };
 
+InputError start_past_extinction(double chi_st) {
+  return InputError{fmt::format(
+      "the unsteady flamelet starts at chi_st = {:g} 1/s, past the extinction of the classical "
+      "flamelet; start at a lower value",
+      chi_st)};
+}
+
 Flamelet starting_flamelet(const FlameletProblem& problem, double chi_st,
                            const SolverOptions& solver) {
   validate(problem);
@@ -127,12 +134,7 @@ Flamelet starting_flamelet(const FlameletProblem& problem, double chi_st,
       problem.gas->mechanism(), problem.fuel.Y, problem.oxidizer.Y);
   std::optional<Flamelet> flamelet;
   if (Z_st) flamelet = solve_flamelet(problem, classical_strain_rate(chi_st, *Z_st), solver);
-  if (!flamelet) {
-    throw InputError(fmt::format(
-        "the unsteady flamelet starts at chi_st = {:g} 1/s, past the extinction of the classical "
-        "flamelet; start at a lower value",
-        chi_st));
-  }
+  if (!flamelet) throw start_past_extinction(chi_st);
   return std::move(*flamelet);
 }
 
@@ -152,29 +154,57 @@ double unsteady_duration(const UnsteadyOptions& options, const UnsteadyModel& mo
   return 10.0 * model.mixing_time(chi_at(options.history, 0.0));
 }
 
-/// When the departure first falls to this share of its first value, if it does so well above the
-/// integrator's error. It is taken to fall exponentially between samples.
-std::optional<double> time_to_fall(std::span<const UnsteadySample> samples, double share) {
-  constexpr double resolved_departure = 3e-3;  // [K]
-  const double level = share * samples.front().departure;
-  if (level < resolved_departure) return std::nullopt;
-  for (std::size_t i = 1; i < samples.size(); ++i) {
-    const UnsteadySample& before = samples[i - 1];
-    const UnsteadySample& after = samples[i];
-    if (after.departure > level) continue;
-    return std::lerp(
-        before.t, after.t,
-        std::log(before.departure / level) / std::log(before.departure / after.departure));
-  }
-  return std::nullopt;
+/// The RMS over Z of T − T_steady [K].
+double rms_departure(std::span<const double> Z, const gas::Table& state,
+                     const SteadyProfiles& steady) {
+  const std::span<const double> T = temperature_row(state);
+  return std::sqrt(
+      integral_over_Z(Z, [&](std::size_t j) { return std::pow(T[j] - steady.T[j], 2); }));
 }
 
-void measure_decay(UnsteadyFlamelet& flamelet) {
-  flamelet.relaxation_time = time_to_fall(flamelet.samples, 1.0 / std::numbers::e);
-  const auto early = time_to_fall(flamelet.samples, 0.03);
-  const auto late = time_to_fall(flamelet.samples, 0.003);
-  if (early && late && *late > *early) flamelet.decay_rate = std::numbers::ln10 / (*late - *early);
-}
+/// The departure after a step. The flame relaxes far sooner than the mixing layer, and often before
+/// the first sample, so this has times of its own, in geometric progression.
+class DecayRecord {
+ public:
+  DecayRecord(double first_departure, double duration)
+      : t_{0.0}, departure_{first_departure}, next_time_(1e-7 * duration) {}
+
+  [[nodiscard]] double next_time() const { return next_time_; }
+  void add(double departure) {
+    t_.push_back(next_time_);
+    departure_.push_back(departure);
+    next_time_ *= 1.15;
+  }
+
+  [[nodiscard]] std::optional<double> relaxation_time() const {
+    return time_to_fall(1.0 / std::numbers::e);
+  }
+  [[nodiscard]] std::optional<double> final_rate() const {
+    const auto early = time_to_fall(0.03);
+    const auto late = time_to_fall(0.003);
+    if (!early || !late || *late <= *early) return std::nullopt;
+    return std::numbers::ln10 / (*late - *early);
+  }
+
+ private:
+  /// When the departure first falls to this share of its first value, if it does so well above the
+  /// integrator's error. It is taken to fall exponentially between the times.
+  [[nodiscard]] std::optional<double> time_to_fall(double share) const {
+    constexpr double resolved_departure = 3e-3;  // [K]
+    const double level = share * departure_.front();
+    if (level < resolved_departure) return std::nullopt;
+    for (std::size_t i = 1; i < t_.size(); ++i) {
+      if (departure_[i] > level) continue;
+      const double before = departure_[i - 1];
+      return std::lerp(t_[i - 1], t_[i],
+                       std::log(before / level) / std::log(before / departure_[i]));
+    }
+    return std::nullopt;
+  }
+
+  std::vector<double> t_, departure_;
+  double next_time_;
+};
 
 /// The least-squares τ in T_steady − T = τ ∂T/∂t, over all Z and all samples.
 class LagFit {
@@ -199,8 +229,7 @@ void compare_with_steady(UnsteadySample& sample, std::span<const double> Z,
   sample.steady_T_max = peak(Z, steady.T);
   sample.burning_rate = integral(Z, heat_release);
   sample.steady_burning_rate = integral(Z, steady.heat_release);
-  sample.departure =
-      std::sqrt(integral_over_Z(Z, [&](std::size_t j) { return std::pow(T[j] - steady.T[j], 2); }));
+  sample.departure = rms_departure(Z, sample.state, steady);
 }
 
 }  // namespace
@@ -240,9 +269,13 @@ UnsteadyFlamelet solve_unsteady_flamelet(const FlameletProblem& problem,
   classical.model = FlameletModel::classical;
   const Flamelet start = starting_flamelet(classical, initial_chi(history), solver);
   UnsteadyModel model(classical, options, start);
+  const double least_burning_rate = 1e-6 * start.heat_release_over_Z;
   gas::Table initial = flamelet_state(start);
   if (options.chi_profile == ChiProfile::uniform && options.reacting) {
     initial = model.settled(initial, initial_chi(history));
+    if (integral(start.Z, model.heat_release(initial)) < least_burning_rate) {
+      throw start_past_extinction(initial_chi(history));
+    }
   }
 
   // After a step, or without chemistry, there is one steady state. Finding it on the same grid lets
@@ -258,17 +291,21 @@ UnsteadyFlamelet solve_unsteady_flamelet(const FlameletProblem& problem,
   UnsteadyFlamelet flamelet{.Z = start.Z};
   FlameletIntegrator integrator = model.integrator(history, initial);
   LagFit fit;
-  const double interval =
-      unsteady_duration(options, model) / static_cast<double>(options.samples - 1);
-  for (std::size_t i = 0; i < options.samples; ++i) {
-    const double t = interval * static_cast<double>(i);
+  const double duration = unsteady_duration(options, model);
+  std::optional<DecayRecord> decay;
+  if (is_step && destination)
+    decay.emplace(rms_departure(start.Z, initial, *destination), duration);
+  for (const double t : even_grid(0.0, duration, options.samples)) {
+    while (decay && destination && decay->next_time() < t) {
+      decay->add(rms_departure(start.Z, integrator.advance_to(decay->next_time()), *destination));
+    }
     UnsteadySample sample{.t = t,
                           .chi_st = chi_at(history, t),
                           .state = integrator.advance_to(t),
                           .external_time = external_time(history, t)};
     const SteadyProfiles steady = destination ? *destination : follower.at(sample.chi_st);
     compare_with_steady(sample, flamelet.Z, model.heat_release(sample.state), steady);
-    if (sample.steady_burning_rate > 1e-6 * start.heat_release_over_Z) {
+    if (sample.steady_burning_rate > least_burning_rate) {
       sample.widths = layer_widths(flamelet.Z, steady.heat_release);
     }
     fit.add(flamelet.Z, steady.T, temperature_row(sample.state),
@@ -276,8 +313,9 @@ UnsteadyFlamelet solve_unsteady_flamelet(const FlameletProblem& problem,
     flamelet.samples.push_back(std::move(sample));
   }
 
-  if (is_step) {
-    measure_decay(flamelet);
+  if (decay) {
+    flamelet.relaxation_time = decay->relaxation_time();
+    flamelet.decay_rate = decay->final_rate();
   } else if (std::isfinite(shortest_external_time(history))) {
     flamelet.relaxation_time = fit.lag();
   }

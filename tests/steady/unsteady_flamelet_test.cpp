@@ -42,7 +42,8 @@ TEST_F(UnsteadyHydrogen, FrozenUnderUniformChiDecaysAtPiSquaredChiOverTwo) {
 // Gaussian that decays at that rate.
 TEST_F(UnsteadyHydrogen, FrozenInACounterflowDecaysAtTwiceTheStrainRate) {
   solver.points = 200;
-  const UnsteadyFlamelet flamelet = run({.history = ChiStep{chi, chi}, .reacting = false});
+  const UnsteadyFlamelet flamelet =
+      run({.history = ChiStep{chi, chi}, .samples = 3, .reacting = false});
   const double strain_rate = chi / classical_chi(solve_frozen_flamelet(problem, 1.0).Z_st, 1.0);
   EXPECT_NEAR(flamelet.decay_rate.value_or(0.0) / (2.0 * strain_rate), 1.0, 0.01);
 }
@@ -63,6 +64,13 @@ TEST_F(UnsteadyHydrogen, RelaxesAfterAStepToTheSteadyFlameletWithinTheFlameletTi
   EXPECT_NEAR(last.burning_rate / steady->heat_release_over_Z, 1.0, 0.005);
   EXPECT_LT(flamelet.relaxation_time.value_or(INFINITY),
             flamelet_time(last.widths.widest(), last.chi_st));
+}
+
+TEST_F(UnsteadyHydrogen, RelaxationTimeIsWhenTheDepartureHasFallenByEHoweverFewTheSamples) {
+  const ChiStep step{chi, 0.01 * chi};
+  const double time = run({.history = step, .samples = 3}).relaxation_time.value_or(0.0);
+  const auto samples = run({.history = step, .duration = time, .samples = 3}).samples;
+  EXPECT_NEAR(samples.front().departure / samples.back().departure, std::numbers::e, 0.01);
 }
 
 TEST_F(UnsteadyHydrogen, DepartureUnderASlowSineIsProportionalToItsFrequency) {
