@@ -9,9 +9,9 @@ std::vector<Command> all_commands() {
       // check_command(),
 
       // ODT ensembles
-      // run_command(),
-      // sweep_command(),
-      // merge_command(),
+      run_command(),
+      sweep_command(),
+      merge_command(),
 
       // Steady flames
       // laminar_command(),
@@ -23,7 +23,7 @@ std::vector<Command> all_commands() {
       gas_command(),
 
       // Results
-      // info_command(),
+      info_command(),
 
       // Figures
       report_command(),

@@ -61,7 +61,8 @@ ResultHeader read_header(const hdf5::Group& root) {
   const std::string stored = root.text("kind");
   for (const auto kind : {ResultKind::odt, ResultKind::laminar, ResultKind::flamelet}) {
     if (stored != name(kind)) continue;
-    return {kind, root.text("case"), root.integer("complete") != 0, root.text("eddyline_version")};
+    return {kind, root.text("case"), root.integer("complete") != 0, root.text("eddyline_version"),
+            root.integer("format_version")};
   }
   throw InputError(fmt::format("unknown kind of result '{}', from eddyline {}", stored,
                                root.text("eddyline_version")));

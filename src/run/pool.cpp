@@ -192,7 +192,7 @@ int share_out(const Cluster& cluster, int threads, const Workload& workload) {
       work_for_root(cluster, threads, workload);
     }
   });
-  return from_message<int>(cluster.broadcast(as_message(signal)));
+  return broadcast_list(cluster, std::vector{signal}).front();
 }
 
 }  // namespace eddyline::run

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <string>
+#include <vector>
 
 #include "eddyline/run/cluster.hpp"
 
@@ -34,6 +36,16 @@ struct Workload {
   std::function<void(std::size_t task, const TaskOutcome&)> on_outcome;
   std::function<void(double work)> on_tick;
 };
+
+/// Every rank calls this, and gets the root's list of plain values.
+template <class Plain>
+[[nodiscard]] std::vector<Plain> broadcast_list(const Cluster& cluster, std::vector<Plain> list) {
+  const std::string bytes =
+      cluster.broadcast({reinterpret_cast<const char*>(list.data()), list.size() * sizeof(Plain)});
+  list.resize(bytes.size() / sizeof(Plain));
+  std::ranges::copy(bytes, reinterpret_cast<char*>(list.data()));
+  return list;
+}
 
 /// The threads that a rank should use: `asked`, or if that is zero its share of the machine.
 [[nodiscard]] int thread_count(const Cluster& cluster, int asked);

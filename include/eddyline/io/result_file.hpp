@@ -33,6 +33,7 @@ struct ResultHeader {
   std::string case_yaml;  ///< the resolved case
   bool complete = true;
   std::string eddyline_version;  ///< of the program that wrote the file; ignored when writing
+  std::int64_t format = format_version;  ///< likewise
 };
 
 /// A new file with the root attributes, the axis `/species` and the text `/mechanism`.

@@ -1,0 +1,55 @@
+#include <memory>
+
+#include "cli/commands.hpp"
+#include "cli/long_run.hpp"
+#include "eddyline/io/output_file.hpp"
+#include "eddyline/run/overview.hpp"
+
+namespace eddyline::cli {
+namespace {
+
+struct RunArguments {
+  std::filesystem::path case_file, output;
+  std::vector<std::string> assignments;
+  std::string only;
+  LongRun long_run;
+
+  run::Ending work(run::Options options, const run::Cluster& cluster, run::Console& console) const {
+    io::Case flame;
+    cluster.together([&] {
+      flame = io::read_case(io::open_case(case_file, assignments));
+      if (!only.empty()) options.only = run::parse_range(only, flame.run.realizations);
+      // A result may be resumed from the case that it holds.
+      if (options.if_exists != run::IfExists::resume) {
+        io::refuse_to_overwrite_input(output, case_file);
+      }
+    });
+    for (const std::string& warning : flame.warnings) console.warn(warning);
+    return run::run_ensemble(flame, output, options, cluster, console);
+  }
+};
+
+}  // namespace
+
+Command run_command() {
+  const auto given = std::make_shared<RunArguments>();
+  return {.name = "run",
+          .summary = "Run an ensemble of ODT realizations",
+          .options = given->long_run.with_options(
+              {case_argument(given->case_file),
+               output_option(given->output),
+               set_option(given->assignments),
+               {"--only", "A:B", "Run the realizations A to B-1 alone, to merge them later",
+                &given->only}}),
+          .examples = {"eddyline run flame.yaml -o flame.h5",
+                       "eddyline run flame.yaml -o flame.h5 --set eddies.C=10 --threads 8 --force",
+                       "eddyline run flame.yaml -o flame.h5 --resume --set run.realizations=64",
+                       "mpirun -n 4 eddyline run flame.yaml -o flame.h5 --resume --walltime 12h"},
+          .execute = [given] {
+            return given->long_run.execute(std::bind_front(&RunArguments::work, given), [&] {
+              return run::format_overview(run::read_overview(given->output));
+            });
+          }};
+}
+
+}  // namespace eddyline::cli
