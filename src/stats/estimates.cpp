@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <numeric>
 
 namespace eddyline::stats {
@@ -43,7 +44,18 @@ Estimator ratio(std::size_t numerator, std::size_t denominator) {
   };
 }
 
-Jackknife::Jackknife(std::span<const double> sums, std::span<const double> samples, bool maxima)
+Estimate extreme(std::vector<double> maxima) {
+  std::erase(maxima, 0.0);
+  if (maxima.empty()) return {};
+  std::ranges::sort(maxima, std::greater<>());
+  const std::size_t tail = std::min<std::size_t>(maxima.size() - 1, 5);
+  if (tail == 0) return {maxima[0], maxima[0]};
+  double scale = 0.0;
+  for (std::size_t i = 0; i < tail; ++i) scale += (maxima[i] - maxima[tail]) / tail;
+  return {maxima[0], std::numbers::pi / std::sqrt(6.0) * scale};
+}
+
+Jackknife::Jackknife(std::span<const double> sums, std::span<const double> samples)
     : samples_(std::accumulate(samples.begin(), samples.end(), 0.0)),
       whole_(sums.size() / samples.size()) {
   for (std::size_t group = 0; group < samples.size(); ++group) {
@@ -51,7 +63,7 @@ Jackknife::Jackknife(std::span<const double> sums, std::span<const double> sampl
     const auto own = sums.subspan(group * whole_.size(), whole_.size());
     const auto include = [&](std::vector<double>& total) {
       for (std::size_t i = 0; i < own.size(); ++i) {
-        total[i] = maxima ? std::max(total[i], own[i]) : total[i] + own[i];
+        total[i] += own[i];
       }
     };
     std::ranges::for_each(without_, include);
@@ -73,9 +85,9 @@ std::optional<Estimate> Jackknife::operator()(const Estimator& estimator) const 
   return Estimate{*value, std::sqrt(variance)};
 }
 
-Resampled::Resampled(std::span<const double> sums, std::span<const double> samples, bool maxima)
-    : all(sums, samples, maxima),
-      first_half(sums.first(sums.size() / 2), samples.first(group_count / 2), maxima),
-      second_half(sums.last(sums.size() / 2), samples.last(group_count / 2), maxima) {}
+Resampled::Resampled(std::span<const double> sums, std::span<const double> samples)
+    : all(sums, samples),
+      first_half(sums.first(sums.size() / 2), samples.first(group_count / 2)),
+      second_half(sums.last(sums.size() / 2), samples.last(group_count / 2)) {}
 
 }  // namespace eddyline::stats

@@ -36,11 +36,15 @@ struct Estimate {
   double value = 0.0, error = 0.0;
 };
 
+/// The highest of the maxima of some groups, leaving out those that are zero. Its error is the
+/// standard deviation of Gumbel's law, with the scale fitted to the highest few.
+[[nodiscard]] Estimate extreme(std::vector<double> maxima);
+
 /// Estimates from some groups of batches, with errors from leaving out each group in turn.
 class Jackknife {
  public:
   /// `sums` holds the tally of each group, one after another, and `samples` their sizes.
-  Jackknife(std::span<const double> sums, std::span<const double> samples, bool maxima);
+  Jackknife(std::span<const double> sums, std::span<const double> samples);
 
   [[nodiscard]] std::optional<Estimate> operator()(const Estimator& estimator) const;
   [[nodiscard]] std::size_t groups() const { return shares_.size(); }
@@ -57,7 +61,7 @@ class Jackknife {
 struct Resampled {
   Jackknife all, first_half, second_half;
 
-  Resampled(std::span<const double> sums, std::span<const double> samples, bool maxima);
+  Resampled(std::span<const double> sums, std::span<const double> samples);
 };
 
 }  // namespace eddyline::stats

@@ -120,16 +120,18 @@ std::vector<double> Report::weights(const Moments& table) const {
 
 std::span<const double> Report::group_samples() const { return totals[design.sample_count.id]; }
 
-Resampled Report::resample(const Tally& tally) const {
-  return {totals[tally.id], group_samples(), tally.maxima};
+Resampled Report::resample(const Tally& tally) const { return {totals[tally.id], group_samples()}; }
+
+void Report::headline(const Quantity& quantity, const Estimate& estimate) {
+  results_.summary.headlines.push_back(
+      {quantity.name, estimate.value, estimate.error, quantity.units, quantity.description});
 }
 
 std::optional<Estimate> Report::headline(const Quantity& quantity, const Resampled& sums,
                                          const Estimator& estimator, Check check) {
   const auto all = sums.all(estimator);
   if (!all) return std::nullopt;
-  results_.summary.headlines.push_back(
-      {quantity.name, all->value, all->error, quantity.units, quantity.description});
+  headline(quantity, *all);
   if (!check.enabled) return all;
 
   Checked checked{quantity, *all, std::max(check.scale, std::abs(all->value))};

@@ -69,6 +69,8 @@ class Report {
 
   [[nodiscard]] Resampled resample(const Tally& tally) const;
   [[nodiscard]] std::span<const double> group_samples() const;
+  /// Lists a headline number that takes no part in the convergence check.
+  void headline(const Quantity& quantity, const Estimate& estimate);
   /// Lists a headline number and returns it, unless the estimator leaves it undefined.
   std::optional<Estimate> headline(const Quantity& quantity, const Resampled& sums,
                                    const Estimator& estimator, Check check = {});

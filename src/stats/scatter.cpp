@@ -178,7 +178,7 @@ void Scatter::report_equilibria(Report& report) const {
                {design.streams.adiabatic_T_max});
   report.headline({"fraction_superadiabatic", "1",
                    "share of the line that is hotter than its own equilibrium by over 1 K"},
-                  Resampled(counts, report.group_samples(), false), ratio(superadiabatic, points),
+                  Resampled(counts, report.group_samples()), ratio(superadiabatic, points),
                   unchecked);
 }
 

@@ -24,11 +24,11 @@ Histogram Layout::histogram(const std::string& name, std::size_t slots) {
 }
 
 Tally Layout::sums(const std::string& name, std::size_t size) {
-  return {add({name, group_count * size, false}), size, false};
+  return {add({name, group_count * size, false}), size};
 }
 
 Tally Layout::maxima(const std::string& name, std::size_t size) {
-  return {add({name, group_count * size, true}), size, true};
+  return {add({name, group_count * size, true}), size};
 }
 
 Sums::Sums(const Layout& layout) {

@@ -25,7 +25,6 @@ struct Histogram {
 /// for each group of batches, so that the jackknife can find its error.
 struct Tally {
   std::size_t id = 0, size = 0;
-  bool maxima = false;
 };
 
 /// Batches are dealt to the groups in turn: the first half of a realization's to the first half of

@@ -40,6 +40,10 @@ TEST(Crossings, TheJointPdfIsNormalizedAndInPlace) {
   const auto results = two_crossings(3e-3);
   EXPECT_NEAR(total(results, "/stoichiometric/pdf_chi") * 0.2, 1.0, 1e-12);
   EXPECT_NEAR(total(results, "/stoichiometric/pdf_chi_epsilon") * 0.04, 1.0, 1e-12);
+  const auto& T = values(results, "/stoichiometric/temperature");
+  const auto cold = std::ranges::find(T, 1000.0) - T.begin();
+  EXPECT_DOUBLE_EQ(values(results, "/stoichiometric/pdf_temperature").at(cold) * (T[1] - T[0]),
+                   0.5);
   const auto bin = [&](const std::string& axis, double value) {
     const auto& edges = values(results, "/stoichiometric/" + axis + "_upper_edge");
     return std::ranges::upper_bound(edges, value) - edges.begin();

@@ -79,7 +79,7 @@ TEST(StandardErrors, OfHeadlinesCoverTheTruthOnACorrelatedSeries) {
       sum[1] += a;
       sum[2] += a * a;
     }
-    const Jackknife jackknife(sums, std::vector<double>(groups, samples), false);
+    const Jackknife jackknife(sums, std::vector<double>(groups, samples));
     const auto first = jackknife(ratio(1, 0)).value_or(Estimate{});
     const auto second =
         jackknife([](Tallied s) { return rms_from(s[0], s[1], s[2]); }).value_or(Estimate{});
@@ -88,6 +88,21 @@ TEST(StandardErrors, OfHeadlinesCoverTheTruthOnACorrelatedSeries) {
   }
   mean.expect_nominal("mean");
   rms.expect_nominal("rms");
+}
+
+TEST(StandardErrors, OfAMaximumMatchItsScatter) {
+  std::mt19937_64 random(1);
+  std::exponential_distribution<double> tail;
+  double error = 0.0;
+  constexpr int trials = 2000;
+  for (int trial = 0; trial < trials; ++trial) {
+    std::vector<double> maxima(16);
+    for (double& highest : maxima) highest = tail(random);
+    error += extreme(maxima).error / trials;
+  }
+  double variance = 0.0;  // of the highest of 16 exponential variates
+  for (int i = 1; i <= 16; ++i) variance += 1.0 / (i * i);
+  EXPECT_NEAR(error, std::sqrt(variance), 0.05 * error);
 }
 
 /// Noise of 20 K on the temperature, after a start that is `excess` too hot.

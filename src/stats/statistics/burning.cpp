@@ -21,9 +21,8 @@ class Burning final : public Statistic {
 
   void report(Report& report) const override {
     const Resampled sums = report.resample(sums_);
-    report.headline(
-        {"T_max", "K", "highest temperature in any sample"}, report.resample(hottest_),
-        [](Tallied hottest) { return hottest[0]; }, unchecked);
+    report.headline({"T_max", "K", "highest temperature in any sample"},
+                    extreme(report.totals[hottest_.id]));
     report.headline({"T_max_mean", "K", "mean of the highest temperature on the line"}, sums,
                     ratio(T_max, samples));
     if (!report.design.streams.can_burn()) return;

@@ -75,6 +75,29 @@ class CrossingPdf final : public Statistic {
   Histogram counts_;
 };
 
+/// The PDF of the temperature at the crossings, in which local extinction shows as a cold tail.
+class CrossingTemperatures final : public Statistic {
+ public:
+  explicit CrossingTemperatures(Design& design)
+      : bins_(design.bins_of(Fields::T)),
+        counts_(design.layout.histogram("stoichiometric.pdf.T", bins_.size())) {}
+
+  void add(const Sample& sample, Sums& sums) const override {
+    for (const auto& crossing : sample.crossings) sums.add(counts_, bins_.nearest(crossing.T), 1.0);
+  }
+
+  void report(Report& report) const override {
+    report.axis(crossings_group, "temperature", report.design.fields[Fields::T].quantity, bins_);
+    report.measured(crossings_group, {"pdf_temperature", "K-1", "probability density"},
+                    {std::string(crossings_group) + "/temperature"},
+                    report.shares(counts_, 0, bins_.size()).over(bins_.widths()));
+  }
+
+ private:
+  Bins bins_;
+  Histogram counts_;
+};
+
 class Crossings final : public Statistic {
   enum : std::size_t {
     count,
@@ -184,6 +207,7 @@ void plan_stoichiometric(Design& design) {
   for (const auto& axis : axes) design.gather<CrossingPdf>(std::vector{axis});
   design.gather<CrossingPdf>(std::vector{axes[0], axes[1]});
   design.gather<CrossingPdf>(std::vector{axes[0], axes[2]});
+  design.gather<CrossingTemperatures>();
   design.gather<Crossings>(axes[0]);
 }
 
