@@ -1,16 +1,22 @@
+# A turbulent non-premixed flame with local extinction: hydrogen in nitrogen against hot air.
+#
+# An illustration, not a published flow: the eddy constants are those of h2_counterflow.
+# Eddies fold the flame and quench some of the folds. The air is hot because a single line between
+# two cold streams cannot relight once all of it has gone out.
+
 mechanism: h2_li2004
 pressure: 1 atm
 domain: {length: 12 mm, nozzle_diameter: 12.7 mm}
 
 left:
   temperature: 300 K
-  velocity: 10 m/s
-  mixture: {X: "H2:0.3, N2:0.7"}
+  velocity: 20 m/s
+  mixture: {X: "H2:0.3, N2:0.7"}       # stoichiometric at Z = 0.5
   turbulence: {intensity: 0.3, integral_length: 3.8 mm}
 
 right:
-  temperature: 300 K
-  velocity: 10 m/s
+  temperature: 1100 K
+  velocity: 34 m/s                     # about the momentum of the fuel jet
   mixture: {X: "O2:0.21, N2:0.79"}
   turbulence: {intensity: 0.3, integral_length: 3.8 mm}
 
