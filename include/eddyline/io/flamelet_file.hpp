@@ -27,7 +27,8 @@ namespace eddyline::io {
 void write_flamelet_result(const std::filesystem::path& path, const FlameletCase& flame,
                            const steady::FlameletResults& results);
 
-/// Writes `curve`, `profiles`, `table` and `unsteady` in `group`. The axis `/species` must exist.
+/// Writes `curve`, `profiles`, `table` and, where the study has them, `operating_point` and
+/// `unsteady` in `group`. The axis `/species` must exist.
 void write_flamelets(const hdf5::Group& group, const steady::FlameletResults& results);
 
 /// Headline numbers, warnings and notes.
