@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -40,6 +41,7 @@ def eddyline(program):
     Fails the test unless the exit status is `status`; None accepts any. `env` adds to the
     environment, and other keywords go to subprocess.run.
     """
+    this_python = {"EDDYLINE_PYTHON": sys.executable, "PYTHONPATH": str(ROOT / "postproc")}
 
     def run(*arguments, status=0, env=None, timeout=600, **options):
         done = subprocess.run(
@@ -47,7 +49,7 @@ def eddyline(program):
             capture_output=True,
             encoding="utf-8",
             errors="replace",
-            env={**os.environ, **(env or {})},
+            env={**os.environ, **this_python, **(env or {})},
             timeout=timeout,
             check=False,
             **options,

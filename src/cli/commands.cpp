@@ -6,7 +6,7 @@ std::vector<Command> all_commands() {
   return {
       // Cases
       new_command(),
-      // check_command(),
+      check_command(),
 
       // ODT ensembles
       run_command(),

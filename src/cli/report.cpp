@@ -3,6 +3,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdint>
@@ -86,6 +87,13 @@ int hand_over_to_python(const std::vector<std::string>& arguments) {
     words.insert(words.end(), arguments.begin(), arguments.end());
     execvp(python.c_str(), argument_pointers(words).data());
     throw ComputationError(fmt::format("cannot start {}: {}", python, std::strerror(errno)));
+  }
+  if (std::ranges::count(arguments, "--help") + std::ranges::count(arguments, "-h") > 0) {
+    fmt::print(
+        "Usage: eddyline report RESULT -o PAGE.html\n\n"
+        "It needs the Python package eddyline, which then lists the other options here.\n\n"
+        "Examples:\n  eddyline report flame.h5 -o flame.html\n");
+    return exit_done;
   }
   throw ComputationError(
       fmt::format("reports need the Python package eddyline, which none of these has:{}\n"

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "eddyline/io/json.hpp"
+
+namespace eddyline::cli {
+
+/// Labelled values under headings. For people, each line is printed as it is added, in handy units;
+/// for scripts, the whole is printed at the end as one JSON object, in SI units.
+class Sheet {
+ public:
+  explicit Sheet(bool json) : json_(json) {}
+
+  void heading(std::string key, const std::string& title);
+  void number(std::string key, const std::string& label, double value,
+              const std::string& unit = "");
+  /// A value that people see as `shown`.
+  void entry(std::string key, const std::string& label, io::Json value, const std::string& shown);
+  void finish() const;
+
+ private:
+  bool json_;
+  std::vector<std::pair<std::string, io::Json>> sections_;
+};
+
+/// Four significant figures, with a prefix on metres and seconds: "19.94 µm".
+[[nodiscard]] std::string show_quantity(double value, const std::string& unit);
+
+}  // namespace eddyline::cli
