@@ -27,7 +27,7 @@ class Diffusion {
 
   void explicit_rates(const Line& line, const CellProperties& properties, gas::Table& rates);
 
-  /// The rates at the end of a step dt, by backward Euler. The chemical rates of the last step
+  /// The mean rates over a step dt, by a monotone θ-method. The chemical rates of the last step
   /// stand in for those of this one, so that diffusion and reaction stay in balance.
   void implicit_rates(const Line& line, const CellProperties& properties, double dt,
                       gas::Table& rates);
@@ -41,7 +41,7 @@ class Diffusion {
     gas::Table conductance;  ///< μ, λ/cp and each ρD over the distance between centres, by face
     gas::Table flux;         ///< the rows of `diffused`, by face
     gas::Table new_flux;     ///< of each species, by face
-    gas::Table new_Y;
+    std::vector<double> explicit_limit;  ///< the most conductance that may be explicit, by face
     gas::Scratch scratch;
   };
 

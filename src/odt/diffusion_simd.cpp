@@ -95,104 +95,129 @@ void prepare_kernel(const Line& line, const CellProperties& properties, Workspac
   }
 }
 
-/// Eq. 7, as q = −(λ/cp) ∂h/∂x + Σ h_k (j_k + (λ/cp) ∂Y_k/∂x).
-void set_heat_flux(const Line& line, const CellProperties& properties, gas::ConstRows Y,
+/// θG, where θ is how far into the step a flux is taken. It is 1/2, for second order, where that
+/// creates no new extremum, and otherwise just enough to prevent one.
+HWY_INLINE Pack implicit_part(Pack G, Pack explicit_limit) {
+  return G - min(0.5 * G, explicit_limit);
+}
+
+/// Eq. 7, as q = −(λ/cp) ∂h/∂x + Σ h_k (j_k + (λ/cp) ∂Y_k/∂x). If `Y_changes` has rows, ∂Y_k/∂x is
+/// taken at the same time within the step as the implicit solve will take ∂h/∂x.
+void set_heat_flux(const Line& line, const CellProperties& properties, gas::ConstRows Y_changes,
                    gas::ConstRows species_flux, Workspace& work) {
-  const gas::ConstRows species_enthalpy = properties.thermo.species_enthalpy;
+  const gas::ConstRows Y = line.Y(), species_enthalpy = properties.thermo.species_enthalpy;
   for (std::size_t i = 0; i + 1 < line.size(); i += lanes<Pack>) {
     const Pack G = load(inner(work.conductance[thermal]), i);
+    const bool implicit = Y_changes.rows > 0;
+    const Pack theta_G = implicit ? implicit_part(G, load(inner(work.explicit_limit), i)) : 0.0;
     Pack q = -G * Sides(line[field::enthalpy], i).jump();
     for (std::size_t k = 0; k < Y.rows; ++k) {
-      const Pack j = load(species_flux[k].subspan(1), i);
-      q += Sides(species_enthalpy[k], i).mean() * (j + G * Sides(Y[k], i).jump());
+      Pack excess = load(species_flux[k].subspan(1), i) + G * Sides(Y[k], i).jump();
+      if (implicit) excess += theta_G * Sides(Y_changes[k], i).jump();
+      q += Sides(species_enthalpy[k], i).mean() * excess;
     }
     store(q, inner(work.flux[diffused::enthalpy]), i);
+  }
+}
+
+/// What the faces let into each cell, for a unit of its mass.
+void set_divergence(gas::ConstRows flux, const Workspace& work, gas::Rows rates) {
+  for (std::size_t row = 0; row < rates.rows; ++row) {
+    for (std::size_t i = 0; i < rates.columns; i += lanes<Pack>) {
+      store(-Sides(flux[row], i).jump() * load(work.inverse_mass, i), rates[row], i);
+    }
   }
 }
 
 void explicit_kernel(const Line& line, const CellProperties& properties, Workspace& work,
                      gas::Rows rates) {
   const gas::Rows flux = work.flux;
-  set_heat_flux(line, properties, line.Y(), flux.slice(diffused::first_species, line.species()),
-                work);
-  for (std::size_t row = 0; row < rates.rows; ++row) {
-    for (std::size_t i = 0; i < line.size(); i += lanes<Pack>) {
-      store(-Sides(flux[row], i).jump() * load(work.inverse_mass, i), rates[row], i);
-    }
-  }
+  set_heat_flux(line, properties, {}, flux.slice(diffused::first_species, line.species()), work);
+  set_divergence(flux, work, rates);
 }
 
-/// b = what the faces let in, plus mass × source if there is one.
-void set_inflow(std::span<const double> flux, std::span<const double> source, const Workspace& work,
-                std::span<double> b) {
-  for (std::size_t i = 0; i < b.size(); i += lanes<Pack>) {
-    const Pack made = source.empty() ? Pack(0.0) : load(work.mass, i) * load(source, i);
-    store(made - Sides(flux, i).jump(), b, i);
+/// One equation for the change of a row over the step. A species that was being consumed goes on
+/// being consumed in proportion to its amount, so that it is never predicted to turn negative.
+HWY_INLINE DiffusionSystems::Coefficients equation(const Line& line, const Workspace& work,
+                                                   std::size_t row, std::size_t i,
+                                                   double per_time) {
+  const Sides whole(work.conductance[conductance_of(row)], i), limit(work.explicit_limit, i);
+  const Sides G(implicit_part(whole.left, limit.left), implicit_part(whole.right, limit.right));
+  const Pack mass = load(work.mass, i);
+  Pack frequency = per_time, b = -Sides(work.flux[row], i).jump();
+  if (row >= diffused::first_species) {
+    const std::size_t k = row - diffused::first_species;
+    const Pack rate = load(line.chemical_rates()[k], i);
+    frequency += max(-rate, 0.0) / (abs(load(line.Y()[k], i)) + 1e-20);
+    b += mass * rate;
   }
+  return {mass * frequency + G.left + G.right, G.right, b};
 }
 
 /// The Fickian part of each flux is implicit. Its change over the step is added to the flux, and
 /// the correction velocity is applied afresh, so that the mass fractions still sum to one.
-void set_species_rates(const Line& line, double dt, gas::Rows changes_then_rates, Workspace& work) {
-  const std::size_t n = line.size(), species = line.species();
-  resize_faces(work.new_flux, species, n);
-  work.new_Y.resize(species, n);
-  const gas::Rows G = work.conductance, flux = work.flux, new_flux = work.new_flux;
-  const gas::Rows rows = changes_then_rates, new_Y = work.new_Y;
-  const gas::ConstRows Y = line.Y(), chemical_rates = line.chemical_rates();
+void add_implicit_fluxes(const Line& line, gas::ConstRows Y_changes, Workspace& work) {
+  const std::size_t species = line.species();
+  const gas::Rows G = work.conductance;
+  const gas::Rows flux = work.flux.view().slice(diffused::first_species, species);
+  resize_faces(work.new_flux, species, line.size());
   Pack* const fluxes = work.scratch.take<Pack>(species);
-  for (std::size_t i = 0; i + 1 < n; i += lanes<Pack>) {
+  for (std::size_t i = 0; i + 1 < line.size(); i += lanes<Pack>) {
+    const Pack limit = load(inner(work.explicit_limit), i);
     for (std::size_t k = 0; k < species; ++k) {
-      fluxes[k] = load(inner(flux[diffused::first_species + k]), i) -
-                  load(inner(G[first_diffusive + k]), i) * Sides(rows[k], i).jump();
+      const Pack G_k = implicit_part(load(inner(G[first_diffusive + k]), i), limit);
+      fluxes[k] = load(inner(flux[k]), i) - G_k * Sides(Y_changes[k], i).jump();
     }
-    store_corrected(fluxes, Y, new_flux, i);
-  }
-  for (std::size_t k = 0; k < species; ++k) {
-    for (std::size_t i = 0; i < n; i += lanes<Pack>) {
-      const Pack rate = -Sides(new_flux[k], i).jump() * load(work.inverse_mass, i);
-      store(rate, rows[k], i);
-      store(load(Y[k], i) + dt * (rate + load(chemical_rates[k], i)), new_Y[k], i);
-    }
+    store_corrected(fluxes, line.Y(), work.new_flux, i);
   }
 }
 
 void implicit_kernel(const Line& line, const CellProperties& properties, double dt, Workspace& work,
                      gas::Rows rates) {
-  // Until the end, `rates` holds right-hand sides and then changes over the step.
+  const std::size_t n = line.size();
+  const double per_time = 1.0 / dt;
+  work.explicit_limit.assign(n + 1, 0.0);
+  for (std::size_t i = 0; i + 1 < n; i += lanes<Pack>) {
+    const Sides mass(work.mass, i);
+    store(0.5 * per_time * min(mass.left, mass.right), inner(work.explicit_limit), i);
+  }
+
+  // The heat flux needs the new species, so this only factors the enthalpy's system.
   std::ranges::fill(work.flux[diffused::enthalpy], 0.0);
-  for (std::size_t row = 0; row < rates.rows; ++row) {
-    const bool reacts = row >= diffused::first_species;
-    set_inflow(
-        work.flux[row],
-        reacts ? line.chemical_rates()[row - diffused::first_species] : std::span<const double>(),
-        work, rates[row]);
-  }
-
-  // The enthalpy needs the new species, so its group goes last and is kept for a second solve.
   work.scratch.reset();
-  DiffusionSystems systems(work.mass, dt, work.scratch);
-  constexpr std::size_t width = DiffusionSystems::width;
-  const std::size_t groups = (rates.rows + width - 1) / width;
-  for (std::size_t g = 1; g <= groups; ++g) {
-    const std::size_t first = (diffused::enthalpy / width + g) % groups * width;
-    for (std::size_t lane = 0; lane < width; ++lane) {
-      const std::size_t row = std::min(first + lane, rates.rows - 1);
-      systems.set(lane, work.conductance[conductance_of(row)], rates[row]);
-    }
-    systems.solve();
-    for (std::size_t row = first; row < std::min(first + width, rates.rows); ++row) {
-      systems.get(row - first, rates[row]);
+  DiffusionSystems systems(rates.rows, n, work.scratch);
+  const std::size_t last = rates.rows - 1;
+  for (std::size_t row = 0; row <= last; row += DiffusionSystems::group) {
+    for (std::size_t i = 0; i < n; i += lanes<Pack>) {
+      systems.set(row, i,
+                  {equation(line, work, row, i, per_time),
+                   equation(line, work, std::min(row + 1, last), i, per_time),
+                   equation(line, work, std::min(row + 2, last), i, per_time),
+                   equation(line, work, std::min(row + 3, last), i, per_time)});
     }
   }
-  set_species_rates(line, dt, rates.slice(diffused::first_species, line.species()), work);
+  systems.solve();
+  for (std::size_t row = 0; row <= last; row += DiffusionSystems::group) {
+    for (std::size_t i = 0; i < n; i += lanes<Pack>) {
+      const auto changes = systems.solution(row, i);
+      for (std::size_t j = 0; j < changes.size() && row + j <= last; ++j) {
+        store(changes[j], rates[row + j], i);
+      }
+    }
+  }
 
-  set_heat_flux(line, properties, work.new_Y, work.new_flux, work);
-  set_inflow(work.flux[diffused::enthalpy], {}, work, rates[diffused::enthalpy]);
-  systems.solve_again(diffused::enthalpy % width, rates[diffused::enthalpy]);
+  // Until here `rates` holds changes over the step.
+  const gas::Rows species_rates = rates.slice(diffused::first_species, line.species());
+  add_implicit_fluxes(line, species_rates, work);
+  set_heat_flux(line, properties, species_rates, work.new_flux, work);
+  set_divergence(work.new_flux, work, species_rates);
+  for (std::size_t i = 0; i < n; i += lanes<Pack>) {
+    store(-Sides(work.flux[diffused::enthalpy], i).jump(), rates[diffused::enthalpy], i);
+  }
+  systems.solve_again(diffused::enthalpy, rates[diffused::enthalpy]);
   for (std::size_t row = 0; row < diffused::first_species; ++row) {
-    for (std::size_t i = 0; i < line.size(); i += lanes<Pack>) {
-      store(load(rates[row], i) * (1.0 / dt), rates[row], i);
+    for (std::size_t i = 0; i < n; i += lanes<Pack>) {
+      store(load(rates[row], i) * per_time, rates[row], i);
     }
   }
 }

@@ -10,7 +10,7 @@ namespace eddyline::odt {
 
 /// Diffusion and reaction in cells of fixed mass. Both methods find the rates of diffusion first,
 /// and integrate the reactions with those held fixed. `reference` takes them at the start of the
-/// step, `fast` at its end.
+/// step, and `fast` implicitly, at its middle or later.
 class Stepper {
  public:
   explicit Stepper(const Setup& setup);

@@ -1,66 +1,112 @@
 // Tridiagonal systems side by side in SIMD lanes. Like gas/formulas, this file has no include
 // guard, and is compiled once for each instruction set.
 
-/// For each of several fields: (m_i/dt + G_i + G_i+1) x_i − G_i x_i−1 − G_i+1 x_i+1 = b_i, with
-/// G on the faces. The matrix is diagonally dominant, so the Thomas algorithm needs no pivots.
+/// to[4 i + j] is lane i of the j-th argument.
+HWY_INLINE void store_interleaved(Pack a, Pack b, Pack c, Pack d, double* to) {
+  hn::StoreInterleaved4(a.low, b.low, c.low, d.low, Tag(), to);
+  hn::StoreInterleaved4(a.high, b.high, c.high, d.high, Tag(), to + 4 * register_lanes);
+}
+
+HWY_INLINE std::array<Pack, 4> load_interleaved(const double* from) {
+  std::array<Pack, 4> p;
+  hn::LoadInterleaved4(Tag(), from, p[0].low, p[1].low, p[2].low, p[3].low);
+  hn::LoadInterleaved4(Tag(), from + 4 * register_lanes, p[0].high, p[1].high, p[2].high,
+                       p[3].high);
+  return p;
+}
+
+/// For each of several fields: d_i x_i − G_i x_i−1 − G_i+1 x_i+1 = b_i, with G on the faces and
+/// zero at both ends. The matrix is diagonally dominant, so the Thomas algorithm needs no pivots.
 class DiffusionSystems {
  public:
-  DiffusionSystems(std::span<const double> mass, double dt, gas::Scratch& scratch)
-      : mass_(mass),
-        per_time_(1.0 / dt),
-        G_(scratch.take<double>(width * (mass.size() + 1))),
-        x_(scratch.take<double>(width * mass.size())),
-        inverse_pivot_(scratch.take<double>(width * mass.size())) {}
+  static constexpr std::size_t group = 4;  ///< systems that are interleaved
 
-  static constexpr std::size_t width = lanes<Pack>;
+  /// A run of cells of one system.
+  struct Coefficients {
+    Pack diagonal, G_right, b;
+  };
 
-  void set(std::size_t lane, std::span<const double> conductance, std::span<const double> b) {
-    double* const G = G_ + lane;
-    double* const x = x_ + lane;
-    for (std::size_t i = 0; i < b.size(); ++i) {
-      G[width * i] = conductance[i];
-      x[width * i] = b[i];
-    }
-    G[width * b.size()] = 0.0;
+  DiffusionSystems(std::size_t systems, std::size_t cells, gas::Scratch& scratch)
+      : groups_((systems + group - 1) / group),
+        cells_(cells),
+        stride_(group * (cells + lanes<Pack>)),
+        pivot_(scratch.take<double>(groups_ * stride_)),
+        G_(scratch.take<double>(groups_ * stride_)),
+        x_(scratch.take<double>(groups_ * stride_)) {}
+
+  /// Sets the group of systems from `first` on, in the cells from i on.
+  HWY_INLINE void set(std::size_t first, std::size_t i, const std::array<Coefficients, group>& c) {
+    const std::size_t at = first / group * stride_ + group * i;
+    store_interleaved(c[0].diagonal, c[1].diagonal, c[2].diagonal, c[3].diagonal, pivot_ + at);
+    store_interleaved(c[0].G_right, c[1].G_right, c[2].G_right, c[3].G_right, G_ + at);
+    store_interleaved(c[0].b, c[1].b, c[2].b, c[3].b, x_ + at);
   }
 
+  /// Leaves reciprocal pivots in place of the diagonal, and G over its pivot in place of G.
   void solve() {
-    const std::size_t n = mass_.size();
-    Pack G = 0.0, inverse_pivot = 0.0, x = 0.0;
-    for (std::size_t i = 0; i < n; ++i) {
-      const Pack G_next = load(G_ + width * (i + 1));
-      inverse_pivot = 1.0 / ((per_time_ * mass_[i] + G + G_next) - (G * G) * inverse_pivot);
-      x = (load(x_ + width * i) + G * x) * inverse_pivot;
-      store(x, x_ + width * i);
-      store(inverse_pivot, inverse_pivot_ + width * i);
-      G = G_next;
-    }
-    for (std::size_t i = n - 1; i-- > 0;) {
-      x = load(x_ + width * i) +
-          (load(G_ + width * (i + 1)) * load(inverse_pivot_ + width * i)) * x;
-      store(x, x_ + width * i);
-    }
+    // Each sweep waits on its own divisions, so several go together.
+    constexpr std::size_t together = 4;
+    const std::size_t sweeps = groups_ * group / hn::MaxLanes(Narrow());
+    std::size_t s = 0;
+    for (; s + together <= sweeps; s += together) sweep<together>(s);
+    for (; s + 2 <= sweeps; s += 2) sweep<2>(s);
+    if (s < sweeps) sweep<1>(s);
   }
 
-  void get(std::size_t lane, std::span<double> solution) const {
-    for (std::size_t i = 0; i < solution.size(); ++i) solution[i] = x_[width * i + lane];
+  /// Of the group of systems from `first` on, in the cells from i on.
+  [[nodiscard]] HWY_INLINE std::array<Pack, group> solution(std::size_t first,
+                                                            std::size_t i) const {
+    return load_interleaved(x_ + first / group * stride_ + group * i);
   }
 
-  /// Solves the system of one lane again, for the right-hand side in `b`.
-  void solve_again(std::size_t lane, std::span<double> b) const {
-    const double* const G = G_ + lane;
-    const double* const inverse_pivot = inverse_pivot_ + lane;
-    double x = 0.0;
-    for (std::size_t i = 0; i < b.size(); ++i) {
-      b[i] = x = b[i] * inverse_pivot[width * i] + (G[width * i] * inverse_pivot[width * i]) * x;
-    }
-    for (std::size_t i = b.size() - 1; i-- > 0;) {
-      b[i] = x = b[i] + (G[width * (i + 1)] * inverse_pivot[width * i]) * x;
+  /// Solves one system again, for the right-hand side in `b`.
+  void solve_again(std::size_t system, std::span<double> b) const {
+    const std::size_t at = system / group * stride_ + system % group;
+    const double *const ratio = G_ + at, *const inverse_pivot = pivot_ + at;
+    double y = b[0], x = 0.0;
+    for (std::size_t i = 1; i < cells_; ++i) b[i] = y = b[i] + ratio[group * (i - 1)] * y;
+    for (std::size_t i = cells_; i-- > 0;) {
+      b[i] = x = b[i] * inverse_pivot[group * i] + ratio[group * i] * x;
     }
   }
 
  private:
-  std::span<const double> mass_;
-  double per_time_;
-  double *G_, *x_, *inverse_pivot_;  ///< [cell][lane]
+  using Narrow = hn::CappedTag<double, group>;
+
+  template <std::size_t N>
+  void sweep(std::size_t first) {
+    const Narrow d;
+    std::array<std::size_t, N> start{};
+    hn::Vec<Narrow> G[N], ratio[N], y[N];
+    for (std::size_t s = 0; s < N; ++s) {
+      const std::size_t system = (first + s) * hn::MaxLanes(d);
+      start[s] = system / group * stride_ + system % group;
+      G[s] = ratio[s] = y[s] = hn::Zero(d);
+    }
+    double *const pivots = pivot_, *const Gs = G_, *const xs = x_;
+    for (std::size_t i = 0, n = cells_; i < n; ++i) {
+#pragma GCC unroll 4
+      for (std::size_t s = 0; s < N; ++s) {
+        const std::size_t at = start[s] + group * i;
+        const auto inverse_pivot = hn::Set(d, 1.0) / (hn::LoadU(d, pivots + at) - G[s] * ratio[s]);
+        y[s] = hn::LoadU(d, xs + at) + ratio[s] * y[s];
+        G[s] = hn::LoadU(d, Gs + at);
+        ratio[s] = G[s] * inverse_pivot;
+        hn::StoreU(inverse_pivot, d, pivots + at);
+        hn::StoreU(ratio[s], d, Gs + at);
+        hn::StoreU(y[s] * inverse_pivot, d, xs + at);
+      }
+    }
+    for (std::size_t i = cells_; i-- > 0;) {
+#pragma GCC unroll 4
+      for (std::size_t s = 0; s < N; ++s) {
+        const std::size_t at = start[s] + group * i;
+        y[s] = hn::LoadU(d, xs + at) + hn::LoadU(d, Gs + at) * y[s];  // the last G is zero
+        hn::StoreU(y[s], d, xs + at);
+      }
+    }
+  }
+
+  std::size_t groups_, cells_, stride_;
+  double *pivot_, *G_, *x_;  ///< [group][cell][system in the group]
 };
