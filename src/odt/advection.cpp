@@ -44,7 +44,7 @@ void Advection::advance(Line& line, std::span<const double> masses, const Nozzle
                         double dt, Ledger& ledger, Counters& counters) {
   closure_->update_flow(line, nozzles, dt);
   face_velocity_.resize(line.faces.size());
-  closure_->face_velocities(line, nozzles, face_velocity_);
+  closure_->face_velocities(line, nozzles, dt, face_velocity_);
   move_faces(line, dt, counters);
 
   lost_mass_.resize(line.size());
@@ -107,7 +107,7 @@ void Advection::let_in(Line& line, const NozzleVelocities& nozzles, Ledger& ledg
 std::vector<double> Advection::cell_velocities(const Line& line,
                                                const NozzleVelocities& nozzles) const {
   std::vector<double> velocity(line.faces.size());
-  closure_->face_velocities(line, nozzles, velocity);
+  closure_->face_velocities(line, nozzles, 0.0, velocity);
   for (std::size_t i = 0; i < line.size(); ++i) velocity[i] = 0.5 * (velocity[i] + velocity[i + 1]);
   velocity.pop_back();
   return velocity;

@@ -22,8 +22,8 @@ class Closure {
   virtual void update_flow(Line& /*line*/, const NozzleVelocities& /*nozzles*/,
                            double /*dt*/) const {}
 
-  /// uA at every face [m/s].
-  virtual void face_velocities(const Line& line, const NozzleVelocities& nozzles,
+  /// uA of every face [m/s], averaged over the coming step dt, which may be zero.
+  virtual void face_velocities(const Line& line, const NozzleVelocities& nozzles, double dt,
                                std::span<double> velocity) const = 0;
 
   /// After the faces have moved: adds the pressure source β to u1, and sets the acceleration for

@@ -29,7 +29,7 @@ class PrescribedClosure final : public Closure {
     }
   }
 
-  void face_velocities(const Line& line, const NozzleVelocities& nozzles,
+  void face_velocities(const Line& line, const NozzleVelocities& nozzles, double dt,
                        std::span<double> velocity) const override {
     const auto u1 = line[field::u1], expansion = line[field::expansion];
     const double mean = mean_expansion(line);
@@ -37,7 +37,9 @@ class PrescribedClosure final : public Closure {
     for (std::size_t f = 1; f < line.size(); ++f) {
       const double left = line.width(f - 1), right = line.width(f);
       uD += flow_.dilatation_fraction * (expansion[f - 1] - mean) * left;
-      velocity[f] = uD + (u1[f - 1] * right + u1[f] * left) / (left + right);
+      const double u = (u1[f - 1] * right + u1[f] * left) / (left + right);
+      const double beta = -(printed() ? u : u + uD) * shape_.strain_rate(line.faces[f]);
+      velocity[f] = u + uD + 0.5 * dt * beta;
     }
     velocity.front() = nozzles.left[0];
     velocity.back() = nozzles.right[0];
@@ -46,8 +48,7 @@ class PrescribedClosure final : public Closure {
   /// β = uA ∂uβ/∂x, whose integral over the step is the change of uβ along the cell's path.
   void apply_pressure_source(Line& line, double dt) const override {
     const auto u1 = line[field::u1], acceleration = line[field::acceleration];
-    const bool printed = flow_.pressure_source == PressureSource::printed;
-    const auto carrier = line[printed ? field::u1 : field::advecting_velocity];
+    const auto carrier = line[printed() ? field::u1 : field::advecting_velocity];
     const double per_time = 1.0 / dt;
     for (std::size_t i = 0; i < line.size(); ++i) {
       const double x = line.centre(i);
@@ -58,6 +59,8 @@ class PrescribedClosure final : public Closure {
   }
 
  private:
+  [[nodiscard]] bool printed() const { return flow_.pressure_source == PressureSource::printed; }
+
   [[nodiscard]] double mean_expansion(const Line& line) const {
     const auto expansion = line[field::expansion];
     double integral = 0.0;

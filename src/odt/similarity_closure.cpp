@@ -11,6 +11,11 @@
 namespace eddyline::odt {
 namespace {
 
+/// ∂uA/∂x = Θ − 2V, as the growth of a cell's width over a step dt, to second order.
+double stretching(double expansion, double V, double dt) {
+  return expansion - 2.0 * V * (1.0 + (expansion - V) * dt);
+}
+
 class SimilarityClosure final : public Closure {
  public:
   explicit SimilarityClosure(const Setup& setup) {
@@ -31,21 +36,23 @@ class SimilarityClosure final : public Closure {
     double mismatch = nozzles.left[0] - nozzles.right[0], response = 0.0;
     for (std::size_t i = 0; i < line.size(); ++i) {
       V[i] /= 1.0 + V[i] * dt;
-      mismatch += (expansion[i] - 2.0 * V[i]) * line.width(i);
-      response += 2.0 * line.width(i) / density[i];
+      mismatch += stretching(expansion[i], V[i], dt) * line.width(i);
+      response += 2.0 * (1.0 + (expansion[i] - 2.0 * V[i]) * dt) * line.width(i) / density[i];
     }
     const double c = mismatch / response;
     for (std::size_t i = 0; i < line.size(); ++i) V[i] += c / density[i];
   }
 
-  void face_velocities(const Line& line, const NozzleVelocities& nozzles,
+  void face_velocities(const Line& line, const NozzleVelocities& nozzles, double dt,
                        std::span<double> velocity) const override {
     const auto V = line[field::spread_rate], expansion = line[field::expansion];
     double uA = velocity.front() = nozzles.left[0];
     for (std::size_t i = 0; i < line.size(); ++i) {
-      velocity[i + 1] = uA += (expansion[i] - 2.0 * V[i]) * line.width(i);
+      velocity[i + 1] = uA += stretching(expansion[i], V[i], dt) * line.width(i);
     }
-    velocity.back() = nozzles.right[0];
+    // What is left of the mismatch is of the order of the step, or smaller.
+    const double strain = (nozzles.right[0] - uA) / line.faces.back();
+    for (std::size_t f = 1; f < velocity.size(); ++f) velocity[f] += strain * line.faces[f];
   }
 
   void apply_pressure_source(Line& line, double dt) const override {
