@@ -130,7 +130,13 @@ double describe_premixed_flame(Sheet& sheet, const SharedGas& gas, const gas::St
 double describe_extinction(Sheet& sheet, steady::FlameletStudy study) {
   study.curve.unstable_extent = 1.0;
   const steady::SCurve curve = steady::trace_s_curve(study.problem, study.curve);
-  if (!curve.extinction) throw ComputationError("the flamelet has no extinction point");
+  if (!curve.extinction) {  // between hot streams, it fades beyond its peak burning rate
+    const double strain_rate =
+        std::ranges::max_element(curve.flamelets, {}, &steady::Flamelet::heat_release_over_y)
+            ->strain_rate;
+    sheet.number("fading_strain_rate", "strain rate at which it fades", strain_rate, "1/s");
+    return 1.0 / strain_rate;
+  }
   const steady::Flamelet& last = curve.flamelets[*curve.extinction];
   sheet.number("extinction_strain_rate", "extinction strain rate", last.strain_rate, "1/s");
   sheet.number("extinction_chi_st", "χ_st at extinction", last.chi_st, "1/s");

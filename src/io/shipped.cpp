@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "eddyline/gas/errors.hpp"
 #include "io/case/names.hpp"
 
 namespace eddyline::io {
@@ -39,6 +40,12 @@ LoadedMechanism find_mechanism(const MechanismFiles& files,
       files.transport.empty() && (folder.empty() || folder == "mechanisms")) {
     if (const auto shipped = find_shipped(shipped_mechanisms(), files.file.filename().string())) {
       return parse_yaml_mechanism(shipped->text, std::string(shipped->name) + ".yaml", files.phase);
+    }
+    if (!files.file.has_extension() && !std::filesystem::exists(located(files.file), error)) {
+      std::string names;
+      for (const ShippedFile& file : shipped_mechanisms()) names += " " + std::string(file.name);
+      throw InputError(located(files.file).string() +
+                       ": there is no such file, and the shipped mechanisms are:" + names);
     }
   }
   return read_mechanism(

@@ -4,6 +4,7 @@ import json
 import re
 
 import cantera as ct
+import h5py
 import numpy as np
 import pytest
 import yaml
@@ -36,6 +37,33 @@ def test_a_full_check_finds_the_regime_and_the_cost(check, paper):
     assert sheet["flame"]["flame_speed"] == pytest.approx(0.22, rel=0.2)  # the paper's
     assert sheet["cost"]["trial_residence_times"] == pytest.approx(0.1)
     assert sheet["cost"]["cpu_time"] == pytest.approx(3 * sheet["cost"]["cpu_time_each"])
+
+
+def test_a_nonpremixed_flame_takes_its_time_from_its_flamelet(check, root):
+    """Cantera's opposed-jet flame of these streams goes out at χ_st = 4.10e5 1/s."""
+    changes = [
+        "mechanism=h2_ffcm1",
+        "transport=unity-lewis",
+        "pressure=10 atm",
+        "left.mixture.X=H2:1, N2:1",
+        "right={temperature: 300, velocity: 14, mixture: {X: O2}}",
+        "run={warmup: 0, residence_times: 0.001}",
+    ]
+    sheet = check(root / "inputs" / "h2_nonpremixed.yaml", *(f"--set={one}" for one in changes))
+    assert sheet["flame"]["extinction_chi_st"] == pytest.approx(4.10e5, rel=0.03)
+    assert sheet["flame"]["Ka"] * sheet["flame"]["Da"] == pytest.approx(
+        sheet["left"]["Re_t"] ** 0.5
+    )
+
+
+def test_a_result_reruns_from_itself(eddyline, paper, tmp_path):
+    short = "run={realizations: 1, warmup: 0, residence_times: 0.2, laminar_reference: false}"
+    first, again = tmp_path / "first.h5", tmp_path / "again.h5"
+    eddyline("run", paper, "-o", first, "--set", short, "--set", "flow.bulk_strain_rate=3333")
+    eddyline("run", first, "-o", again)
+    with h5py.File(first) as a, h5py.File(again) as b:
+        assert a.attrs["case"] == b.attrs["case"]
+        np.testing.assert_array_equal(a["profile/Y"], b["profile/Y"])
 
 
 @pytest.mark.validation

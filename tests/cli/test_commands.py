@@ -39,6 +39,7 @@ def test_version_names_the_release_and_the_simd_target(eddyline, root):
     [
         ([], "Usage"),
         (["reprot"], "did you mean 'report'"),
+        (["check", "h2_counterflow"], "eddyline new h2_counterflow"),
         (["new", "--frce"], "--frce"),
         (["new", "h2"], "h2_counterflow"),
         (["new", "h2_counterflow", "-o", "absent/case.yaml"], "absent"),

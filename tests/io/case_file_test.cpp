@@ -125,6 +125,7 @@ TEST(CaseFile, RefusalsNameThePlaceTheKeyAndWhatWasExpected) {
               AllOf(HasSubstr("case:12: eddies.max_sise"), HasSubstr("did you mean 'max_size'")));
   EXPECT_THAT(case_refusal({}, std::string(least_case) + "Pressure: 2 atm\n"), HasSubstr("twice"));
   EXPECT_THAT(case_refusal({}, "- 1\n"), HasSubstr("expected a case"));
+  EXPECT_THAT(case_refusal({}, "phases: []\n"), HasSubstr("this is a mechanism"));
   const std::vector<std::pair<std::string, std::string>> faults{
       {"pressure=null", "case: pressure: this key is missing"},
       {"pressure=1", "--set pressure=1: pressure: expected a number from 100"},
@@ -153,6 +154,7 @@ TEST(CaseFile, RefusalsNameThePlaceTheKeyAndWhatWasExpected) {
       {"statistics.conditional.T.bins=1e9", "from 1 to 10000"},
       {"statistics.batches=3", "--set statistics.batches=3: statistics.batches"},
       {"statistics.progress_windows=[0.5, 0.6]", "expected pairs"},
+      {"mechanism=h2_li204", "h2_li2004"},
       {"mechanism=absent.yaml", "absent.yaml"},
       {"mechanism={thermo: therm.dat}", "chemkin: FILE"},
       {"pressure.value=3", "set it as a whole"},
@@ -160,6 +162,12 @@ TEST(CaseFile, RefusalsNameThePlaceTheKeyAndWhatWasExpected) {
   for (const auto& [assignment, message] : faults) {
     EXPECT_THAT(case_refusal({assignment}), HasSubstr(message)) << assignment;
   }
+}
+
+TEST(CaseFile, AShortRunTakesItsOneSampleAtItsEnd) {
+  const RunSettings run = small_case({"run.residence_times=0.01"}).run;
+  EXPECT_EQ(run.samples(), 1U);
+  EXPECT_DOUBLE_EQ(run.samples_per_residence_time, 100.0);
 }
 
 TEST(CaseFile, WarnsOfCompressibleJets) {

@@ -17,10 +17,14 @@ RunSettings read_run_settings(const Section& root) {
               "laminar_reference", "flamelet_reference"});
   RunSettings run;
   run.realizations = section.integer("realizations", 1, 10'000'000, run.realizations);
-  run.residence_times = section.number("residence_times", positive_up_to(1e8), run.residence_times);
+  run.residence_times = section.number("residence_times", between(1e-6, 1e8), run.residence_times);
   run.warmup = section.number("warmup", between(0.0, 1e8), run.warmup);
   run.samples_per_residence_time = section.number("samples_per_residence_time", between(1e-3, 1e6),
                                                   run.samples_per_residence_time);
+  if (run.residence_times * run.samples_per_residence_time < 1.0) {
+    run.samples_per_residence_time = 1.0 / run.residence_times;  // one sample, at the end
+    section.record("samples_per_residence_time", run.samples_per_residence_time);
+  }
   if (run.residence_times * run.samples_per_residence_time > most_samples) {
     section.fail("samples_per_residence_time",
                  fmt::format("expected at most {:g} samples in a realization, but this gives {:g}",

@@ -1,7 +1,11 @@
+#include <fmt/core.h>
+
+#include "eddyline/gas/errors.hpp"
 #include "eddyline/io/case_source.hpp"
 #include "eddyline/io/hdf5.hpp"
 #include "eddyline/io/limits.hpp"
 #include "eddyline/io/result_file.hpp"
+#include "eddyline/io/shipped.hpp"
 #include "eddyline/io/text.hpp"
 #include "io/case/tree.hpp"
 
@@ -10,6 +14,12 @@ namespace eddyline::io {
 CaseSource open_case(const std::filesystem::path& file, std::vector<std::string> assignments) {
   if (is_hdf5(file)) {
     return stored_case(read_case_record(open_result(file)), file.string(), std::move(assignments));
+  }
+  if (std::error_code error; !std::filesystem::exists(file, error)) {
+    if (const auto example = find_shipped(shipped_cases(), file.filename().string())) {
+      throw InputError(fmt::format("{}: no such file; 'eddyline new {}' writes that example",
+                                   file.string(), example->name));
+    }
   }
   return {.text = read_text(file, limits::case_bytes),
           .origin = file.string(),

@@ -75,6 +75,11 @@ yaml::Node parse_case(const CaseSource& source) {
         "{}: expected a case, with keys such as 'mechanism: ...'; 'eddyline new' lists examples",
         source.origin));
   }
+  if (root.find("phases") != nullptr) {
+    throw InputError(fmt::format(
+        "{}: expected a case, but this is a mechanism, which a case names with 'mechanism: FILE'",
+        source.origin));
+  }
   root.line = 0;
   int line = 0;
   for (const std::string& assignment : source.assignments) {
