@@ -115,22 +115,26 @@ std::optional<Flame> settle(FlameEquations& equations, Flame guess, const FlameS
 std::optional<Flame> light(FlameEquations& equations, const Flame& guess, const FlameScales& scales,
                            const SolverOptions& options) {
   Newton newton(equations);
-  bool went_out = false;
-  for (const double slowdown : {1.0, 4.0, 20.0, 100.0, 1e3, 1e4, 1e6}) {
+  int times_out = 0, failures = 0;
+  // A weak flame can also be quenched by a nozzle, and then needs a higher strain rate to burn.
+  for (const double slowdown : {1.0, 4.0, 20.0, 0.25, 100.0, 0.05, 1e3, 1e4, 1e6}) {
     Flame flame = guess;
     flame.log_strain -= std::log(slowdown);
-    went_out = false;
-    if (!settle_coarsely(newton, flame, scales.flow_time)) continue;
-    if (is_burning(equations, flame, scales) && !refine(newton, flame, scales.flow_time, options)) {
-      continue;
+    const bool settled =
+        settle_coarsely(newton, flame, scales.flow_time) &&
+        (!is_burning(equations, flame, scales) || refine(newton, flame, scales.flow_time, options));
+    if (settled && !is_burning(equations, flame, scales)) {
+      ++times_out;
+    } else if (settled && !newton.is_saddle(flame, scales.flow_time)) {
+      return flame;
+    } else if (++failures == 3) {
+      break;
     }
-    went_out = !is_burning(equations, flame, scales);
-    if (!went_out && !newton.is_saddle(flame, scales.flow_time)) return flame;
   }
-  if (went_out) return std::nullopt;
+  if (times_out >= 3) return std::nullopt;
   throw ComputationError(
       "no steady flame was found: neither Newton's method nor steps in time converged, at this "
-      "strain rate or a lower one");
+      "strain rate or at others");
 }
 
 }  // namespace eddyline::steady

@@ -25,9 +25,9 @@ struct FlameScales {
 [[nodiscard]] std::optional<Flame> settle(FlameEquations& equations, Flame guess,
                                           const FlameScales& scales, const SolverOptions& options);
 
-/// A stable burning flame at the strain rate of this hot guess or, if it goes out there, at a lower
-/// one. Nothing if it goes out at a millionth of that rate too. Throws ComputationError if that
-/// cannot be told.
+/// A stable burning flame at the strain rate of this hot guess or, if it goes out there, at
+/// another, from twenty times that rate down to a millionth of it. Nothing if it goes out wherever
+/// it settles. Throws ComputationError if it hardly ever does.
 [[nodiscard]] std::optional<Flame> light(FlameEquations& equations, const Flame& guess,
                                          const FlameScales& scales, const SolverOptions& options);
 

@@ -98,7 +98,8 @@ void FlameEquations::differentiate_transport(const Flame& flame, BlockTridiagona
   nudged_state_ = flame.state;
 
   for (std::size_t j = 0; j < variables; ++j) {
-    const double nudge = 1e-7 * std::max(1.0, scales[j]), per_nudge = 1.0 / nudge;
+    // Smaller than usual: a fine grid magnifies the truncation error, and hardly the round-off.
+    const double nudge = 1e-9 * std::max(1.0, scales[j]), per_nudge = 1.0 / nudge;
     const bool alters_gas = j <= T && scales[j] > trace;
     for (std::size_t first = 0; first < 3; ++first) {
       for (std::size_t i = first; i < points; i += 3) nudged_state_[j][i] += nudge;

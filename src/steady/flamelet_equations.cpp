@@ -30,11 +30,7 @@ std::optional<Flame> FlameletEquations::lit_flame(const SolverOptions& options) 
   const double easy_strain_rate = 100.0 * problem_.gas->pressure() / gas::one_atmosphere;
   Flame flame = guess({problem_.oxidizer, problem_.fuel, products_.hot, Z_st_});
   flame.log_strain = std::log(easy_strain_rate);
-  try {
-    return light(*this, flame, scales(), options);
-  } catch (const ComputationError& error) {
-    throw ComputationError(error.what() + failure_hint());
-  }
+  return light(*this, flame, scales(), options);
 }
 
 Flame FlameletEquations::frozen_flame(const SolverOptions& options) {

@@ -22,7 +22,7 @@ class FlameletEquations : public FlameEquations {
   [[nodiscard]] FlameScales scales() const { return {1.0, products_.temperature_rise}; }
 
   /// A stable burning flame, from a cold start, at some S*. Nothing if the streams do not burn.
-  [[nodiscard]] std::optional<Flame> lit_flame(const SolverOptions& options);
+  [[nodiscard]] virtual std::optional<Flame> lit_flame(const SolverOptions& options);
   [[nodiscard]] Flame frozen_flame(const SolverOptions& options);
 
   /// All that users get of a flame at this S*.

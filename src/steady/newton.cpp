@@ -115,6 +115,8 @@ double Newton::correction(const Task& task, const Flame& flame, Change& out) {
 
   double sum = 0.0;
   for (std::size_t k = 0; k < variables; ++k) {
+    // A short time step magnifies the noise in a variable that only upholds a constraint.
+    if (task.earlier != nullptr && jacobian_.capacity[k][1] == 0.0) continue;
     const Values row = out.state[k];
     sum += std::inner_product(row.begin(), row.end(), row.begin(), 0.0) / (scales_[k] * scales_[k]);
   }

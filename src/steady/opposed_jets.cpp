@@ -158,12 +158,13 @@ Flame guess_jets(const OpposedJets& jets, const MixingLayer& layer) {
   return flame;
 }
 
-/// Lights the flame, at a lower strain rate if need be, and follows it up to the jets' own.
+/// Lights the flame, at another strain rate if need be, and follows it to the jets' own.
 std::optional<Flame> burning_branch(JetEquations& equations, const Flame& guess,
                                     const FlameScales& scales, const SolverOptions& options) {
   std::optional<Flame> lit = light(equations, guess, scales, options);
   if (!lit || lit->log_strain == 0.0) return lit;
-  Continuation branch(equations, std::move(*lit), true, long_step, options.tolerance);
+  const bool rising = lit->log_strain < 0.0;
+  Continuation branch(equations, std::move(*lit), rising, long_step, options.tolerance);
   const Continuation::Event event = branch.run_to(0.0);
   if (event == Continuation::Event::stalled) {
     throw ComputationError(

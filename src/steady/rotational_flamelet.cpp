@@ -11,11 +11,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/steady/dissipation.hpp"
 #include "steady/counterflow.hpp"
 #include "steady/flamelet_equations.hpp"
+#include "steady/newton.hpp"
 
 namespace eddyline::steady {
 namespace {
@@ -79,6 +81,7 @@ class RotationalFlamelet final : public FlameletEquations {
       flame_thickness_ = std::sqrt(4.0 * heat / (oxidizer_.strain_rate() + fuel_.strain_rate()));
     }
     oxidizer_end_ = -thicknesses * std::sqrt(2.0 * fastest / oxidizer_.strain_rate());
+    inflow_ = -oxidizer_.strain_rate() * oxidizer_end_;
     fuel_end_ = thicknesses * std::sqrt(2.0 * fastest / fuel_.strain_rate());
   }
 
@@ -96,15 +99,52 @@ class RotationalFlamelet final : public FlameletEquations {
     return flame;
   }
 
-  [[nodiscard]] std::string failure_hint() const override {
-    if (forces_.on_U1(0.0) >= 0.0) return {};
-    return fmt::format(
-        ". At a vorticity above 2 |S1| S* = {:g} S*, the rotation drives light, burnt gas back "
-        "toward the axis; at {:g} S* it may leave no steady counterflow",
-        2.0 * std::abs(forces_.S1), problem().vorticity);
+  /// Beyond the safe vorticity a steady flow need not exist, so the flame is spun up in steps.
+  [[nodiscard]] std::optional<Flame> lit_flame(const SolverOptions& options) override {
+    const double wanted = std::abs(problem().vorticity);
+    double reached = std::min(wanted, safe_vorticity());
+    set_vorticity(reached);
+    std::optional<Flame> flame = FlameletEquations::lit_flame(options);
+    Newton newton(*this);
+    for (double step = 0.05; flame && reached < wanted;) {
+      const double next = std::min(reached + step, wanted);
+      set_vorticity(next);
+      Flame trial = *flame;
+      regrid(trial, options.points);
+      if (newton.solve(trial, options.tolerance)) {
+        flame = std::move(trial);
+        reached = next;
+      } else if ((step /= 2.0) < 5e-4) {
+        throw InputError(fmt::format(
+            "no steady counterflow exists at S1 = {:g} and a vorticity of {:g} S*: the rotation "
+            "drives the light, burnt gas toward the axis, and viscosity cannot hold it. For the "
+            "flame at S* = {:.3g} 1/s the limit is about {:.3g} S*",
+            problem().S1, wanted, std::exp(flame->log_strain), reached));
+      }
+    }
+    return flame;
   }
 
  private:
+  /// Up to this ω/S*, gas of any density is spread outward.
+  [[nodiscard]] double safe_vorticity() const { return 2.0 * std::abs(problem().S1); }
+
+  void set_vorticity(double vorticity) {
+    FlameletProblem changed = problem();
+    changed.vorticity = vorticity;
+    forces_ = SidewaysForces(changed);
+    oxidizer_ = FarField(changed, changed.oxidizer);
+    fuel_ = FarField(changed, changed.fuel);
+  }
+
+  [[nodiscard]] std::string failure_hint() const override {
+    if (std::abs(problem().vorticity) <= safe_vorticity()) return {};
+    return fmt::format(
+        ". At a vorticity above 2 |S1| S* = {:g} S*, the rotation drives light gas toward the "
+        "axis, and a hotter flame may have no steady counterflow",
+        safe_vorticity());
+  }
+
   void transport(Values eta, gas::ConstRows state, const GasFields& fields,
                  gas::Rows out) override {
     const std::size_t last = eta.size() - 1;
@@ -127,7 +167,7 @@ class RotationalFlamelet final : public FlameletEquations {
     out[U2_][0] = oxidizer_.U2 - U2[0];
     out[U1_][last] = fuel_.U1 - U1[last];
     out[U2_][last] = fuel_.U2 - U2[last];
-    out[m_][0] = -oxidizer_.strain_rate() * oxidizer_end_ - m[0];
+    out[m_][0] = inflow_ - m[0];
   }
 
   [[nodiscard]] bool evolves(std::size_t variable, bool at_boundary) const override {
@@ -180,6 +220,7 @@ class RotationalFlamelet final : public FlameletEquations {
   SidewaysForces forces_;
   FarField oxidizer_, fuel_;
   double oxidizer_end_ = 0.0, fuel_end_ = 0.0, flame_thickness_ = 0.0;  ///< in η [kg/m²]
+  double inflow_ = 0.0;                                                 ///< of oxidizer [kg/m²/s]
   CounterflowTerms terms_;
   std::vector<double> widths_;
 };
@@ -201,7 +242,7 @@ void validate_rotational_flow(const FlameletProblem& problem) {
     throw InputError(fmt::format(
         "no counterflow exists at S1 = {:g} and a vorticity of {:g} S*: the {} has only {:.3g} of "
         "the density of the reference stream, so the rotation drives it toward the axis harder "
-        "than the strain spreads it. The vorticity must be below {:.4g} S*",
+        "than the strain spreads it. The vorticity can be at most {:.4g} S*",
         problem.S1, problem.vorticity, other, density_ratio,
         2.0 * std::abs(problem.S1) / std::sqrt(1.0 - density_ratio)));
   }
