@@ -54,7 +54,11 @@ void Mesher::adapt(Line& line) {
   plan_changes(line);
   if (changes_.empty()) return;
   rebuild(line);
-  for (const std::size_t left_half : left_halves_) give_slopes(line, left_half);
+  for (std::size_t s = 0; s < left_halves_.size(); ++s) {
+    const bool next_is_split =
+        s + 1 < left_halves_.size() && left_halves_[s + 1] == left_halves_[s] + 2;
+    give_slopes(line, left_halves_[s], next_is_split);
+  }
 }
 
 /// The target holds at each face. Arc length is measured in the maximum norm.
@@ -142,10 +146,11 @@ void Mesher::rebuild(Line& line) {
 }
 
 /// Tilts the two halves of a split cell by limited slopes; without them remeshing is a diffusion.
-void Mesher::give_slopes(Line& line, std::size_t left_half) {
+void Mesher::give_slopes(Line& line, std::size_t left_half, bool next_is_split) {
   const std::size_t i = left_half;
   const std::size_t before = i == 0 ? i : i - 1, after = i + 2 == line.size() ? i : i + 2;
-  const double span = (after == i ? line.faces[i + 1] : line.centre(after)) -
+  // Halves that are still alike hold the value at the face between them.
+  const double span = (after == i || next_is_split ? line.faces[after + 1] : line.centre(after)) -
                       (before == i ? line.faces[i + 1] : line.centre(before));
   if (span <= 0.0) return;
   const double reach = 0.5 * line.width(i) / span;

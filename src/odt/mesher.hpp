@@ -28,7 +28,7 @@ class Mesher {
   void set_target_sizes(const Line& line);
   void plan_changes(const Line& line);
   void rebuild(Line& line);
-  void give_slopes(Line& line, std::size_t left_half);
+  void give_slopes(Line& line, std::size_t left_half, bool next_is_split);
 
   std::shared_ptr<const gas::Gas> gas_;
   double min_cell_, max_cell_, cells_per_range_;

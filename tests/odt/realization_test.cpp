@@ -1,0 +1,118 @@
+#include "eddyline/odt/realization.hpp"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "eddyline/gas/errors.hpp"
+#include "eddyline/gas/simd.hpp"
+#include "support/flames.hpp"
+
+namespace eddyline::odt {
+namespace {
+
+/// Quick to run, and with an inflow that often reverses.
+odt::Setup coarse_flame(ClosureKind closure = ClosureKind::prescribed) {
+  odt::Setup setup = test::turbulent_flame();
+  setup.flow.closure = closure;
+  setup.mesh = {.min_cell = 40e-6, .max_cell = 400e-6, .cells_per_range = 10.0};
+  setup.left.turbulence = {0.9, 1e-3};
+  setup.right.turbulence = {0.1, 2e-3};
+  return setup;
+}
+
+void expect_closed(const Budget& budget) {
+  const auto expect_balance = [&](const auto& amount, double scale) {
+    EXPECT_NEAR(amount(budget.initial) + amount(budget.entered) - amount(budget.sideways),
+                amount(budget.stored), 1e-11 * scale * budget.initial.mass);
+  };
+  EXPECT_GT(budget.sideways.mass, 0.0);
+  expect_balance([](const Inventory& one) { return one.mass; }, 1.0);
+  expect_balance([](const Inventory& one) { return one.enthalpy; }, 1e6);
+  for (std::size_t e = 0; e < budget.stored.elements.size(); ++e) {
+    expect_balance([e](const Inventory& one) { return one.elements[e]; }, 1.0);
+  }
+}
+
+TEST(Realization, ClosesItsBudgetsUnderBothClosuresAndMethods) {
+  for (const ClosureKind closure : {ClosureKind::prescribed, ClosureKind::similarity}) {
+    for (const Method method : {Method::fast, Method::reference}) {
+      odt::Setup setup = coarse_flame(closure);
+      setup.solver.method = method;
+      Realization realization(setup, 1, 0);
+      realization.advance_to((method == Method::fast ? 1.0 : 0.05) * setup.residence_time());
+      EXPECT_TRUE(method == Method::reference || realization.counters().eddies > 10);
+      expect_closed(realization.budget());
+    }
+  }
+}
+
+TEST(Realization, GoesOnFromASavedStateWithTheSameBits) {
+  for (const ClosureKind closure : {ClosureKind::prescribed, ClosureKind::similarity}) {
+    const odt::Setup setup = coarse_flame(closure);
+    const double end = 0.5 * setup.residence_time();
+    Realization unbroken(setup, 7, 3), stopped(setup, 7, 3), resumed(setup, 7, 3);
+    unbroken.advance_to(end);
+    while (stopped.time() < 0.6 * end) stopped.step(end);
+    EXPECT_FALSE(stopped.profile().T.empty());
+    resumed.restore(stopped.save());
+    resumed.advance_to(end);
+    EXPECT_EQ(resumed.save(), unbroken.save());
+  }
+}
+
+TEST(Realization, RefusesASavedStateThatDoesNotFit) {
+  Realization realization(coarse_flame(), 1, 0);
+  SavedState state = realization.save();
+  state.at("u2").pop_back();
+  EXPECT_THROW(realization.restore(state), InputError);
+}
+
+TEST(Realization, HasItsOwnHistoryForEachSeedAndIndex) {
+  const odt::Setup setup = coarse_flame();
+  const auto velocity = [&](std::uint64_t seed, std::uint64_t index) {
+    Realization realization(setup, seed, index);
+    realization.advance_to(0.02 * setup.residence_time());
+    return realization.profile().v.front();
+  };
+  EXPECT_NE(velocity(1, 0), velocity(1, 1));
+  EXPECT_NE(velocity(1, 1), velocity(2, 0));
+}
+
+TEST(Realization, MixesInertStreamsWithinTheirBoundsAtUnityLewisNumber) {
+  odt::Setup setup = coarse_flame();
+  setup.gas = test::hydrogen(gas::TransportModel::unity_lewis);
+  setup.reacting = false;
+  EXPECT_FALSE(can_burn(setup));
+  Realization realization(setup, 1, 0);
+  realization.advance_to(setup.residence_time());
+  const auto [coldest, hottest] = std::ranges::minmax(realization.profile().T);
+  EXPECT_NEAR(coldest, setup.left.state.T, 1.0);
+  EXPECT_NEAR(hottest, setup.right.state.T, 1.0);
+}
+
+TEST(Realization, GivesTheScalarResultOnEverySimdTarget) {
+  const std::string original = gas::simd_target();
+  const auto temperatures = [](const std::string& target, Method method) {
+    gas::use_simd_target(target);
+    odt::Setup setup = test::laminar_flame(2400.0);
+    setup.mesh = coarse_flame().mesh;
+    setup.solver.method = method;
+    Realization realization(setup, 1, 0);
+    for (int step = 0; step < 20; ++step) realization.step(1.0);
+    return realization.profile().T;
+  };
+  for (const Method method : {Method::fast, Method::reference}) {
+    const std::vector<double> scalar = temperatures("scalar", method);
+    for (const std::string& target : gas::simd_targets()) {
+      const std::vector<double> T = temperatures(target, method);
+      ASSERT_EQ(T.size(), scalar.size()) << target;
+      for (std::size_t i = 0; i < T.size(); ++i) ASSERT_NEAR(T[i], scalar[i], 1e-4) << target;
+    }
+  }
+  gas::use_simd_target(original);
+}
+
+}  // namespace
+}  // namespace eddyline::odt
