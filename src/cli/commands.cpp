@@ -14,7 +14,7 @@ std::vector<Command> all_commands() {
       merge_command(),
 
       // Steady flames
-      // laminar_command(),
+      laminar_command(),
 
       // Flamelets
       flamelet_command(),
