@@ -44,8 +44,17 @@ CsvCells split_cells(std::string_view line, char separator) {
 }
 
 std::optional<double> cell_number(std::string cell) {
+  constexpr std::string_view minus_sign = "\u2212";
+  if (cell.starts_with(minus_sign)) cell.replace(0, minus_sign.size(), "-");
   std::ranges::replace(cell, ',', '.');
   return parse_number(cell);
+}
+
+/// As in "1,234", which may be either a thousand or little more than one.
+bool may_group_thousands(std::string_view number) {
+  number.remove_prefix(std::min(number.find_first_not_of("+-"), number.size()));
+  return number.size() >= 5 && number.size() <= 7 && number[number.size() - 4] == ',' &&
+         number.front() != '0' && number.find_first_of("eEdD") == std::string_view::npos;
 }
 
 std::size_t count_numbers(const CsvCells& cells) {
@@ -53,18 +62,20 @@ std::size_t count_numbers(const CsvCells& cells) {
       cells, [](const std::string& cell) { return cell_number(cell).has_value(); });
 }
 
-/// The one that makes most of the first lines into rows of several numbers; nothing if none does.
-std::optional<char> detect_separator(std::string_view text, const std::string& origin) {
-  std::optional<char> best;
-  std::size_t most_rows = 0;
+/// The one that finds most numbers, and least text beside them, in the first lines.
+char detect_separator(std::string_view text, const std::string& origin) {
+  char best = ';';
+  std::size_t best_score = 0;
   for (const char separator : {';', '\t', ',', ' '}) {
-    std::size_t rows = 0;
+    std::size_t score = 0;
     for (Lines lines(text, origin); lines.number() < 1000 && lines.next();) {
       const CsvCells cells = split_cells(lines.line(), separator);
-      if (cells.size() > 1 && count_numbers(cells) == cells.size()) ++rows;
+      const std::size_t numbers = count_numbers(cells);
+      if (cells.size() < 2 || numbers == 0 || trim(lines.line()).starts_with('#')) continue;
+      score += 2 * numbers - (numbers < cells.size() ? 1 : 0);
     }
-    if (rows > most_rows) best = separator;
-    most_rows = std::max(most_rows, rows);
+    if (score > best_score) best = separator;
+    best_score = std::max(best_score, score);
   }
   return best;
 }
@@ -90,14 +101,13 @@ bool is_unit_cell(const std::string& cell) {
   }
 }
 
+/// The data start at the first row of numbers, and the header is the last row of text above it.
 class CsvReader {
  public:
   CsvReader(std::string_view text, const std::string& origin)
-      : lines_(text, origin), table_{.origin = origin} {
-    const std::optional<char> detected = detect_separator(text, origin);
-    several_columns_ = detected.has_value();
-    separator_ = detected.value_or(text.find(';') == std::string_view::npos ? ',' : ';');
-  }
+      : lines_(text, origin),
+        table_{.origin = origin},
+        separator_(detect_separator(text, origin)) {}
 
   CsvTable read() {
     while (lines_.next()) {
@@ -107,13 +117,19 @@ class CsvReader {
       if (row.cells.empty() || line.starts_with("sep=")) continue;
       if (comment) {
         last_comment_ = std::move(row);
-      } else if (!table_.lines.empty() || starts_data(row.cells)) {
-        add(row);
+      } else if (table_.columns.empty()) {
+        look_for_start(std::move(row));
       } else {
-        before_last_ = std::exchange(last_, std::move(row));
+        add(row);
       }
     }
+    if (!doubtful_.empty()) start();
     if (table_.lines.empty()) throw InputError(table_.origin + ": there is no row of numbers");
+    if (!first_comma_.empty() && (has_point_ || (separator_ != ';' && !has_decimal_comma_))) {
+      throw InputError(first_comma_ +
+                       " is ambiguous: is the comma a decimal mark? Write decimals with points, "
+                       "and do not group thousands");
+    }
     return std::move(table_);
   }
 
@@ -123,79 +139,93 @@ class CsvReader {
     int line = 0;
   };
 
-  [[noreturn]] void fail(const Row& row, const std::string& cause) const {
-    throw InputError(fmt::format("{}:{}: {}", table_.origin, row.line, cause));
+  [[nodiscard]] std::string at(const Row& row, const std::string& text) const {
+    return fmt::format("{}:{}: {}", table_.origin, row.line, text);
   }
 
-  [[nodiscard]] bool starts_data(const CsvCells& cells) const {
-    const bool may_be_title = cells.size() == 1
-                                  ? several_columns_ && last_.cells.size() < 2
-                                  : separator_ == ' ' && 2 * count_numbers(cells) < cells.size();
-    return !may_be_title && cell_number(cells.front());
-  }
-
-  /// Takes names and units from the rows above the first numbers.
-  void start_columns(const Row& first) {
-    const std::size_t width = first.cells.size();
-    if (width > limits::table_columns) {
-      fail(first, fmt::format("more than the limit of {} columns", limits::table_columns));
-    }
-    table_.columns.resize(width);
-    const bool has_units = before_last_.cells.size() == width && last_.cells.size() <= width &&
-                           std::ranges::all_of(last_.cells, is_unit_cell);
-    const Row& header = has_units ? before_last_ : last_.cells.empty() ? last_comment_ : last_;
-    if (header.cells.size() != width) {
-      if (&header != &last_ || header.cells.size() == 1 || separator_ == ' ') return;  // a title
-      fail(first,
-           fmt::format("{} values under {} headings{}", width, header.cells.size(),
-                       separator_ == ',' ? "; decimal commas need semicolons between values" : ""));
-    }
-    if (count_numbers(header.cells) > 0 && !has_units) {
-      if (&header == &last_) add_values(header);  // a damaged row, which this refuses
+  void look_for_start(Row row) {
+    constexpr std::size_t most_doubtful = 20;
+    const std::size_t numbers = count_numbers(row.cells);
+    if (numbers == 0) {
+      doubtful_.clear();
+      earlier_text_ = std::exchange(last_text_, std::move(row));
       return;
     }
-    for (std::size_t i = 0; i < width; ++i) {
-      table_.columns[i] = name_column(header.cells[i]);
-      if (has_units && i < last_.cells.size() && last_.cells[i] != "-") {
-        const CsvTable::Column cell = name_column(last_.cells[i]);
+    const bool is_prose = separator_ == ' ' && 2 * numbers <= row.cells.size();
+    doubtful_.push_back(std::move(row));
+    if ((numbers > 1 && !is_prose) || doubtful_.size() > most_doubtful) start();
+  }
+
+  void start() {
+    std::size_t width = doubtful_.back().cells.size();
+    const bool has_units = earlier_text_.cells.size() >= std::max(width, last_text_.cells.size()) &&
+                           std::ranges::all_of(last_text_.cells, is_unit_cell);
+    CsvCells header = has_units ? earlier_text_.cells : last_text_.cells;
+    if (header.size() == 1 && width > 1) header.clear();  // a title
+    if (header.empty() && last_comment_.cells.size() == width &&
+        count_numbers(last_comment_.cells) == 0) {
+      header = last_comment_.cells;
+    }
+    if (!header.empty()) width = header.size();
+    if (width > limits::table_columns) {
+      throw InputError(at(doubtful_.back(),
+                          fmt::format("more than the limit of {} columns", limits::table_columns)));
+    }
+    table_.columns.resize(width);
+    for (std::size_t i = 0; i < header.size(); ++i) {
+      table_.columns[i] = name_column(header[i]);
+      if (has_units && i < last_text_.cells.size() && last_text_.cells[i] != "-") {
+        const CsvTable::Column cell = name_column(last_text_.cells[i]);
         table_.columns[i].unit = cell.name + cell.unit;
       }
+    }
+    for (const Row& row : std::exchange(doubtful_, {})) {
+      if (!header.empty() || row.cells.size() == width) add(row);
     }
   }
 
   void add(const Row& row) {
-    if (table_.lines.empty()) start_columns(row);
-    if (row.cells.size() != table_.columns.size()) {
-      fail(row, fmt::format("expected {} values, not {}", table_.columns.size(), row.cells.size()));
+    const std::size_t width = table_.columns.size();
+    if (row.cells.size() > width) {
+      throw InputError(at(
+          row,
+          fmt::format("expected {} values, not {}{}", width, row.cells.size(),
+                      separator_ == ',' ? "; decimal commas need semicolons between values" : "")));
     }
-    if ((table_.lines.size() + 1) * row.cells.size() > limits::table_values) {
-      fail(row, fmt::format("more than the limit of {} values", limits::table_values));
-    }
-    add_values(row);
-  }
-
-  void add_values(const Row& row) {
-    for (std::size_t i = 0; i < row.cells.size(); ++i) {
-      const std::string& cell = row.cells[i];
-      const std::optional<double> value = cell_number(cell);
-      if (!value)
-        fail(row, fmt::format("column {}: expected a number, not {}", i + 1, in_quotes(cell)));
-      has_point_ = has_point_ || cell.find('.') != std::string::npos;
-      has_comma_ = has_comma_ || cell.find(',') != std::string::npos;
-      if (has_point_ && has_comma_) {
-        fail(row,
-             in_quotes(cell) + " is ambiguous: the table has numbers with points and with commas");
-      }
-      table_.columns[i].values.push_back(*value);
+    if ((table_.lines.size() + 1) * width > limits::table_values) {
+      throw InputError(
+          at(row, fmt::format("more than the limit of {} values", limits::table_values)));
     }
     table_.lines.push_back(row.line);
+    for (std::size_t i = 0; i < width; ++i) {
+      CsvTable::Column& column = table_.columns[i];
+      if (!column.fault.empty()) continue;
+      const std::string cell = i < row.cells.size() ? row.cells[i] : "";
+      if (const std::optional<double> value = cell_number(cell)) {
+        column.values.push_back(*value);
+        note_decimal_mark(row, cell);
+      } else {
+        column.values.clear();
+        column.fault =
+            at(row, fmt::format("column {}: expected a number, not {}", i + 1, in_quotes(cell)));
+      }
+    }
+  }
+
+  void note_decimal_mark(const Row& row, const std::string& number) {
+    has_point_ = has_point_ || number.find('.') != std::string::npos;
+    if (number.find(',') == std::string::npos) return;
+    has_decimal_comma_ = has_decimal_comma_ || !may_group_thousands(number);
+    if (first_comma_.empty()) first_comma_ = at(row, in_quotes(number));
   }
 
   Lines lines_;
   CsvTable table_;
-  char separator_ = ',';
-  bool several_columns_ = false, has_point_ = false, has_comma_ = false;
-  Row last_, before_last_, last_comment_;  ///< above the first numbers
+  char separator_;
+  Row last_text_, earlier_text_, last_comment_;
+  std::vector<Row> doubtful_;  ///< titles with a number in them, or damaged rows of data
+  std::string first_comma_;    ///< where, and in which number
+  bool has_point_ = false, has_decimal_comma_ = false;
 };
 
 }  // namespace
@@ -220,17 +250,23 @@ std::vector<double> CsvTable::values(const std::vector<std::string_view>& names,
   if (column == nullptr) {
     std::string found;
     for (const Column& one : columns) {
-      if (has_header && found.size() < 200)
+      if (has_header && found.size() < 200) {
         found += (found.empty() ? "; found " : ", ") + in_quotes(one.name);
+      }
     }
     throw InputError(
         fmt::format("{}: expected a column named {}{}", origin, fmt::join(names, " or "), found));
   }
+  if (has_header && std::ranges::count(columns, column->name, &Column::name) > 1) {
+    throw InputError(fmt::format("{}: two columns are named {}", origin, in_quotes(column->name)));
+  }
+  if (!column->fault.empty()) throw InputError(column->fault);
   std::vector<double> converted = column->values;
   if (column->unit.empty()) return converted;
   try {
-    for (double& value : converted)
+    for (double& value : converted) {
       value = parse_quantity(fmt::format("{} {}", value, column->unit), unit);
+    }
   } catch (const InputError& error) {
     throw InputError(
         fmt::format("{}: column {}: {}", origin, in_quotes(column->name), error.what()));

@@ -30,7 +30,8 @@ LoadedMechanism read_mechanism(const MechanismFiles& files) {
   };
   const std::string text = read_text(files.file, limits::mechanism_bytes);
   const mechanism::Source source{text, files.file.string()};
-  if (!mechanism::is_chemkin(source)) {
+  const std::string extension = to_lower(files.file.extension().string());
+  if (extension == ".yaml" || extension == ".yml" || !mechanism::is_chemkin(source)) {
     refuse_other_formats(files.file, text);
     if (!files.thermo.empty() || !files.transport.empty()) {
       throw InputError(source.origin +

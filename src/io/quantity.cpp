@@ -174,7 +174,9 @@ double parse_quantity(std::string_view text, std::string_view unit) {
   const std::string expected = unit.empty()
                                    ? "expected a number"
                                    : fmt::format("expected a number in {} or a like unit", unit);
-  if (!number || given.starts_with(',')) {
+  if (!number ||
+      (!given.empty() && given.find_first_not_of("0123456789.,/ ") == std::string_view::npos) ||
+      given.starts_with(',')) {
     throw InputError(fmt::format("{}, not {}{}", expected, in_quotes(text),
                                  given.starts_with(',') ? "; write decimals with a point" : ""));
   }

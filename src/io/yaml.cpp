@@ -196,6 +196,12 @@ class TreeBuilder : public YAML::EventHandler, public std::streambuf {
   Node root_;
 };
 
+bool is_indented_with_tabs(std::string_view text, int line) {
+  for (int i = 1; i < line; ++i) text.remove_prefix(text.find('\n') + 1);
+  const std::size_t first = text.find_first_not_of(' ');
+  return first != std::string_view::npos && text[first] == '\t';
+}
+
 }  // namespace
 
 const Node* Node::find(std::string_view name) const {
@@ -216,7 +222,10 @@ Node parse(std::string_view text, const std::string& origin) {
     }
     return root;
   } catch (const YAML::Exception& error) {
-    builder.fail(std::max(error.mark.line + 1, 1), "not valid YAML: " + error.msg);
+    const int line = std::max(error.mark.line + 1, 1);
+    builder.fail(
+        line, "not valid YAML: " +
+                  (is_indented_with_tabs(text, line) ? "indent with spaces, not tabs" : error.msg));
   }
 }
 

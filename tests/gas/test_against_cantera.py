@@ -55,8 +55,8 @@ REACTIONS = {
     "activated": [ACTIVATED],
     "activated-Troe": [f"{ACTIVATED}, Troe: {{A: 0.7, T3: 100.0, T1: 2000.0}}"],
     "PLOG": [
-        f"{PLOG} [{{P: 30 atm, A: 1.0e+13, b: 0.2, Ea: 600}}, {{P: 0.1 atm, A: 7.0e+13, b: 0, Ea: 300}},"
-        " {P: 1 atm, A: 2.0e+13, b: -0.1, Ea: 0}]"
+        f"{PLOG} [{{P: 30 atm, A: 1.0e+13, b: 0.2, Ea: 600}},"
+        " {P: 0.1 atm, A: 7.0e+13, b: 0, Ea: 300}, {P: 1 atm, A: 2.0e+13, b: -0.1, Ea: 0}]"
     ],
     "PLOG-sums": [
         f"{PLOG} [{{P: 0.1 atm, A: 7.0e+13, b: 0, Ea: 300}}, {{P: 2 atm, A: 3.0e+13, b: 0, Ea: 0}},"
@@ -66,7 +66,8 @@ REACTIONS = {
     "Chebyshev-1x1": [f"{CHEBYSHEV} [[12.5]]"],
     "duplicates": [
         f"equation: H + O2 <=> O + OH, duplicate: true, {RATE}",
-        "equation: H + O2 <=> O + OH, duplicate: true, negative-A: true, rate-constant: [-1.0e+11, 0, 5000]",
+        "equation: H + O2 <=> O + OH, duplicate: true, negative-A: true, "
+        "rate-constant: [-1.0e+11, 0, 5000]",
     ],
     "orders": [f"equation: 2 H2 + O2 => 2 H2O, orders: {{H2: 0.7, O2: 1.4}}, {RATE}"],
     "zero-order": [f"equation: 2 H2 + O2 => 2 H2O, orders: {{H2: 1, O2: 0}}, {RATE}"],

@@ -89,3 +89,7 @@ def test_shipped_ffcm1_has_the_published_constants(eddyline, shared, tmp_path):
     assert_matches_cantera(
         eddyline, ["h2_ffcm1", "--phase", "with-noble-gases"], ct.Solution(subset)
     )
+
+
+def test_nine_coefficient_thermo_matches(eddyline, tmp_path):
+    assert_matches_cantera(eddyline, [OURS / "nasa9.inp"], converted(tmp_path, OURS / "nasa9.inp"))

@@ -7,12 +7,13 @@
 
 namespace eddyline::io {
 
-/// A table of finite numbers with at least one row. Every fault is an InputError.
+/// A table with at least one row. Every fault is an InputError.
 struct CsvTable {
   struct Column {
     std::string name;  ///< empty if the table has no header
     std::string unit;  ///< from a header such as "t [ms]" or "t (ms)", or from a row of units
-    std::vector<double> values;
+    std::vector<double> values;  ///< finite; empty if there is a fault
+    std::string fault;           ///< the message for its first cell that is not a number, if any
   };
   std::string origin;  ///< for messages
   std::vector<Column> columns;
@@ -22,7 +23,7 @@ struct CsvTable {
   [[nodiscard]] const Column* find(const std::vector<std::string_view>& names) const;
 
   /// The values of that column, converted to `unit`. A table with no header gives the column at
-  /// `position`, counted from 0.
+  /// `position`, counted from 0. Text in the other columns does no harm.
   [[nodiscard]] std::vector<double> values(const std::vector<std::string_view>& names,
                                            std::size_t position, std::string_view unit) const;
 };

@@ -12,7 +12,7 @@ inline constexpr std::size_t table_bytes = 32 * mebibyte;      ///< a CSV file
 inline constexpr std::size_t mechanism_bytes = 64 * mebibyte;  ///< each of its files
 
 inline constexpr std::size_t elements = 200;
-inline constexpr std::size_t species = 20'000;
+inline constexpr std::size_t species = 10'000;  ///< transport tables grow as its square
 inline constexpr std::size_t reactions = 200'000;
 
 inline constexpr std::size_t yaml_depth = 32;         ///< lists and mappings within one another

@@ -120,15 +120,17 @@ std::optional<Nasa7Heading> parse_heading_at(std::string_view line, std::size_t 
     // Burcat's tables keep a grade and the molar mass here instead.
     if (common && *common >= *min) heading.common_temperature = common;
   }
-  // A fifth element may follow the temperatures, and more may follow the last column.
-  for (const auto& more : {parse_formula(columns(rest, 28, 5), 5),
-                           parse_formula(columns(rest, 35, rest.size()), 10)}) {
-    for (const auto& [symbol, count] : more.value_or(Formula{})) {
-      if (!standard_atomic_mass(symbol)) continue;
-      std::erase_if(heading.formula,
-                    [&name = symbol](const auto& atoms) { return atoms.first == name; });
-      heading.formula.emplace_back(symbol, count);
-    }
+  const auto known_atoms = [](std::string_view text, std::size_t width) {
+    Formula more = parse_formula(text, width).value_or(Formula{});
+    std::erase_if(more, [](const auto& atoms) { return !standard_atomic_mass(atoms.first); });
+    return more;
+  };
+  // A fifth element may follow the temperatures. Counts too large for their fields follow
+  // column 80.
+  std::ranges::copy(known_atoms(columns(rest, 28, 5), 5), std::back_inserter(heading.formula));
+  for (const auto& large : known_atoms(columns(rest, 35, rest.size()), 10)) {
+    std::erase_if(heading.formula, [&](const auto& atoms) { return atoms.first == large.first; });
+    heading.formula.push_back(large);
   }
   return heading;
 }
