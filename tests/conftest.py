@@ -58,3 +58,11 @@ def eddyline(program):
         return done
 
     return run
+
+
+@pytest.fixture(scope="session")
+def unbroken(eddyline, root, tmp_path_factory):
+    """The result of tests/run/tiny_flame.yaml, from one thread that was never stopped."""
+    path = tmp_path_factory.mktemp("unbroken") / "flame.h5"
+    eddyline("run", root / "tests/run/tiny_flame.yaml", "-o", path, "--threads", 1)
+    return path

@@ -75,9 +75,12 @@ void stop_on_signals() {
   struct sigaction action {};
   action.sa_handler = on_stopping_signal;
   action.sa_flags = SA_RESTART;
-  for (const int signal : {SIGTERM, SIGINT, SIGUSR1, SIGALRM})
+  for (const int signal : {SIGTERM, SIGINT, SIGUSR1, SIGALRM}) {
     ::sigaction(signal, &action, nullptr);
-  std::signal(SIGXFSZ, SIG_IGN);
+  }
+  const bool under_nohup = std::signal(SIGHUP, SIG_IGN) == SIG_IGN;
+  if (!under_nohup) ::sigaction(SIGHUP, &action, nullptr);
+  for (const int signal : {SIGXFSZ, SIGPIPE}) std::signal(signal, SIG_IGN);
 }
 
 void stop_before(double walltime) {

@@ -5,9 +5,10 @@
 /// Stopping on request. A program opts in; the library installs no handler by itself.
 namespace eddyline::run {
 
-/// From now on SIGTERM, SIGINT, SIGUSR1 and SIGALRM make running realizations save themselves and
-/// return. While none is running there is nothing to save, and the process exits at once with
-/// status 128 + the signal. A file-size limit becomes an error of the write, as a full disk is.
+/// From now on SIGTERM, SIGINT, SIGUSR1, SIGHUP and SIGALRM make running realizations save
+/// themselves and return. While none is running there is nothing to save, and the process exits at
+/// once with status 128 + the signal. A file-size limit or a closed pipe becomes an error of the
+/// write, as a full disk is.
 void stop_on_signals();
 
 /// Raises SIGALRM early enough that a run can be saved within `walltime` [s]: by a twentieth of

@@ -13,7 +13,7 @@ namespace {
 
 using Extent = std::vector<hsize_t>;
 
-constexpr hsize_t values_per_chunk = 2048;
+constexpr hsize_t values_per_chunk = 512;
 /// A damaged file can claim any size; no dataset of ours is read whole beyond this.
 constexpr double most_values_read = 1U << 30U;
 

@@ -54,8 +54,9 @@ bool Access::exists(const std::string& path) const {
 }
 
 Handle Access::object() const {
-  if (!exists(path_)) fail("the file has no such object");
-  return own(H5Oopen(file(), path(), H5P_DEFAULT));
+  if (const hid_t id = H5Oopen(file(), path(), H5P_DEFAULT); id >= 0) return Handle(id);
+  const std::string reason = library_reason();
+  fail(exists(path_) ? reason : "the file has no such object");
 }
 
 Handle Access::dataset() const {
