@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <optional>
 #include <utility>
 
@@ -101,6 +102,12 @@ bool is_unit_cell(const std::string& cell) {
   }
 }
 
+/// Such a row is damaged data, and no comment.
+bool starts_with_spreadsheet_error(std::string_view line) {
+  constexpr std::array errors{"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"};
+  return std::ranges::any_of(errors, [&](const char* error) { return line.starts_with(error); });
+}
+
 /// The data start at the first row of numbers, and the header is the last row of text above it.
 class CsvReader {
  public:
@@ -112,7 +119,7 @@ class CsvReader {
   CsvTable read() {
     while (lines_.next()) {
       const std::string_view line = trim(lines_.line());
-      const bool comment = line.starts_with('#');
+      const bool comment = line.starts_with('#') && !starts_with_spreadsheet_error(line);
       Row row{split_cells(comment ? line.substr(1) : lines_.line(), separator_), lines_.number()};
       if (row.cells.empty() || line.starts_with("sep=")) continue;
       if (comment) {

@@ -42,6 +42,7 @@ TEST(Csv, ADamagedOrDoubtfulTableIsRefusedWithItsLine) {
   const std::vector<std::pair<std::string, std::string>> faults{
       {"t,u\n0,1\n1,x\n", "f.csv:3: column 2: expected a number, not 'x'"},
       {"t,u\n0,nan\n1,2\n", "f.csv:2: column 2"},
+      {"t,u\n#DIV/0!,1\n1,2\n", "f.csv:2: column 1"},
       {"t,u\nO,1\n1,2\n", "f.csv:2: column 1"},
       {"t,u\n0,1\n1\n", "f.csv:3: column 2"},
       {"t,u\n0,1\n1,2,3\n", "f.csv:3: expected 2 values"},
