@@ -1,6 +1,7 @@
 """Look-up in a table of steady flamelets over (ε/ν, Z)."""
 
 from os import PathLike
+from pathlib import Path
 
 import h5py
 import numpy as np
@@ -25,7 +26,8 @@ class FlameletTable:
     """
 
     def __init__(self, path: str | PathLike[str]) -> None:
-        with h5py.File(path, "r") as file:
+        # Through a stream, HDF5 takes no lock, and does not mind how else the file is open.
+        with Path(path).open("rb") as stream, h5py.File(stream, "r") as file:
             group = file.get("table", file.get("flamelet/table"))
             if group is None:
                 raise ValueError(f"{path} holds no flamelet table; 'eddyline flamelet' writes one")

@@ -104,6 +104,12 @@ def test_the_table_is_unburnt_past_extinction_and_holds_at_its_edges(spinning):
         table.lookup("OH", 1e9, 0.3)
 
 
+@pytest.mark.parametrize("locking", [True, False])
+def test_the_table_loads_while_its_file_is_open(spinning, locking):
+    with h5py.File(spinning, locking=locking) as file:
+        np.testing.assert_array_equal(FlameletTable(spinning).Z, file["table/Z"])
+
+
 def test_a_series_and_a_velocity_history_are_kept_so_that_the_result_reruns(flamelet, tmp_path):
     chi, velocity = tmp_path / "chi.csv", tmp_path / "jet.csv"
     chi.write_text("\ufeffProbe 3\r\nTime [ms];CHI [1/s]\r\n0;1e4\r\n0,1;1,5e4\r\n", "utf-8")
