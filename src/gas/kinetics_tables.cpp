@@ -152,17 +152,26 @@ class KineticsLayout {
     tables_.chebyshev.push_back(std::move(series));
   }
 
-  /// Whether K_c can be built from one exponential for each species without overflow.
+  /// Whether k/K_c can be built from one exponential for each species: no product of some of its
+  /// factors may overflow or underflow, at the temperature where they are most extreme.
   [[nodiscard]] bool factors_stay_finite(const Reaction& reaction) const {
-    double exponent = 0.0;
-    for (const auto* side : {&reaction.reactants, &reaction.products}) {
-      for (const Term& term : *side) {
+    double growing = 0.0, shrinking = 0.0;
+    const auto add = [&](double exponent) { (exponent > 0.0 ? growing : shrinking) += exponent; };
+    const auto add_side = [&](const std::vector<Term>& side, double sign) {
+      for (const Term& term : side) {
         const auto state =
             standard_state(mechanism_.species[term.species].thermo, coldest_kinetics);
-        exponent += term.value * std::abs(state.h_RT - state.s_R);
+        add(sign * term.value * (state.s_R - state.h_RT));
       }
+    };
+    add_side(reaction.reactants, 1.0);
+    add_side(reaction.products, -1.0);
+    if (const auto* rate = std::get_if<Arrhenius>(&reaction.rate)) {
+      add(-rate->activation_temperature / coldest_kinetics);
+    } else {
+      shrinking -= growing;  // a barrier is seldom higher than the reverse reaction makes up for
     }
-    return exponent < 600.0;
+    return std::max(growing, -shrinking) < 600.0;
   }
 
   void add_mass_action(const Reaction& reaction) {
