@@ -23,4 +23,8 @@ struct Accuracy {
         chemistry_absolute(1e-5 * solver.tolerance) {}
 };
 
+/// How near to an inert state a cell must be to count as inert too.
+inline constexpr double inert_temperature_margin = 1.0;  // K
+inline constexpr double inert_relative_margin = 1e-3;
+
 }  // namespace eddyline::odt

@@ -17,7 +17,7 @@ class Chemistry {
 
   /// `forcing` is dh/dt and then each dY/dt from diffusion. `rates` gets dY/dt from reactions,
   /// averaged over the step.
-  virtual void mean_rates(const Line& line, gas::ConstRows forcing, double dt, gas::Rows rates,
+  virtual void mean_rates(const Section& cells, gas::ConstRows forcing, double dt, gas::Rows rates,
                           Counters& counters) = 0;
 };
 
@@ -26,9 +26,9 @@ class CvodeChemistry final : public Chemistry {
  public:
   explicit CvodeChemistry(const Setup& setup) : gas_(setup.gas), reactor_(setup.gas) {}
 
-  void mean_rates(const Line& line, gas::ConstRows forcing, double dt, gas::Rows rates,
+  void mean_rates(const Section& cells, gas::ConstRows forcing, double dt, gas::Rows rates,
                   Counters& counters) override;
-  void integrate_cell(const Line& line, std::size_t i, gas::ConstRows forcing, double dt,
+  void integrate_cell(const Section& cells, std::size_t i, gas::ConstRows forcing, double dt,
                       gas::Rows rates);
 
  private:
@@ -39,9 +39,11 @@ class CvodeChemistry final : public Chemistry {
 };
 
 /// A Rosenbrock step across all cells; then substeps, and at last CVODE, where that falls short.
-[[nodiscard]] std::unique_ptr<Chemistry> make_fast_chemistry(const Setup& setup);
+/// A cell that is as good as one of the inert states is skipped.
+[[nodiscard]] std::unique_ptr<Chemistry> make_fast_chemistry(const Setup& setup,
+                                                             std::vector<gas::State> inert_states);
 
 /// The place and state of a cell, for the report of a failure.
-[[nodiscard]] std::string describe_cell(const gas::Gas& gas, const Line& line, std::size_t i);
+[[nodiscard]] std::string describe_cell(const gas::Gas& gas, const Section& cells, std::size_t i);
 
 }  // namespace eddyline::odt

@@ -16,37 +16,46 @@ struct CellProperties {
 };
 
 /// Finite-volume diffusion of momentum, enthalpy and species: Jozefik et al. (2015), Eqs. 3–7.
-/// No flux crosses a nozzle. Rates of change have the rows of `diffused`.
+/// Momentum diffuses on the whole line, and the scalars in its active section. No flux crosses the
+/// ends of either.
 class Diffusion {
  public:
-  /// Evaluates the conductances of the faces, and the fluxes on the line as it is.
-  void prepare(const Line& line, const CellProperties& properties);
+  struct Rates {
+    gas::Table velocities;  ///< d/dt of u1, u2, u3 and V
+    gas::Table scalars;     ///< dh/dt and then each dY/dt
+  };
+
+  /// Evaluates the conductances of the faces, and the fluxes on the line as it is. `properties`
+  /// are those of the active section.
+  void prepare(const Section& line, const Section& active, const CellProperties& properties);
 
   /// The longest step [s] for which explicit diffusion is stable and creates no new extremum.
   [[nodiscard]] double stability_limit() const;
 
-  void explicit_rates(const Line& line, const CellProperties& properties, gas::Table& rates);
+  /// Either kind of rates uses up what prepare() has left.
+  void explicit_rates(const Section& active, const CellProperties& properties, Rates& rates);
 
   /// The mean rates over a step dt, by a monotone θ-method. The chemical rates of the last step
   /// stand in for those of this one, so that diffusion and reaction stay in balance.
-  void implicit_rates(const Line& line, const CellProperties& properties, double dt,
-                      gas::Table& rates);
+  void implicit_rates(const Section& active, const CellProperties& properties, double dt,
+                      Rates& rates);
 
-  /// Of each cell [kg/m²].
-  [[nodiscard]] std::span<const double> masses() const { return work_.mass; }
+  /// Of each cell of the line [kg/m²].
+  [[nodiscard]] std::span<const double> masses() const { return momentum_.mass; }
 
   /// Rows of faces have a zero at each end.
   struct Workspace {
-    std::vector<double> mass, inverse_mass;
-    gas::Table conductance;  ///< μ, λ/cp and each ρD over the distance between centres, by face
-    gas::Table flux;         ///< the rows of `diffused`, by face
-    gas::Table new_flux;     ///< of each species, by face
-    std::vector<double> explicit_limit;  ///< the most conductance that may be explicit, by face
+    std::vector<double> mass;
+    gas::Table conductance;  ///< μ; or λ/cp and each ρD: over the distance between centres
+    gas::Table flux;
+    std::vector<double> explicit_limit;  ///< the most conductance that may be explicit
     gas::Scratch scratch;
   };
 
  private:
-  Workspace work_;
+  void resize(Rates& rates) const;
+
+  Workspace momentum_, scalars_;
 };
 
 }  // namespace eddyline::odt

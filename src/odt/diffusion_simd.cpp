@@ -12,21 +12,27 @@ HWY_BEFORE_NAMESPACE();
 namespace eddyline::odt::HWY_NAMESPACE {
 using namespace gas::HWY_NAMESPACE;
 using Workspace = Diffusion::Workspace;
+using Row = std::span<const double>;
 
 #include "odt/tridiagonal.hpp"
 
-// The rows of the conductances.
-constexpr std::size_t viscous = 0, thermal = 1, first_diffusive = 2;
-constexpr std::size_t conductance_of(std::size_t row) {
-  return row < diffused::enthalpy ? viscous : row - diffused::enthalpy + thermal;
-}
+/// Of the rows of the scalars.
+constexpr std::size_t heat = 0, first_species = 1;
 
-/// A row on both sides of the faces between cells i and i + 1, and onward.
+/// A row on both sides of the faces between cells i and i + 1, and onward; or a row of faces on
+/// both sides of the cells.
 struct Sides {
   Pack left, right;
 
-  HWY_INLINE Sides(std::span<const double> row, std::size_t i)
-      : left(load(row, i)), right(load(row.subspan(1), i)) {}
+  HWY_INLINE Sides(Row row, std::size_t i) {
+    if (i + lanes<Pack> < row.size()) [[likely]] {
+      left = load(row.data() + i);
+      right = load(row.data() + i + 1);
+    } else {
+      left = load(row, i);
+      right = load(row.subspan(1), i);
+    }
+  }
   HWY_INLINE Sides(Pack on_left, Pack on_right) : left(on_left), right(on_right) {}
   [[nodiscard]] HWY_INLINE Pack mean() const { return 0.5 * (left + right); }
   [[nodiscard]] HWY_INLINE Pack jump() const { return right - left; }
@@ -37,9 +43,21 @@ HWY_INLINE std::span<double> inner(std::span<double> faces) {
   return faces.subspan(1, faces.size() - 2);
 }
 
-void resize_faces(gas::Table& table, std::size_t rows, std::size_t cells) {
-  table.resize(rows, cells + 1);
-  for (std::size_t row = 0; row < rows; ++row) table[row].front() = table[row].back() = 0.0;
+HWY_INLINE Pack per_distance_between_centres(Row faces, std::size_t i) {
+  return 2.0 / (load(faces.subspan(2), i) - load(faces.first(faces.size() - 2), i));
+}
+
+void set_cells(const Section& cells, std::size_t conductances, std::size_t fluxes,
+               Workspace& work) {
+  const Row density = cells[field::density];
+  work.mass.resize(cells.size());
+  for (std::size_t i = 0; i < density.size(); ++i) work.mass[i] = density[i] * cells.width(i);
+  work.conductance.resize(conductances, cells.size() + 1);
+  work.flux.resize(fluxes, cells.size() + 1);
+  for (const gas::Rows table : {work.conductance.view(), work.flux.view()}) {
+    for (std::size_t row = 0; row < table.rows; ++row) table[row].front() = table[row].back() = 0.0;
+  }
+  work.scratch.reset();
 }
 
 /// Stores the fluxes of the species with the correction velocity.
@@ -52,47 +70,49 @@ HWY_INLINE void store_corrected(const Pack* fluxes, gas::ConstRows Y, gas::Rows 
   }
 }
 
-void prepare_kernel(const Line& line, const CellProperties& properties, Workspace& work) {
-  const std::size_t n = line.size(), species = line.species();
-  work.mass.resize(n);
-  work.inverse_mass.resize(n);
-  for (std::size_t i = 0; i < n; i += lanes<Pack>) {
-    const Pack mass = load(line[field::density], i) * Sides(line.faces, i).jump();
-    store(mass, work.mass, i);
-    store(1.0 / mass, work.inverse_mass, i);
-  }
-
-  resize_faces(work.conductance, first_diffusive + species, n);
-  resize_faces(work.flux, diffused::first_species + species, n);
+void prepare_momentum(const Section line, Workspace& work) {
+  set_cells(line, 1, field::velocities, work);
   const gas::Rows G = work.conductance, flux = work.flux;
-  const gas::ConstRows Y = line.Y(), D = properties.transport.diffusivities;
-  const std::span<const double> x = line.faces;
-  work.scratch.reset();
-  Pack* const fluxes = work.scratch.take<Pack>(species);
-  for (std::size_t i = 0; i + 1 < n; i += lanes<Pack>) {
-    const Pack per_distance = 2.0 / (load(x.subspan(2), i) - load(x.first(n - 1), i));
-
-    const Pack G_viscous = Sides(properties.transport.viscosity, i).mean() * per_distance;
-    store(G_viscous, inner(G[viscous]), i);
-    for (std::size_t c = 0; c < diffused::velocities; ++c) {
+  for (std::size_t i = 0; i + 1 < line.size(); i += lanes<Pack>) {
+    const Pack G_viscous =
+        Sides(line[field::viscosity], i).mean() * per_distance_between_centres(line.faces, i);
+    store(G_viscous, inner(G[0]), i);
+    for (std::size_t c = 0; c < field::velocities; ++c) {
       store(-G_viscous * Sides(line[field::u1 + c], i).jump(), inner(flux[c]), i);
     }
+  }
+}
 
+/// Leaves the heat flux at zero: it needs the fluxes of the species over the step.
+void prepare_scalars(const Section cells, const CellProperties& properties, Workspace& work) {
+  const gas::ConstRows Y = cells.Y(), D = properties.transport.diffusivities;
+  set_cells(cells, first_species + Y.rows, first_species + Y.rows, work);
+  const gas::Rows G = work.conductance, flux = work.flux;
+  std::ranges::fill(flux[heat], 0.0);
+  Pack* const fluxes = work.scratch.take<Pack>(Y.rows);
+  for (std::size_t i = 0; i + 1 < Y.columns; i += lanes<Pack>) {
+    const Pack per_distance = per_distance_between_centres(cells.faces, i);
     const Sides lambda(properties.transport.conductivity, i), cp(properties.thermo.cp, i);
     const Sides lambda_cp(lambda.left / cp.left, lambda.right / cp.right);
-    store(lambda_cp.mean() * per_distance, inner(G[thermal]), i);
+    store(lambda_cp.mean() * per_distance, inner(G[heat]), i);
 
     const Sides rho(properties.thermo.density, i), W(properties.thermo.molar_mass, i);
     const Pack molar_mass_jump = properties.unity_lewis ? Pack(0.0) : W.jump() / W.mean();
     const Sides weight(0.5 * rho.left * per_distance, 0.5 * rho.right * per_distance);
-    for (std::size_t k = 0; k < species; ++k) {
+    for (std::size_t k = 0; k < Y.rows; ++k) {
       const Sides d(D[k], i), y(Y[k], i);
       const Pack G_k = weight.left * d.left + weight.right * d.right;
-      store(G_k, inner(G[first_diffusive + k]), i);
+      store(G_k, inner(G[first_species + k]), i);
       fluxes[k] = fickian_flux(G_k, y.left, y.right, molar_mass_jump);
     }
-    store_corrected(fluxes, Y, flux.slice(diffused::first_species, species), i);
+    store_corrected(fluxes, Y, flux.slice(first_species, Y.rows), i);
   }
+}
+
+void prepare_kernel(const Section& line, const Section& active, const CellProperties& properties,
+                    Workspace& momentum, Workspace& scalars) {
+  prepare_momentum(line, momentum);
+  prepare_scalars(active, properties, scalars);
 }
 
 /// θG, where θ is how far into the step a flux is taken. It is 1/2, for second order, where that
@@ -103,123 +123,119 @@ HWY_INLINE Pack implicit_part(Pack G, Pack explicit_limit) {
 
 /// Eq. 7, as q = −(λ/cp) ∂h/∂x + Σ h_k (j_k + (λ/cp) ∂Y_k/∂x). If `Y_changes` has rows, ∂Y_k/∂x is
 /// taken at the same time within the step as the implicit solve will take ∂h/∂x.
-void set_heat_flux(const Line& line, const CellProperties& properties, gas::ConstRows Y_changes,
-                   gas::ConstRows species_flux, Workspace& work) {
-  const gas::ConstRows Y = line.Y(), species_enthalpy = properties.thermo.species_enthalpy;
-  for (std::size_t i = 0; i + 1 < line.size(); i += lanes<Pack>) {
-    const Pack G = load(inner(work.conductance[thermal]), i);
-    const bool implicit = Y_changes.rows > 0;
+void set_heat_flux(const Section cells, gas::ConstRows species_enthalpy, gas::ConstRows Y_changes,
+                   Workspace& work) {
+  const gas::ConstRows Y = cells.Y();
+  const gas::Rows flux = work.flux;
+  const bool implicit = Y_changes.rows > 0;
+  for (std::size_t i = 0; i + 1 < Y.columns; i += lanes<Pack>) {
+    const Pack G = load(inner(work.conductance[heat]), i);
     const Pack theta_G = implicit ? implicit_part(G, load(inner(work.explicit_limit), i)) : 0.0;
-    Pack q = -G * Sides(line[field::enthalpy], i).jump();
+    Pack q = -G * Sides(cells[field::enthalpy], i).jump();
     for (std::size_t k = 0; k < Y.rows; ++k) {
-      Pack excess = load(species_flux[k].subspan(1), i) + G * Sides(Y[k], i).jump();
+      Pack excess = load(inner(flux[first_species + k]), i) + G * Sides(Y[k], i).jump();
       if (implicit) excess += theta_G * Sides(Y_changes[k], i).jump();
       q += Sides(species_enthalpy[k], i).mean() * excess;
     }
-    store(q, inner(work.flux[diffused::enthalpy]), i);
+    store(q, inner(flux[heat]), i);
   }
 }
 
 /// What the faces let into each cell, for a unit of its mass.
-void set_divergence(gas::ConstRows flux, const Workspace& work, gas::Rows rates) {
-  for (std::size_t row = 0; row < rates.rows; ++row) {
-    for (std::size_t i = 0; i < rates.columns; i += lanes<Pack>) {
-      store(-Sides(flux[row], i).jump() * load(work.inverse_mass, i), rates[row], i);
+void set_divergence(gas::ConstRows flux, Row mass, gas::Rows rates) {
+  for (std::size_t i = 0; i < rates.columns; i += lanes<Pack>) {
+    const Pack scale = -1.0 / load(mass, i);
+    for (std::size_t row = 0; row < rates.rows; ++row) {
+      store(scale * Sides(flux[row], i).jump(), rates[row], i);
     }
   }
 }
 
-void explicit_kernel(const Line& line, const CellProperties& properties, Workspace& work,
-                     gas::Rows rates) {
-  const gas::Rows flux = work.flux;
-  set_heat_flux(line, properties, {}, flux.slice(diffused::first_species, line.species()), work);
-  set_divergence(flux, work, rates);
+void explicit_kernel(const Section& active, const CellProperties& properties, Workspace& momentum,
+                     Workspace& scalars, Diffusion::Rates& rates) {
+  set_divergence(momentum.flux, momentum.mass, rates.velocities);
+  set_heat_flux(active, properties.thermo.species_enthalpy, {}, scalars);
+  set_divergence(scalars.flux, scalars.mass, rates.scalars);
 }
 
-/// One equation for the change of a row over the step. A species that was being consumed goes on
-/// being consumed in proportion to its amount, so that it is never predicted to turn negative.
-HWY_INLINE DiffusionSystems::Coefficients equation(const Line& line, const Workspace& work,
-                                                   std::size_t row, std::size_t i,
-                                                   double per_time) {
-  const Sides whole(work.conductance[conductance_of(row)], i), limit(work.explicit_limit, i);
-  const Sides G(implicit_part(whole.left, limit.left), implicit_part(whole.right, limit.right));
-  const Pack mass = load(work.mass, i);
-  Pack frequency = per_time, b = -Sides(work.flux[row], i).jump();
-  if (row >= diffused::first_species) {
-    const std::size_t k = row - diffused::first_species;
-    const Pack rate = load(line.chemical_rates()[k], i);
-    frequency += max(-rate, 0.0) / (abs(load(line.Y()[k], i)) + 1e-20);
-    b += mass * rate;
+/// Solves for the change of each row over the step. The last rows are the mass fractions Y, if
+/// there are any. A species that was being consumed goes on being consumed in proportion to its
+/// amount, so that it is never predicted to turn negative.
+DiffusionSystems solve_changes(gas::ConstRows Y, gas::ConstRows chemical_rates, double dt,
+                               Workspace& work, gas::Rows changes) {
+  const std::size_t n = changes.columns, last = changes.rows - 1;
+  const double per_time = 1.0 / dt;
+  work.explicit_limit.assign(n + 1, 0.0);
+  const Row masses = work.mass, limits = work.explicit_limit;
+  for (std::size_t f = 1; f < n; ++f) {
+    work.explicit_limit[f] = 0.5 * per_time * std::min(masses[f - 1], masses[f]);
   }
-  return {mass * frequency + G.left + G.right, G.right, b};
+
+  const gas::ConstRows conductance = work.conductance, flux = work.flux;
+  DiffusionSystems systems(changes.rows, n, work.scratch);
+  for (std::size_t i = 0; i < n; i += lanes<Pack>) {
+    const Pack mass = load(masses, i);
+    const Sides limit(limits, i);
+    for (std::size_t first = 0; first <= last; first += DiffusionSystems::group) {
+      std::array<DiffusionSystems::Coefficients, DiffusionSystems::group> equations;
+      for (std::size_t j = 0; j < equations.size(); ++j) {
+        const std::size_t row = std::min(first + j, last);
+        const Sides whole(conductance[std::min(row, conductance.rows - 1)], i);
+        const Sides G(implicit_part(whole.left, limit.left),
+                      implicit_part(whole.right, limit.right));
+        Pack frequency = per_time, b = -Sides(flux[row], i).jump();
+        if (Y.rows > 0 && row >= first_species) {
+          const Pack rate = load(chemical_rates[row - first_species], i);
+          frequency += max(-rate, 0.0) / (abs(load(Y[row - first_species], i)) + 1e-20);
+          b += mass * rate;
+        }
+        equations[j] = {mass * frequency + G.left + G.right, G.right, b};
+      }
+      systems.set(first, i, equations);
+    }
+  }
+  systems.solve();
+  systems.get(changes);
+  return systems;
 }
 
 /// The Fickian part of each flux is implicit. Its change over the step is added to the flux, and
 /// the correction velocity is applied afresh, so that the mass fractions still sum to one.
-void add_implicit_fluxes(const Line& line, gas::ConstRows Y_changes, Workspace& work) {
-  const std::size_t species = line.species();
-  const gas::Rows G = work.conductance;
-  const gas::Rows flux = work.flux.view().slice(diffused::first_species, species);
-  resize_faces(work.new_flux, species, line.size());
-  Pack* const fluxes = work.scratch.take<Pack>(species);
-  for (std::size_t i = 0; i + 1 < line.size(); i += lanes<Pack>) {
+void add_implicit_fluxes(gas::ConstRows Y, gas::ConstRows Y_changes, Workspace& work) {
+  const gas::Rows G = work.conductance.view().slice(first_species, Y.rows);
+  const gas::Rows flux = work.flux.view().slice(first_species, Y.rows);
+  Pack* const fluxes = work.scratch.take<Pack>(Y.rows);
+  for (std::size_t i = 0; i + 1 < Y.columns; i += lanes<Pack>) {
     const Pack limit = load(inner(work.explicit_limit), i);
-    for (std::size_t k = 0; k < species; ++k) {
-      const Pack G_k = implicit_part(load(inner(G[first_diffusive + k]), i), limit);
-      fluxes[k] = load(inner(flux[k]), i) - G_k * Sides(Y_changes[k], i).jump();
+    for (std::size_t k = 0; k < Y.rows; ++k) {
+      fluxes[k] = load(inner(flux[k]), i) -
+                  implicit_part(load(inner(G[k]), i), limit) * Sides(Y_changes[k], i).jump();
     }
-    store_corrected(fluxes, line.Y(), work.new_flux, i);
+    store_corrected(fluxes, Y, flux, i);
   }
 }
 
-void implicit_kernel(const Line& line, const CellProperties& properties, double dt, Workspace& work,
-                     gas::Rows rates) {
-  const std::size_t n = line.size();
-  const double per_time = 1.0 / dt;
-  work.explicit_limit.assign(n + 1, 0.0);
-  for (std::size_t i = 0; i + 1 < n; i += lanes<Pack>) {
-    const Sides mass(work.mass, i);
-    store(0.5 * per_time * min(mass.left, mass.right), inner(work.explicit_limit), i);
+void changes_to_rates(gas::Rows rows, double dt) {
+  for (std::size_t row = 0; row < rows.rows; ++row) {
+    for (double& value : rows[row]) value *= 1.0 / dt;
   }
+}
 
-  // The heat flux needs the new species, so this only factors the enthalpy's system.
-  std::ranges::fill(work.flux[diffused::enthalpy], 0.0);
-  work.scratch.reset();
-  DiffusionSystems systems(rates.rows, n, work.scratch);
-  const std::size_t last = rates.rows - 1;
-  for (std::size_t row = 0; row <= last; row += DiffusionSystems::group) {
-    for (std::size_t i = 0; i < n; i += lanes<Pack>) {
-      systems.set(row, i,
-                  {equation(line, work, row, i, per_time),
-                   equation(line, work, std::min(row + 1, last), i, per_time),
-                   equation(line, work, std::min(row + 2, last), i, per_time),
-                   equation(line, work, std::min(row + 3, last), i, per_time)});
-    }
-  }
-  systems.solve();
-  for (std::size_t row = 0; row <= last; row += DiffusionSystems::group) {
-    for (std::size_t i = 0; i < n; i += lanes<Pack>) {
-      const auto changes = systems.solution(row, i);
-      for (std::size_t j = 0; j < changes.size() && row + j <= last; ++j) {
-        store(changes[j], rates[row + j], i);
-      }
-    }
-  }
+void implicit_kernel(const Section& active, const CellProperties& properties, double dt,
+                     Workspace& momentum, Workspace& scalars, Diffusion::Rates& rates) {
+  solve_changes({}, {}, dt, momentum, rates.velocities);
+  changes_to_rates(rates.velocities, dt);
 
-  // Until here `rates` holds changes over the step.
-  const gas::Rows species_rates = rates.slice(diffused::first_species, line.species());
-  add_implicit_fluxes(line, species_rates, work);
-  set_heat_flux(line, properties, species_rates, work.new_flux, work);
-  set_divergence(work.new_flux, work, species_rates);
-  for (std::size_t i = 0; i < n; i += lanes<Pack>) {
-    store(-Sides(work.flux[diffused::enthalpy], i).jump(), rates[diffused::enthalpy], i);
-  }
-  systems.solve_again(diffused::enthalpy, rates[diffused::enthalpy]);
-  for (std::size_t row = 0; row < diffused::first_species; ++row) {
-    for (std::size_t i = 0; i < n; i += lanes<Pack>) {
-      store(load(rates[row], i) * per_time, rates[row], i);
-    }
-  }
+  // The heat flux needs the new species, so the enthalpy is solved for again after them.
+  const gas::ConstRows Y = active.Y(), flux = scalars.flux;
+  const gas::Rows rows = rates.scalars, species = rows.slice(first_species, Y.rows);
+  const DiffusionSystems systems = solve_changes(Y, active.chemical_rates(), dt, scalars, rows);
+  add_implicit_fluxes(Y, species, scalars);
+  set_heat_flux(active, properties.thermo.species_enthalpy, species, scalars);
+  set_divergence(flux.slice(first_species, Y.rows), scalars.mass, species);
+  for (std::size_t i = 0; i < rows.columns; ++i) rows[heat][i] = flux[heat][i] - flux[heat][i + 1];
+  systems.solve_again(heat, rows[heat]);
+  changes_to_rates(rows.slice(heat, 1), dt);
 }
 
 }  // namespace eddyline::odt::HWY_NAMESPACE
@@ -232,31 +248,40 @@ HWY_EXPORT(prepare_kernel);
 HWY_EXPORT(explicit_kernel);
 HWY_EXPORT(implicit_kernel);
 
-void Diffusion::prepare(const Line& line, const CellProperties& properties) {
-  HWY_DYNAMIC_DISPATCH(prepare_kernel)(line, properties, work_);
+void Diffusion::prepare(const Section& line, const Section& active,
+                        const CellProperties& properties) {
+  HWY_DYNAMIC_DISPATCH(prepare_kernel)(line, active, properties, momentum_, scalars_);
 }
 
 double Diffusion::stability_limit() const {
-  double fastest = 0.0;
-  for (std::size_t row = 0; row < work_.conductance.rows(); ++row) {
-    const std::span<const double> G = work_.conductance[row];
-    for (std::size_t i = 0; i < work_.mass.size(); ++i) {
-      fastest = std::max(fastest, (G[i] + G[i + 1]) * work_.inverse_mass[i]);
+  double shortest = std::numeric_limits<double>::infinity();
+  for (const Workspace* work : {&momentum_, &scalars_}) {
+    for (std::size_t i = 0; i < work->mass.size(); ++i) {
+      double most = 0.0;
+      for (std::size_t row = 0; row < work->conductance.rows(); ++row) {
+        most = std::max(most, work->conductance[row][i] + work->conductance[row][i + 1]);
+      }
+      shortest = std::min(shortest, work->mass[i] / most);
     }
   }
-  return 1.0 / fastest;
+  return shortest;
 }
 
-void Diffusion::explicit_rates(const Line& line, const CellProperties& properties,
-                               gas::Table& rates) {
-  rates.resize(work_.flux.rows(), line.size());
-  HWY_DYNAMIC_DISPATCH(explicit_kernel)(line, properties, work_, rates);
+void Diffusion::resize(Rates& rates) const {
+  rates.velocities.resize(momentum_.flux.rows(), momentum_.mass.size());
+  rates.scalars.resize(scalars_.flux.rows(), scalars_.mass.size());
 }
 
-void Diffusion::implicit_rates(const Line& line, const CellProperties& properties, double dt,
-                               gas::Table& rates) {
-  rates.resize(work_.flux.rows(), line.size());
-  HWY_DYNAMIC_DISPATCH(implicit_kernel)(line, properties, dt, work_, rates);
+void Diffusion::explicit_rates(const Section& active, const CellProperties& properties,
+                               Rates& rates) {
+  resize(rates);
+  HWY_DYNAMIC_DISPATCH(explicit_kernel)(active, properties, momentum_, scalars_, rates);
+}
+
+void Diffusion::implicit_rates(const Section& active, const CellProperties& properties, double dt,
+                               Rates& rates) {
+  resize(rates);
+  HWY_DYNAMIC_DISPATCH(implicit_kernel)(active, properties, dt, momentum_, scalars_, rates);
 }
 
 }  // namespace eddyline::odt

@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "eddyline/gas/errors.hpp"
 #include "eddyline/gas/evaluator.hpp"
 #include "odt/accuracy.hpp"
 #include "odt/chemistry.hpp"
@@ -12,31 +11,10 @@ namespace {
 
 constexpr int most_substeps = 60;
 
-/// Whether a stream, left to itself for far longer than it stays on the line, remains as it is.
-bool is_inert(const Setup& setup, const gas::State& stream, double absolute_margin) {
-  gas::State later = stream;
-  try {
-    gas::Reactor(setup.gas, 1e-8, 1e-20).advance(later, 100.0 * setup.residence_time());
-  } catch (const ComputationError&) {
-    return false;
-  }
-  for (std::size_t k = 0; k < stream.Y.size(); ++k) {
-    const double margin = inert_relative_margin * stream.Y[k] + absolute_margin;
-    if (std::abs(later.Y[k] - stream.Y[k]) > 0.1 * margin) return false;
-  }
-  return true;
-}
-
-Rosenbrock make_rosenbrock(const Setup& setup) {
+Rosenbrock make_rosenbrock(const Setup& setup, std::vector<gas::State> inert_states) {
   const Accuracy accuracy(setup.solver);
-  Rosenbrock::Workspace work{setup.gas, make_lu_pattern(setup.gas->tables()),
-                             accuracy.chemistry_relative, accuracy.chemistry_absolute};
-  for (const Nozzle* nozzle : {&setup.left, &setup.right}) {
-    if (is_inert(setup, nozzle->state, accuracy.chemistry_absolute)) {
-      work.inert_states.push_back(nozzle->state);
-    }
-  }
-  return Rosenbrock(std::move(work));
+  return Rosenbrock({setup.gas, make_lu_pattern(setup.gas->tables()), accuracy.chemistry_relative,
+                     accuracy.chemistry_absolute, std::move(inert_states)});
 }
 
 /// The step to try after one with this error.
@@ -46,17 +24,19 @@ double next_substep(double dt, double error) {
 
 class FastChemistry final : public Chemistry {
  public:
-  explicit FastChemistry(const Setup& setup)
-      : rosenbrock_(make_rosenbrock(setup)), cvode_(setup), evaluator_(setup.gas) {}
+  FastChemistry(const Setup& setup, std::vector<gas::State> inert_states)
+      : rosenbrock_(make_rosenbrock(setup, std::move(inert_states))),
+        cvode_(setup),
+        evaluator_(setup.gas) {}
 
-  void mean_rates(const Line& line, gas::ConstRows forcing, double dt, gas::Rows rates,
+  void mean_rates(const Section& cells, gas::ConstRows forcing, double dt, gas::Rows rates,
                   Counters& counters) override {
-    dt_.assign(line.size(), dt);
-    error_.resize(line.size());
-    rosenbrock_.step({line[field::temperature], line.Y(), forcing, dt_}, {rates, error_});
+    dt_.assign(cells.size(), dt);
+    error_.resize(cells.size());
+    rosenbrock_.step({cells[field::temperature], cells.Y(), forcing, dt_}, {rates, error_});
 
     hard_.clear();
-    for (std::size_t i = 0; i < line.size(); ++i) {
+    for (std::size_t i = 0; i < cells.size(); ++i) {
       counters.reacting_cells += error_[i] < 0.0 ? 0 : 1;
       if (!(error_[i] <= 1.0)) hard_.push_back({i, dt, next_substep(dt, error_[i])});
     }
@@ -65,10 +45,10 @@ class FastChemistry final : public Chemistry {
       for (std::size_t k = 0; k < rates.rows; ++k) rates[k][cell.index] = 0.0;
     }
     for (int round = 0; round < most_substeps && !hard_.empty(); ++round) {
-      substep(line, forcing, dt, rates);
+      substep(cells, forcing, dt, rates);
     }
     counters.cvode_cells += hard_.size();
-    for (const HardCell& cell : hard_) cvode_.integrate_cell(line, cell.index, forcing, dt, rates);
+    for (const HardCell& cell : hard_) cvode_.integrate_cell(cells, cell.index, forcing, dt, rates);
   }
 
  private:
@@ -79,7 +59,7 @@ class FastChemistry final : public Chemistry {
 
   /// Packs the unfinished cells side by side, and tries one substep in each. `rates` holds what
   /// their reactions have done so far, over dt.
-  void substep(const Line& line, gas::ConstRows forcing, double dt, gas::Rows rates) {
+  void substep(const Section& cells, gas::ConstRows forcing, double dt, gas::Rows rates) {
     const std::size_t count = hard_.size(), species = rates.rows;
     Y_.resize(species, count);
     forcing_.resize(species + 1, count);
@@ -89,11 +69,11 @@ class FastChemistry final : public Chemistry {
       const auto [i, remaining, step] = hard_[j];
       const double elapsed = dt - remaining;
       dt_[j] = remaining / std::ceil(remaining / step);
-      T_[j] = line[field::temperature][i];
-      h_[j] = line[field::enthalpy][i] + elapsed * (forcing_[0][j] = forcing[0][i]);
+      T_[j] = cells[field::temperature][i];
+      h_[j] = cells[field::enthalpy][i] + elapsed * (forcing_[0][j] = forcing[0][i]);
       for (std::size_t k = 0; k < species; ++k) {
         Y_[k][j] =
-            line.Y()[k][i] + dt * rates[k][i] + elapsed * (forcing_[1 + k][j] = forcing[1 + k][i]);
+            cells.Y()[k][i] + dt * rates[k][i] + elapsed * (forcing_[1 + k][j] = forcing[1 + k][i]);
       }
     }
     evaluator_.thermo_from_enthalpy(h_, Y_, T_, thermo_);
@@ -121,8 +101,9 @@ class FastChemistry final : public Chemistry {
 
 }  // namespace
 
-std::unique_ptr<Chemistry> make_fast_chemistry(const Setup& setup) {
-  return std::make_unique<FastChemistry>(setup);
+std::unique_ptr<Chemistry> make_fast_chemistry(const Setup& setup,
+                                               std::vector<gas::State> inert_states) {
+  return std::make_unique<FastChemistry>(setup, std::move(inert_states));
 }
 
 }  // namespace eddyline::odt

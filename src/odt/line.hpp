@@ -44,19 +44,19 @@ inline constexpr std::array names{"density",
                                   "spread_rate",
                                   "enthalpy"};
 static_assert(names.size() == first_species);
+inline constexpr std::size_t velocities = enthalpy - u1;  ///< u1, u2, u3 and V
 }  // namespace field
 
-/// Lagrangian finite-volume cells, as a struct of arrays: line[field::u1][cell].
-struct Line {
-  std::vector<double> faces;  ///< [m], ascending
-  gas::Table fields;          ///< the rows of `field`, the mass fractions, their chemical rates
+/// Lagrangian finite-volume cells, as a struct of arrays: cells[field::u1][i].
+template <class Faces, class Fields>
+struct Cells {
+  Faces faces;    ///< [m], ascending
+  Fields fields;  ///< the rows of `field`, the mass fractions, their chemical rates
 
-  Line() = default;
-  Line(std::size_t species, std::size_t cells)
-      : faces(cells + 1), fields(field::first_species + 2 * species, cells) {}
-
-  [[nodiscard]] std::size_t size() const { return fields.columns(); }
-  [[nodiscard]] std::size_t species() const { return (fields.rows() - field::first_species) / 2; }
+  [[nodiscard]] std::size_t size() const { return faces.size() - 1; }
+  [[nodiscard]] std::size_t species() const {
+    return (gas::ConstRows(fields).rows - field::first_species) / 2;
+  }
   [[nodiscard]] double width(std::size_t i) const { return faces[i + 1] - faces[i]; }
   [[nodiscard]] double centre(std::size_t i) const { return 0.5 * (faces[i] + faces[i + 1]); }
   [[nodiscard]] double mass(std::size_t i) const { return fields[field::density][i] * width(i); }
@@ -64,17 +64,33 @@ struct Line {
   std::span<double> operator[](std::size_t row) { return fields[row]; }
   std::span<const double> operator[](std::size_t row) const { return fields[row]; }
 
-  gas::Rows Y() { return fields.view().slice(field::first_species, species()); }
+  gas::Rows Y() { return gas::Rows(fields).slice(field::first_species, species()); }
   [[nodiscard]] gas::ConstRows Y() const {
-    return fields.view().slice(field::first_species, species());
+    return gas::ConstRows(fields).slice(field::first_species, species());
   }
   /// dY/dt from reactions, averaged over the last step [1/s].
   gas::Rows chemical_rates() {
-    return fields.view().slice(field::first_species + species(), species());
+    return gas::Rows(fields).slice(field::first_species + species(), species());
   }
   [[nodiscard]] gas::ConstRows chemical_rates() const {
-    return fields.view().slice(field::first_species + species(), species());
+    return gas::ConstRows(fields).slice(field::first_species + species(), species());
   }
+};
+
+/// A view of some cells of a line, valid until the line gains or loses a cell.
+using Section = Cells<std::span<const double>, gas::Rows>;
+
+struct Line : Cells<std::vector<double>, gas::Table> {
+  Line() = default;
+  Line(std::size_t species, std::size_t cells)
+      : Cells{std::vector<double>(cells + 1), {field::first_species + 2 * species, cells}} {}
+
+  Section section(std::size_t first, std::size_t count) {
+    const gas::Rows rows = fields;
+    return {std::span(faces).subspan(first, count + 1),
+            {rows.data + first, rows.rows, count, rows.stride}};
+  }
+  Section whole() { return section(0, size()); }
 
   /// Makes room for `count` cells before cell `at`. They hold no values yet, and no width.
   void insert(std::size_t at, std::size_t count) {
@@ -91,14 +107,5 @@ struct Line {
     for (std::size_t row = 0; row < values.size(); ++row) fields[row][i] = values[row];
   }
 };
-
-/// Rates of change from diffusion have the rows of a line from u1 to the last mass fraction.
-namespace diffused {
-enum : std::size_t {
-  velocities = 4,  ///< how many: u1, u2, u3 and V
-  enthalpy = field::enthalpy - field::u1,
-  first_species = field::first_species - field::u1
-};
-}
 
 }  // namespace eddyline::odt

@@ -60,15 +60,15 @@ struct Realization::Parts {
 
   /// Returns the step taken: the longest allowed that divides the remaining time evenly.
   double diffuse_and_react(double remaining) {
-    stepper.prepare(line);
     const double advective_limit = advection.longest_step(line);
     for (;; ++counters.rejected_steps) {
+      stepper.prepare(line);
       const double longest = std::min(advective_limit, stepper.longest_step());
       if (!(longest > 1e-12 * setup.residence_time())) {
         const auto T = line[field::temperature];
-        throw ComputationError(
-            fmt::format("the time step fell to {:.3g} s; the hottest is {}", longest,
-                        describe_cell(*setup.gas, line, std::ranges::max_element(T) - T.begin())));
+        throw ComputationError(fmt::format(
+            "the time step fell to {:.3g} s; the hottest is {}", longest,
+            describe_cell(*setup.gas, line.whole(), std::ranges::max_element(T) - T.begin())));
       }
       const double dt = remaining / std::ceil(remaining / longest * (1.0 - 1e-9));
       if (stepper.advance(line, dt, counters)) {

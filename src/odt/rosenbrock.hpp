@@ -6,6 +6,7 @@
 #include "eddyline/gas/gas.hpp"
 #include "eddyline/gas/table.hpp"
 #include "gas/scratch.hpp"
+#include "odt/accuracy.hpp"
 #include "odt/sparse_lu.hpp"
 
 namespace eddyline::odt {
@@ -40,9 +41,5 @@ class Rosenbrock {
  private:
   Workspace work_;
 };
-
-/// How near to an inert state a cell must be to count as inert too.
-inline constexpr double inert_temperature_margin = 1.0;  // K
-inline constexpr double inert_relative_margin = 1e-3;
 
 }  // namespace eddyline::odt

@@ -11,9 +11,9 @@
 namespace eddyline::odt {
 namespace {
 
-std::unique_ptr<Chemistry> make_chemistry(const Setup& setup) {
+std::unique_ptr<Chemistry> make_chemistry(const Setup& setup, const ActiveRange& range) {
   if (!setup.reacting) return nullptr;
-  if (setup.solver.method == Method::fast) return make_fast_chemistry(setup);
+  if (setup.solver.method == Method::fast) return make_fast_chemistry(setup, range.inert_states());
   return std::make_unique<CvodeChemistry>(setup);
 }
 
@@ -22,16 +22,18 @@ std::unique_ptr<Chemistry> make_chemistry(const Setup& setup) {
 Stepper::Stepper(const Setup& setup)
     : solver_(setup.solver),
       evaluator_(setup.gas),
-      chemistry_(make_chemistry(setup)),
+      active_range_(setup),
+      chemistry_(make_chemistry(setup, active_range_)),
       accurate_step_(1e-5 * setup.residence_time()) {
   properties_.unity_lewis = setup.gas->transport_model() == gas::TransportModel::unity_lewis;
 }
 
 void Stepper::prepare(Line& line) {
-  solve_temperature(line);
-  evaluator_.transport(line[field::temperature], line.Y(), properties_.transport);
-  std::ranges::copy(properties_.transport.viscosity, line[field::viscosity].begin());
-  diffusion_.prepare(line, properties_);
+  active_ = active_range_.find(line, accurate_step_);
+  solve_temperature();
+  evaluator_.transport(active_[field::temperature], active_.Y(), properties_.transport);
+  std::ranges::copy(properties_.transport.viscosity, active_[field::viscosity].begin());
+  diffusion_.prepare(line.whole(), active_, properties_);
 }
 
 double Stepper::longest_step() const {
@@ -41,27 +43,29 @@ double Stepper::longest_step() const {
 
 bool Stepper::advance(Line& line, double dt, Counters& counters) {
   if (solver_.method == Method::fast) {
-    diffusion_.implicit_rates(line, properties_, dt, diffusion_rates_);
+    diffusion_.implicit_rates(active_, properties_, dt, diffusion_rates_);
   } else {
-    diffusion_.explicit_rates(line, properties_, diffusion_rates_);
+    diffusion_.explicit_rates(active_, properties_, diffusion_rates_);
   }
-  chemical_rates_.resize(line.species(), line.size());  // and zero, if nothing ever writes to it
+  chemical_rates_.resize(active_.species(), active_.size());  // zero, if nothing ever writes to it
   if (chemistry_) {
-    const gas::Rows forcing = diffusion_rates_.view().slice(diffused::enthalpy, 1 + line.species());
-    chemistry_->mean_rates(line, forcing, dt, chemical_rates_, counters);
+    chemistry_->mean_rates(active_, diffusion_rates_.scalars, dt, chemical_rates_, counters);
   }
-  if (solver_.method == Method::fast && !control_error(line, dt)) return false;
-  commit(line, dt);
+  if (solver_.method == Method::fast && !control_error(dt)) return false;
+  commit_velocities(line, dt);
+  std::ranges::fill(line[field::expansion], 0.0);
+  std::ranges::fill(line[field::heat_release], 0.0);
+  commit_scalars(dt);
   return true;
 }
 
 /// Diffusion saw the chemical rates of the last step, so their change since then measures the
 /// error.
-bool Stepper::control_error(const Line& line, double dt) {
+bool Stepper::control_error(double dt) {
   constexpr double least_norm = 1e-5;  // species that never rise above a trace do not count
   const double error =
       0.5 * dt *
-      largest_relative_change(chemical_rates_, line.chemical_rates(), line.Y(), least_norm) /
+      largest_relative_change(chemical_rates_, active_.chemical_rates(), active_.Y(), least_norm) /
       Accuracy(solver_).splitting;
   // An eddy makes the error jump and then fade, so the step follows it gently, and only a gross
   // excess is worth doing again.
@@ -74,49 +78,54 @@ bool Stepper::control_error(const Line& line, double dt) {
   return true;
 }
 
-void Stepper::commit(Line& line, double dt) {
-  const std::size_t n = line.size();
-  const gas::Rows rates = diffusion_rates_;
-  for (std::size_t row = 0; row < diffused::first_species; ++row) {
-    const auto values = line[field::u1 + row];
-    for (std::size_t i = 0; i < n; ++i) values[i] += dt * rates[row][i];
+void Stepper::commit_velocities(Line& line, double dt) const {
+  const gas::ConstRows rates = diffusion_rates_.velocities;
+  for (std::size_t c = 0; c < field::velocities; ++c) {
+    const auto u = line[field::u1 + c];
+    for (std::size_t i = 0; i < u.size(); ++i) u[i] += dt * rates[c][i];
   }
   std::ranges::copy(rates[0], line[field::acceleration].begin());
+}
 
+void Stepper::commit_scalars(double dt) {
+  const std::size_t n = active_.size();
+  const gas::ConstRows rates = diffusion_rates_.scalars;
   by_diffusion_.resize(n);
   by_reaction_.resize(n);
-  advance_species(line.Y(), rates.slice(diffused::first_species, line.species()), chemical_rates_,
+  advance_species(active_.Y(), rates.slice(1, active_.species()), chemical_rates_,
                   properties_.thermo.species_enthalpy, dt, by_diffusion_, by_reaction_);
-  for (std::size_t k = 0; k < line.species(); ++k) {
-    std::ranges::copy(chemical_rates_[k], line.chemical_rates()[k].begin());
+  for (std::size_t k = 0; k < active_.species(); ++k) {
+    std::ranges::copy(chemical_rates_[k], active_.chemical_rates()[k].begin());
   }
 
   // Θ compares two densities from the equation of state, so remeshing adds nothing to it.
   old_density_ = properties_.thermo.density;
-  const auto T = line[field::temperature], heat_release = line[field::heat_release];
+  const auto T = active_[field::temperature], heat_release = active_[field::heat_release];
+  const auto enthalpy = active_[field::enthalpy];
   for (std::size_t i = 0; i < n; ++i) {
-    const double heating = rates[diffused::enthalpy][i] - by_diffusion_[i] - by_reaction_[i];
+    enthalpy[i] += dt * rates[0][i];
+    const double heating = rates[0][i] - by_diffusion_[i] - by_reaction_[i];
     T[i] += dt * heating / properties_.thermo.cp[i];
     heat_release[i] = -old_density_[i] * by_reaction_[i];
   }
-  solve_temperature(line);
-  const auto density = line[field::density], expansion = line[field::expansion];
+  solve_temperature();
+  const auto density = active_[field::density], expansion = active_[field::expansion];
   for (std::size_t i = 0; i < n; ++i) {
     density[i] = properties_.thermo.density[i];
     expansion[i] = (old_density_[i] - density[i]) / (density[i] * dt);
   }
 }
 
-void Stepper::solve_temperature(Line& line) {
-  const auto T = line[field::temperature];
+void Stepper::solve_temperature() {
+  const auto T = active_[field::temperature];
   last_temperature_.assign(T.begin(), T.end());
-  evaluator_.thermo_from_enthalpy(line[field::enthalpy], line.Y(), T, properties_.thermo);
+  evaluator_.thermo_from_enthalpy(active_[field::enthalpy], active_.Y(), T, properties_.thermo);
   const auto lost = std::ranges::find_if(T, [](double value) { return !(value > 0.0); });
   if (lost != T.end()) {
     const std::size_t i = lost - T.begin();
     T[i] = last_temperature_[i];
     throw ComputationError("no temperature fits the enthalpy of " +
-                           describe_cell(evaluator_.gas(), line, i));
+                           describe_cell(evaluator_.gas(), active_, i));
   }
 }
 

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "eddyline/gas/evaluator.hpp"
+#include "odt/active_range.hpp"
 #include "odt/chemistry.hpp"
 #include "odt/diffusion.hpp"
 
@@ -15,7 +16,7 @@ class Stepper {
  public:
   explicit Stepper(const Setup& setup);
 
-  /// Evaluates the gas on the line. Call it whenever the line has changed, before what follows.
+  /// Evaluates the gas on the line. Call it before each attempt at a step.
   void prepare(Line& line);
 
   /// From stability under `reference`, and from error control under `fast` [s].
@@ -32,18 +33,22 @@ class Stepper {
   void restore(const SavedState& state);
 
  private:
-  [[nodiscard]] bool control_error(const Line& line, double dt);
-  void commit(Line& line, double dt);
-  void solve_temperature(Line& line);
+  [[nodiscard]] bool control_error(double dt);
+  void commit_velocities(Line& line, double dt) const;
+  void commit_scalars(double dt);
+  void solve_temperature();
 
   SolverParameters solver_;
   gas::Evaluator evaluator_;
+  ActiveRange active_range_;
   Diffusion diffusion_;
   std::unique_ptr<Chemistry> chemistry_;  ///< null if the chemistry is frozen
   double accurate_step_;
 
+  Section active_;  ///< of the prepared line; the members below have a column for each of its cells
   CellProperties properties_;
-  gas::Table diffusion_rates_, chemical_rates_;
+  Diffusion::Rates diffusion_rates_;
+  gas::Table chemical_rates_;
   std::vector<double> by_diffusion_, by_reaction_, old_density_, last_temperature_;
 };
 

@@ -49,14 +49,22 @@ class DiffusionSystems {
     const std::size_t sweeps = groups_ * group / hn::MaxLanes(Narrow());
     std::size_t s = 0;
     for (; s + together <= sweeps; s += together) sweep<together>(s);
-    for (; s + 2 <= sweeps; s += 2) sweep<2>(s);
-    if (s < sweeps) sweep<1>(s);
+    if (sweeps - s == 3) sweep<3>(s);
+    if (sweeps - s == 2) sweep<2>(s);
+    if (sweeps - s == 1) sweep<1>(s);
   }
 
-  /// Of the group of systems from `first` on, in the cells from i on.
-  [[nodiscard]] HWY_INLINE std::array<Pack, group> solution(std::size_t first,
-                                                            std::size_t i) const {
-    return load_interleaved(x_ + first / group * stride_ + group * i);
+  /// A row for each system.
+  void get(gas::Rows solutions) const {
+    for (std::size_t first = 0; first < solutions.rows; first += group) {
+      const double* const x = x_ + first / group * stride_;
+      for (std::size_t i = 0; i < solutions.columns; i += lanes<Pack>) {
+        const std::array<Pack, group> values = load_interleaved(x + group * i);
+        for (std::size_t j = 0; j < group; ++j) {
+          if (first + j < solutions.rows) store(values[j], solutions[first + j], i);
+        }
+      }
+    }
   }
 
   /// Solves one system again, for the right-hand side in `b`.

@@ -109,7 +109,7 @@ TEST(FastChemistry, CrossesAWholeIgnitionInOneStepAndConservesMass) {
   constexpr double dt = 2e-3;
   gas::Table forcing(1 + species, 1), rates(species, 1);
   Counters counters;
-  make_fast_chemistry(setup)->mean_rates(line, forcing, dt, rates, counters);
+  make_fast_chemistry(setup, {})->mean_rates(line.whole(), forcing, dt, rates, counters);
   EXPECT_EQ(counters.substepped_cells, 1U);
 
   const gas::State burnt = gas::equilibrate(*setup.gas, state, gas::Hold::enthalpy_pressure);

@@ -1,0 +1,80 @@
+#include "odt/active_range.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "eddyline/gas/errors.hpp"
+#include "eddyline/gas/evaluator.hpp"
+#include "eddyline/gas/reactor.hpp"
+#include "odt/accuracy.hpp"
+
+namespace eddyline::odt {
+namespace {
+
+bool is_inert(const Setup& setup, const gas::State& stream) {
+  if (!setup.reacting) return true;
+  gas::State later = stream;
+  try {
+    gas::Reactor(setup.gas, 1e-8, 1e-20).advance(later, 100.0 * setup.residence_time());
+  } catch (const ComputationError&) {
+    return false;
+  }
+  const double absolute_margin = Accuracy(setup.solver).chemistry_absolute;
+  for (std::size_t k = 0; k < stream.Y.size(); ++k) {
+    const double margin = inert_relative_margin * stream.Y[k] + absolute_margin;
+    if (std::abs(later.Y[k] - stream.Y[k]) > 0.1 * margin) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+ActiveRange::ActiveRange(const Setup& setup)
+    : tolerance_(Accuracy(setup.solver).chemistry_absolute) {
+  const auto describe = [&](const gas::State& state) -> std::optional<InertStream> {
+    if (setup.solver.method == Method::reference || !is_inert(setup, state)) return std::nullopt;
+    const gas::Properties p = gas::Evaluator(setup.gas).properties(state);
+    return InertStream{
+        state, std::max(std::ranges::max(p.diffusivities), p.conductivity / (p.density * p.cp))};
+  };
+  left_ = describe(setup.left.state);
+  right_ = describe(setup.right.state);
+}
+
+std::vector<gas::State> ActiveRange::inert_states() const {
+  std::vector<gas::State> states;
+  if (left_) states.push_back(left_->state);
+  if (right_) states.push_back(right_->state);
+  return states;
+}
+
+Section ActiveRange::find(Line& line, double dt) const {
+  const std::size_t n = line.size();
+  const std::size_t first = left_ ? std::min(quiet_cells(line, *left_, true, dt), n - 2) : 0;
+  const std::size_t end = right_ ? n - quiet_cells(line, *right_, false, dt) : n;
+  return line.section(first, std::max(end, first + 2) - first);
+}
+
+std::size_t ActiveRange::quiet_cells(const Line& line, const InertStream& stream, bool from_left,
+                                     double dt) const {
+  const auto cell = [&](std::size_t j) { return from_left ? j : line.size() - 1 - j; };
+  std::size_t quiet = line.size();
+  const auto stop_at_change = [&](std::span<const double> row, double value, double tolerance) {
+    std::size_t j = 0;
+    while (j < quiet && std::abs(row[cell(j)] - value) <= tolerance) ++j;
+    quiet = j;
+  };
+  constexpr double kelvin_for_a_mass_fraction = 1e5;
+  stop_at_change(line[field::temperature], stream.state.T, kelvin_for_a_mass_fraction * tolerance_);
+  for (std::size_t k = 0; k < line.species(); ++k) {
+    stop_at_change(line.Y()[k], stream.state.Y[k], tolerance_);
+  }
+  // An implicit step spreads a change as exp(−x/√(D dt)).
+  double reach = 8.0 * std::sqrt(stream.diffusivity * dt);
+  for (int spared = 0; quiet > 0 && (spared < 2 || reach > 0.0); ++spared) {
+    reach -= line.width(cell(--quiet));
+  }
+  return quiet;
+}
+
+}  // namespace eddyline::odt
