@@ -11,14 +11,14 @@ namespace {
 struct RunArguments {
   std::filesystem::path case_file, output;
   std::vector<std::string> assignments;
-  std::string only;
+  std::string only = ":";
   LongRun long_run;
 
   run::Ending work(run::Options options, const run::Cluster& cluster, run::Console& console) const {
     io::Case flame;
     cluster.together([&] {
       flame = io::read_case(io::open_case(case_file, assignments));
-      if (!only.empty()) options.only = run::parse_range(only, flame.run.realizations);
+      options.only = run::parse_range(only, flame.run.realizations);
       // A result may be resumed from the case that it holds.
       if (options.if_exists != run::IfExists::resume) {
         io::refuse_to_overwrite_input(output, case_file);

@@ -35,11 +35,11 @@ std::optional<io::hdf5::File> open_references(const ResultParts& parts) {
 std::vector<std::string> ensemble_warnings(const io::hdf5::Group& root, const Ledger& ledger) {
   std::vector<std::string> warnings;
   if (!ledger.complete()) {
-    warnings.push_back(fmt::format("this result is partial: {} of {} realizations are finished",
+    warnings.push_back(fmt::format("This result is partial: {} of {} realizations are finished.",
                                    ledger.finished.size(), ledger.requested.size()));
   }
   if (!ledger.failures.empty()) {
-    warnings.push_back(fmt::format("left out because they failed: {} of {} realizations; {}",
+    warnings.push_back(fmt::format("{} of {} realizations failed, and are left out: {}",
                                    ledger.failures.size(), ledger.requested.size(),
                                    ledger.failures.begin()->second));
   }
@@ -51,7 +51,7 @@ std::vector<std::string> ensemble_warnings(const io::hdf5::Group& root, const Le
   const double violations = total("envelope_violations"), eddies = total("eddies");
   if (violations > harmless_share * eddies) {
     warnings.push_back(fmt::format(
-        "{} of {} eddies exceeded the sampler's envelope, so the rate of eddies is too low",
+        "{} of {} eddies exceeded the sampler's envelope, so the rate of eddies is too low.",
         violations, eddies));
   }
   return warnings;

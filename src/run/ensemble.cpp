@@ -40,7 +40,7 @@ void solve_references_of(const std::vector<EnsembleJob*>& jobs, int threads, con
       .on_tick =
           [&](double) {
             console.progress(static_cast<double>(solved) / static_cast<double>(needy.size()),
-                             "of the steady flames that the statistics refer to");
+                             "solving the steady flames first");
           }};
   static_cast<void>(share_out(cluster, threads, workload));  // a signal here ends the process
 }
@@ -63,6 +63,7 @@ int run_realizations_of(const std::vector<EnsembleJob*>& jobs, const Options& op
     console.say("Every realization is finished already.");
     return 0;
   }
+  threads = static_cast<int>(std::min<std::size_t>(threads, tasks.size()));
   console.say(fmt::format(
       "{} {} realization{} on {} thread{}{}", earlier_work > 0.0 ? "Going on with" : "Running",
       tasks.size(), tasks.size() == 1 ? "" : "s", threads, threads == 1 ? "" : "s",

@@ -9,6 +9,7 @@
 #include "run/hdf5_lock.hpp"
 #include "run/recorder.hpp"
 #include "run/references.hpp"
+#include "run/same_case.hpp"
 
 namespace eddyline::run {
 namespace {
@@ -20,20 +21,6 @@ double bytes_in(const std::filesystem::path& file) {
 }
 
 }  // namespace
-
-void require_resumable(const std::filesystem::path& result, io::ResultKind kind,
-                       const io::CaseRecord& record) {
-  const auto file = io::open_result(result);
-  if (const auto held = io::read_header(file).kind; held != kind) {
-    throw InputError(fmt::format("cannot resume {}: its kind is {}, not {}", result.string(),
-                                 name(held), name(kind)));
-  }
-  const auto differences =
-      io::case_differences(io::read_case_record(file), record, "the earlier run", "this one");
-  if (differences.empty()) return;
-  throw InputError(fmt::format("cannot resume {}, because the case has changed:\n  {}",
-                               result.string(), fmt::join(differences, "\n  ")));
-}
 
 EnsembleJob::EnsembleJob(const io::Case& flame, std::filesystem::path output, std::string label)
     : flame_(flame), path_(std::move(output)), label_(std::move(label)), checkpoints_(path_) {}

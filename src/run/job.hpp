@@ -16,11 +16,6 @@
 
 namespace eddyline::run {
 
-/// Throws InputError unless the result is of this kind and of this case, and names what differs.
-/// The caller holds an Hdf5Lock.
-void require_resumable(const std::filesystem::path& result, io::ResultKind kind,
-                       const io::CaseRecord& record);
-
 /// One ensemble on its way to one result file. Realizations write only their checkpoints; the root
 /// gathers those into a new version of the result from time to time.
 class EnsembleJob {

@@ -7,6 +7,7 @@
 #include "eddyline/run/ensemble.hpp"
 #include "run/assembly.hpp"
 #include "run/hdf5_lock.hpp"
+#include "run/same_case.hpp"
 
 namespace eddyline::run {
 namespace {
@@ -27,18 +28,6 @@ MergeInput inspect_merge_input(const std::filesystem::path& path) {
   }
   const Ledger ledger = read_ledger(file);
   return {path, ledger.requested, ledger.finished};
-}
-
-void refuse_unlike_cases(const std::vector<std::filesystem::path>& paths) {
-  const auto record = [](const auto& path) { return io::read_case_record(io::open_result(path)); };
-  const io::CaseRecord first = record(paths.front());
-  for (const auto& path : std::span(paths).subspan(1)) {
-    const auto differences =
-        io::case_differences(first, record(path), paths.front().string(), path.string());
-    if (differences.empty()) continue;
-    throw InputError(fmt::format("cannot merge results of different cases:\n  {}",
-                                 fmt::join(differences, "\n  ")));
-  }
 }
 
 void refuse_overlaps(const std::vector<MergeInput>& inputs) {
@@ -68,7 +57,7 @@ void merge_results(const std::vector<std::filesystem::path>& paths,
       io::refuse_to_overwrite_input(output, path);
       inputs.push_back(inspect_merge_input(path));
     }
-    refuse_unlike_cases(paths);
+    require_mergeable(paths);
   }
   refuse_overlaps(inputs);
   const io::OutputFile merged(output, may_replace);

@@ -45,10 +45,6 @@ std::string format_ensemble(const EnsembleOverview& ensemble) {
                     counters.steps, counters.cell_steps / counters.steps, counters.eddies,
                     counters.envelope_violations);
   }
-  if (ensemble.flames_out > 0) {
-    text += fmt::format("The flame has gone out in {} of {} realizations.\n", ensemble.flames_out,
-                        ensemble.finished.size() + ensemble.unfinished.size());
-  }
   return text;
 }
 

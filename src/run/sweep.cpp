@@ -12,6 +12,7 @@
 #include "eddyline/run/sweep_table.hpp"
 #include "run/hdf5_lock.hpp"
 #include "run/job.hpp"
+#include "run/same_case.hpp"
 #include "run/sweep_points.hpp"
 
 namespace eddyline::run {

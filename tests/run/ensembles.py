@@ -2,7 +2,9 @@
 
 import contextlib
 import functools
+import signal
 import subprocess
+import sys
 import time
 from pathlib import Path
 
@@ -63,10 +65,14 @@ def checkpoint(output, realization):
     return Path(f"{output}.checkpoint") / f"realization-{realization:06}.h5"
 
 
-def stop_half_way(program, output, signal, *options):
-    """Signals a run of the tiny flame during its second realization; returns its exit status."""
+def stop_half_way(program, output, *options):
+    """Sends SIGTERM to a run of the tiny flame during its second realization."""
     words = (program, "run", TINY, "-o", output, "--threads", 1, *RESTLESS, *options)
     with background(*words) as process:
         wait_for(process, checkpoint(output, 1))
-        process.send_signal(signal)
-        return process.wait()
+        process.send_signal(signal.SIGTERM)
+        assert process.wait() == 128 + signal.SIGTERM
+
+
+if __name__ == "__main__":
+    stop_half_way(*sys.argv[1:])

@@ -3,7 +3,6 @@
 import json
 import os
 import shutil
-import signal
 import subprocess
 
 import pytest
@@ -93,7 +92,7 @@ def test_merge_takes_only_what_is_finished_and_resume_does_the_rest(
     eddyline, program, parts, unbroken, tmp_path
 ):
     stopped, merged = tmp_path / "stopped.h5", tmp_path / "merged.h5"
-    stop_half_way(program, stopped, signal.SIGTERM, "--only", "0:2")
+    stop_half_way(program, stopped, "--only", "0:2")
     assert "is partial" in eddyline("merge", stopped, parts[2], "-o", merged).stderr
     assert not json.loads(eddyline("info", merged, "--json").stdout)["complete"]
     eddyline("run", TINY, "-o", merged, "--resume")

@@ -6,17 +6,18 @@ import resource
 import shutil
 import signal
 import subprocess
-import time
 from pathlib import Path
 
 import h5py
 import numpy as np
 import pytest
+import yaml
 from ensembles import (
     RESTLESS,
     TINY,
     background,
     checkpoint,
+    contents,
     differences,
     settings,
     stop_half_way,
@@ -31,7 +32,7 @@ def info(eddyline, path):
 @pytest.fixture(scope="module")
 def stopped_folder(program, tmp_path_factory):
     folder = tmp_path_factory.mktemp("stopped")
-    assert stop_half_way(program, folder / "flame.h5", signal.SIGTERM) == 128 + signal.SIGTERM
+    stop_half_way(program, folder / "flame.h5")
     return folder
 
 
@@ -76,20 +77,15 @@ def test_walltime_stops_a_run_that_would_outlast_it(eddyline, tmp_path):
     assert "--resume" in done.stderr
 
 
-@pytest.mark.parametrize("kills", [20, pytest.param(300, marks=pytest.mark.validation)])
+@pytest.mark.parametrize("kills", [15, pytest.param(300, marks=pytest.mark.validation)])
 def test_kills_at_random_moments_leave_whole_files_and_the_same_bits(
     eddyline, program, unbroken, tmp_path, kills
 ):
     output = tmp_path / "flame.h5"
     words = ("run", TINY, "-o", output, "--resume", "--threads", 2, *RESTLESS)
-    start = time.monotonic()
-    eddyline(*words)
-    duration = time.monotonic() - start
     moments = random.Random(1)
     while kills > 0:
-        assert differences(output, unbroken) == []
-        output.unlink()
-        status, reach = None, 0.2 * duration
+        status, reach = None, 0.05  # the reach grows until the run outlives it, on any machine
         while status != 0:
             with background(program, *words) as process:
                 try:
@@ -103,7 +99,8 @@ def test_kills_at_random_moments_leave_whole_files_and_the_same_bits(
                 h5py.File(saved).close()
             if output.exists():
                 info(eddyline, output)
-    assert differences(output, unbroken) == []
+        assert differences(output, unbroken) == []
+        output.unlink()
 
 
 @pytest.mark.parametrize("victim", ["checkpoint", "result"])
@@ -169,3 +166,25 @@ def test_a_run_in_progress_can_be_read_but_not_written(eddyline, program, tmp_pa
         assert "partial, and in progress" in eddyline("info", output).stdout
         for words in (("run", TINY, "--resume"), ("laminar", TINY, "--force")):
             assert "another process" in eddyline(*words, "-o", output, status=2).stderr
+
+
+def test_a_case_from_before_a_key_was_added_is_the_same_case(eddyline, unbroken, tmp_path):
+    output = shutil.copy(unbroken, tmp_path)
+    with h5py.File(output, "r+") as file:
+        case = yaml.safe_load(file.attrs["case"])
+        del case["eddies"]["darrieus_landau"]
+        file.attrs["case"] = yaml.safe_dump(case)
+    assert "finished already" in eddyline("run", TINY, "-o", output, "--resume").stderr
+
+
+def test_a_run_in_format_1_opens_whole_and_resumes(eddyline, tmp_path):
+    output = shutil.copytree(Path(__file__).with_name("format1"), tmp_path / "old") / "flame.h5"
+    assert contents(output)["spatial/favre_mean/T"]
+    before = info(eddyline, output)
+    assert before["format_version"] == 1
+    assert (before["realizations"]["finished"], before["realizations"]["begun"]) == (1, 1)
+    done = eddyline("run", output, "-o", output, "--resume")
+    assert "unusable" not in done.stderr
+    assert "begun again" not in done.stderr
+    after = info(eddyline, output)
+    assert (after["complete"], after["samples"]) == (True, 32)

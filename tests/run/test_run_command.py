@@ -110,6 +110,7 @@ def test_summary_says_when_the_flame_has_gone_out(eddyline, tmp_path):
     [
         (("--set", "eddies.c_=1"), "eddies.c_"),
         (("--only", "2:9"), "run.realizations"),
+        (("--only", ""), "A:B"),
         (("--threads", "0"), "--threads"),
         (("--walltime", "soon"), "--walltime"),
         (("--checkpoint-interval", "0"), "--checkpoint-interval"),

@@ -12,7 +12,7 @@ namespace eddyline::run {
 void stop_on_signals();
 
 /// Raises SIGALRM early enough that a run can be saved within `walltime` [s]: by a twentieth of
-/// it, and by two minutes at most.
+/// it, between two seconds and two minutes, but never by more than a quarter.
 void stop_before(double walltime);
 
 /// Seconds in "90", "45 min", "2h", "1.5 d", or Slurm's "1:30:00" and "2-12:00:00".
