@@ -1,9 +1,0 @@
-#pragma once
-
-#include "eddyline/io/json.hpp"
-
-namespace eddyline::cli {
-
-using io::Json;
-
-}  // namespace eddyline::cli
