@@ -1,8 +1,8 @@
-# A turbulent non-premixed flame with some local extinction: hydrogen against oxygen, both in nitrogen.
+# A turbulent non-premixed flame with local extinction: hydrogen in nitrogen against hot air.
 #
 # An illustration, not a published flow: the eddy constants are those of h2_counterflow.
-# Eddies fold the flame and quench some of the folds. Faster jets quench more, but a line between
-# two cold streams cannot relight once all of it has gone out; the run then says so.
+# Eddies fold the flame and quench some of the folds. The air is hot because a line between two cold
+# streams soon goes out for good.
 
 mechanism: h2_li2004
 pressure: 1 atm
@@ -10,14 +10,14 @@ domain: {length: 12 mm, nozzle_diameter: 12.7 mm}
 
 left:
   temperature: 300 K
-  velocity: 10 m/s
-  mixture: {X: "H2:0.5, N2:0.5"}
+  velocity: 12 m/s
+  mixture: {X: "H2:0.3, N2:0.7"}       # stoichiometric at Z = 0.5
   turbulence: {intensity: 0.3, integral_length: 3.8 mm}
 
 right:
-  temperature: 300 K
-  velocity: 8 m/s
-  mixture: {X: "O2:0.4, N2:0.6"}
+  temperature: 1000 K
+  velocity: 20 m/s                     # about the momentum of the fuel jet
+  mixture: {X: "O2:0.21, N2:0.79"}
   turbulence: {intensity: 0.3, integral_length: 3.8 mm}
 
 flow: {closure: similarity}

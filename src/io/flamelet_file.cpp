@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <functional>
 #include <utility>
@@ -11,6 +12,7 @@
 #include "eddyline/io/result_file.hpp"
 #include "eddyline/io/statistics_file.hpp"
 #include "io/flamelet_names.hpp"
+#include "steady/resampling.hpp"
 
 namespace eddyline::io {
 namespace {
@@ -274,6 +276,10 @@ stats::FlameletWidths flamelet_widths(const steady::SCurve& curve) {
     if (!flamelet.stable) break;
     widths.chi_st.push_back(flamelet.chi_st);
     widths.layer_width.push_back(widths_of_flamelet(flamelet).widest());
+  }
+  if (curve.extinction) {
+    const Flamelet& last = curve.flamelets[*curve.extinction];
+    widths.extinction_T = steady::profiles_over_Z(last, std::array{last.Z_st})[last.Y.rows()][0];
   }
   return widths;
 }

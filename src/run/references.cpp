@@ -58,6 +58,7 @@ void write_steady_flames(const io::hdf5::Group& root, const SteadyFlames& solved
     const auto widths = io::flamelet_widths(solved.flamelets->curve);
     for_statistics["chi_st"] = widths.chi_st;
     for_statistics["layer_width"] = widths.layer_width;
+    for_statistics["extinction_T"] = {widths.extinction_T};
   }
   root.write_arrays("state/references", for_statistics);
   warnings.insert(warnings.end(), solved.warnings.begin(), solved.warnings.end());
@@ -115,7 +116,8 @@ stats::Plan plan_with_references(const io::Case& flame, const io::hdf5::Group& r
   }
   if (root.contains("state/references/chi_st")) {
     context.flamelet = {root.read("state/references/chi_st"),
-                        root.read("state/references/layer_width")};
+                        root.read("state/references/layer_width"),
+                        root.read_scalar("state/references/extinction_T")};
   }
   return {flame.statistics, context};
 }

@@ -75,6 +75,11 @@ TEST(Crossings, TheStrongCriterionTakesTheWidthOfTheFlamelet) {
   EXPECT_EQ(headline(two_crossings(0.99 / 30.0, extinguished), "fraction_strong_criterion"), 0.0);
 }
 
+TEST(Crossings, AreQuenchedBelowTheTemperatureOfExtinction) {
+  EXPECT_EQ(headline(two_crossings(0.1, {{{1.0}, {0.5}, 1200.0}}), "fraction_quenched_st"), 0.5);
+  EXPECT_FALSE(two_crossings(0.1, {{{1.0}, {0.5}}}).summary.find("fraction_quenched_st"));
+}
+
 TEST(Regimes, ACellBelongsToItsNearestCrossing) {
   const auto results = two_crossings(0.1);
   const double Z_st = values(results, "/stoichiometric/Z_st")[0];

@@ -98,5 +98,5 @@ def test_the_non_premixed_case_goes_out_locally_in_both_regimes(eddyline, root, 
     with h5py.File(run_case(eddyline, case, tmp_path / "flame.h5")) as file:
         headlines = headlines_of(file)
         assert file["convergence"].attrs["realizations_out"] == 0
-    assert headlines["fraction_extinguished_st"] > 0
+    assert headlines["fraction_quenched_st"] > 0.01
     assert 0 < headlines["fraction_weak_criterion"] < headlines["fraction_strong_criterion"] < 1

@@ -16,6 +16,8 @@ namespace eddyline::stats {
 struct FlameletWidths {
   std::vector<double> chi_st;       ///< in any order; the largest is at extinction [1/s]
   std::vector<double> layer_width;  ///< max(ΔZ_D, ΔZ_R) at each
+  /// The temperature at Z_st of the flamelet at the turning point; zero if there is none [K].
+  double extinction_T = 0.0;
 };
 
 /// What the statistics must know of the flow and of the run.

@@ -108,6 +108,7 @@ class Crossings final : public Statistic {
     weak,
     strong,
     out,
+    cold,
     lines,
     size
   };
@@ -116,6 +117,7 @@ class Crossings final : public Statistic {
   Crossings(Design& design, CrossingAxis chi_axis)
       : chi_(std::move(chi_axis)),
         threshold_(design.extinction_heat_release()),
+        extinction_T_(design.context.flamelet ? design.context.flamelet->extinction_T : 0.0),
         sums_(design.layout.sums("stoichiometric", size)),
         given_chi_(design.layout.moments("stoichiometric.given_chi", chi_.bins.size(), 2)) {}
 
@@ -123,8 +125,9 @@ class Crossings final : public Statistic {
     sums[sums_][lines] += 1.0;
     for (const auto& at : sample.crossings) {
       const bool extinguished = threshold_ && at.heat_release < *threshold_;
-      sums.add(sums_, {1.0, at.chi, at.epsilon, at.epsilon_over_nu, at.T, at.weak ? 1.0 : 0.0,
-                       at.strong ? 1.0 : 0.0, extinguished ? 1.0 : 0.0});
+      sums.add(sums_,
+               {1.0, at.chi, at.epsilon, at.epsilon_over_nu, at.T, at.weak ? 1.0 : 0.0,
+                at.strong ? 1.0 : 0.0, extinguished ? 1.0 : 0.0, at.T < extinction_T_ ? 1.0 : 0.0});
       sums.add(given_chi_, chi_.bin(at), 1.0, std::array{at.T, at.heat_release});
     }
   }
@@ -187,6 +190,13 @@ class Crossings final : public Statistic {
             "share of the crossings that meet the strong criterion"},
            strong, {.scale = 1.0});
     }
+    if (extinction_T_ > 0.0) {
+      report.array(crossings_group,
+                   {"T_extinction", "K", "temperature at Z_st of the flamelet at extinction"}, {},
+                   {extinction_T_});
+      mean({"fraction_quenched_st", "1", "share of the crossings colder than any burning flamelet"},
+           cold, unchecked);
+    }
     if (threshold_) {
       mean({"fraction_extinguished_st", "1", "share of the crossings that are extinguished"}, out,
            unchecked);
@@ -195,6 +205,7 @@ class Crossings final : public Statistic {
 
   CrossingAxis chi_;
   std::optional<double> threshold_;
+  double extinction_T_;
   Tally sums_;
   Moments given_chi_;
 };
