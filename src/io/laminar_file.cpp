@@ -4,6 +4,7 @@
 
 #include "eddyline/io/result_file.hpp"
 #include "eddyline/io/statistics_file.hpp"
+#include "eddyline/stats/coordinates.hpp"
 
 namespace eddyline::io {
 namespace {
@@ -22,7 +23,8 @@ std::vector<stats::Headline> laminar_headlines(const steady::OpposedJetFlame& fl
 
 }  // namespace
 
-void write_laminar_flame(const hdf5::Group& group, const steady::OpposedJetFlame& flame) {
+void write_laminar_flame(const hdf5::Group& group, const Case& flame_case,
+                         const steady::OpposedJetFlame& flame) {
   std::vector<double> Y;
   for (std::size_t k = 0; k < flame.Y.rows(); ++k) {
     Y.insert(Y.end(), flame.Y[k].begin(), flame.Y[k].end());
@@ -35,6 +37,10 @@ void write_laminar_flame(const hdf5::Group& group, const steady::OpposedJetFlame
   group.write("rho", flame.density, "kg m-3", {"x"});
   group.write("heat_release", flame.heat_release, "W m-3", {"x"});
   group.write("Y", Y, "1", {"/species", "x"});
+  const stats::Plan plan(flame_case.statistics, statistics_context(flame_case));
+  for (const auto& [quantity, values] : stats::flame_coordinates(plan, flame.Y)) {
+    group.write(quantity.name, values, quantity.units, {"x"});
+  }
   group.set_text("state", steady::name(flame.state));
   for (const stats::Headline& number : laminar_headlines(flame)) {
     group.set_number(number.name, number.value);
@@ -62,7 +68,7 @@ stats::Summary write_laminar_result(const std::filesystem::path& path, const Cas
   const hdf5::File file = create_result(path, {ResultKind::laminar, flame_case.record.yaml},
                                         flame_case.setup.gas->mechanism());
   write_case_tables(file, flame_case.record);
-  write_laminar_flame(file.create_group("profile"), flame);
+  write_laminar_flame(file.create_group("profile"), flame_case, flame);
   stats::Summary summary = laminar_summary(flame);
   write_summary(file, summary);
   file.close();

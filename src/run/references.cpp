@@ -43,11 +43,12 @@ SteadyFlames solve_steady_flames(const io::Case& flame) {
   return solved;
 }
 
-void write_steady_flames(const io::hdf5::Group& root, const SteadyFlames& solved,
-                         std::vector<std::string> warnings) {
+void write_steady_flames(const io::hdf5::Group& root, const io::Case& flame,
+                         const SteadyFlames& solved) {
+  std::vector<std::string> warnings = flame.warnings;
   io::hdf5::NamedArrays for_statistics;
   if (solved.laminar) {
-    io::write_laminar_flame(root.create_group("laminar"), *solved.laminar);
+    io::write_laminar_flame(root.create_group("laminar"), flame, *solved.laminar);
     // A laminar flame that is out sets no scale for the heat release.
     if (solved.laminar->state == steady::FlameState::burning) {
       for_statistics["laminar_peak_heat_release"] = {solved.laminar->peak_heat_release};
@@ -85,7 +86,7 @@ std::vector<std::string> prepare_references(const io::Case& flame,
   io::write_atomically(target, [&](const std::filesystem::path& temporary) {
     const auto file = create_odt_result(temporary, flame);
     if (solved) {
-      write_steady_flames(file, *solved, flame.warnings);
+      write_steady_flames(file, flame, *solved);
     } else {
       copy_references(io::open_result(result), file);
     }

@@ -12,7 +12,8 @@ namespace eddyline::io {
 
 /// Writes the profiles into `group`, and the single numbers as its attributes. The axis `/species`
 /// must exist.
-void write_laminar_flame(const hdf5::Group& group, const steady::OpposedJetFlame& flame);
+void write_laminar_flame(const hdf5::Group& group, const Case& flame_case,
+                         const steady::OpposedJetFlame& flame);
 
 /// The headline numbers, and a warning if the flame is out or loses heat to a nozzle.
 [[nodiscard]] stats::Summary laminar_summary(const steady::OpposedJetFlame& flame);

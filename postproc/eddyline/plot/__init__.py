@@ -1,0 +1,47 @@
+"""Figures of results and sweeps.
+
+Each function draws on `ax`, or on a new figure, and returns the axes. The data on the axes are in
+SI units, whatever unit the ticks are labelled in. Other keywords, such as `label` and `color`, go
+to matplotlib.
+"""
+
+from eddyline.plot.canvas import STYLE
+from eddyline.plot.flamelets import (
+    flamelet_profile,
+    flamelet_table,
+    s_curve,
+    time_scales,
+    unsteady,
+    unsteady_time_scales,
+)
+from eddyline.plot.history import series, space_time
+from eddyline.plot.overlay import reference
+from eddyline.plot.profiles import conditional, laminar, profile
+from eddyline.plot.quasi_steadiness import against_table, crossings, regime_map, table_difference
+from eddyline.plot.states import equilibrium, heat_release_pdf, pdf, scatter
+from eddyline.plot.sweeps import headline
+
+__all__ = [
+    "STYLE",
+    "against_table",
+    "conditional",
+    "crossings",
+    "equilibrium",
+    "flamelet_profile",
+    "flamelet_table",
+    "headline",
+    "heat_release_pdf",
+    "laminar",
+    "pdf",
+    "profile",
+    "reference",
+    "regime_map",
+    "s_curve",
+    "scatter",
+    "series",
+    "space_time",
+    "table_difference",
+    "time_scales",
+    "unsteady",
+    "unsteady_time_scales",
+]

@@ -1,0 +1,42 @@
+"""Single realizations in time."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from eddyline.plot.canvas import axes, colour_bar, label_axes
+from eddyline.quantities import describe
+from eddyline.result import Result
+
+
+def space_time(
+    result: Result, *, eddies: bool = True, ax: Axes | None = None, **style: Any
+) -> Axes:
+    """The temperature of the first realization over t and x. Each bar is an eddy."""
+    ax = axes(ax)
+    T = result.array("xt/T")
+    look: dict[str, Any] = {"cmap": "inferno", "shading": "nearest", "rasterized": True} | style
+    if "T_max" in result.headlines:  # a hot inlet would otherwise be the brightest colour
+        look.setdefault("vmax", max(result.headlines["T_max"].value, float(T.max())))
+    picture = ax.pcolormesh(T["t"], T["x"], T.values.T, **look)
+    ax.set(xlim=T["t"].values[[0, -1]], ylim=(0, result.case["domain"]["length"]))
+    if eddies:
+        log = result.group("xt/eddies")
+        ends = log["left"], log["left"] + log["size"]
+        ax.vlines(log["time"], *ends, color="#5fd7ff", linewidth=0.7)
+    colour_bar(ax, picture, describe("T"))
+    return label_axes(ax, describe("t"), describe("x"))
+
+
+def series(
+    result: Result, quantity: str, *, realizations: int = 4, ax: Axes | None = None, **style: Any
+) -> Axes:
+    """A column of `/series` against time, for the first few realizations."""
+    ax = axes(ax)
+    index, t = result.array("series/realization").values, result.array("series/t").values
+    values = result.array(f"series/{quantity}")
+    for one in np.unique(index)[:realizations]:
+        look: dict[str, Any] = {"linewidth": 0.7, "label": f"realization {one}"} | style
+        ax.plot(t[index == one], values.values[index == one], **look)
+    return label_axes(ax, describe("t"), describe(quantity, values.attrs["units"]))

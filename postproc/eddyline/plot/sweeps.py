@@ -1,0 +1,71 @@
+"""Headline numbers across a sweep."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from eddyline import units
+from eddyline.errors import MissingError
+from eddyline.plot.canvas import axes, label_axes
+from eddyline.plot.overlay import Shown, remember
+from eddyline.quantities import Quantity, describe, describe_key, literal
+from eddyline.sweep import Point, Sweep
+
+
+def value_text(point: Point, key: str) -> str:
+    """The value of a key at a point: 3 mm, or unity-lewis."""
+    value = point.values[key]
+    if isinstance(value, str):
+        return value or "default"
+    return units.with_error(value, 0.0, describe_key(key).unit)
+
+
+def point_text(point: Point, keys: list[str]) -> str:
+    """C = 3.5, max_size = 5 mm."""
+    short = [key.rpartition(".")[2] for key in keys]
+    names = short if len(set(short)) == len(short) else keys
+    return ", ".join(
+        f"{name} = {value_text(point, key)}" for name, key in zip(names, keys, strict=True)
+    )
+
+
+def headline(
+    sweep: Sweep, name: str, key: str | None = None, *, ax: Axes | None = None, **style: Any
+) -> Axes:
+    """A headline number against a key, the first by default, with bars of two standard errors.
+
+    A grid has a line for each combination of its other keys.
+    """
+    ax = axes(ax)
+    key = key or sweep.keys[0]
+    numbers = {point: row[name] for point, row in sweep.headlines.items() if name in row}
+    if not numbers:
+        known = {one: None for row in sweep.headlines.values() for one in row}
+        raise MissingError(sweep.path, name, known)
+    lines = [[point for point in line if point.name in numbers] for line in sweep.lines(key)]
+    values = [point.values[key] for line in lines for point in line]
+    is_numeric = not any(isinstance(value, str) for value in values)
+    choices = list(dict.fromkeys(value_text(point, key) for line in lines for point in line))
+    others = [other for other in sweep.keys if other != key and sweep.grid]
+    for line in filter(None, lines):
+        x = [p.values[key] if is_numeric else choices.index(value_text(p, key)) for p in line]
+        y, error = np.transpose([(numbers[p.name].value, numbers[p.name].error) for p in line])
+        look = {"marker": "o", "linestyle": "-" if is_numeric else "none"}
+        look["label"] = literal(point_text(line[0], others))
+        (drawn,) = ax.plot(x, y, **look | style)
+        ax.vlines(x, y - 2 * error, y + 2 * error, color=drawn.get_color(), linewidth=1)
+    remember(ax, Shown(key.rpartition(".")[2].removeprefix("bulk_"), name))
+
+    sizes = np.array(values if is_numeric and values else [0.0])
+    is_wide = sizes.min() > 0 and sizes.max() > 20 * sizes.min()
+    unit = next(iter(numbers.values())).unit
+    label_axes(ax, describe_key(key), Quantity(describe(name).label, unit), "x" * bool(is_wide))
+    ax.margins(x=0.08)
+    if not is_numeric:
+        shown = [literal(text if len(text) <= 20 else text[:19] + "…") for text in choices]
+        is_long = sum(map(len, shown)) > 30
+        slant: dict[str, Any] = {"rotation": 25, "ha": "right"} if is_long else {}
+        ax.set_xticks(range(len(choices)), shown, **slant)
+        ax.set(xlim=(-0.5, len(choices) - 0.5), xlabel=literal(key))
+    return ax

@@ -1,0 +1,88 @@
+"""What each quantity is called in a figure, and its SI unit."""
+
+import re
+from typing import NamedTuple
+
+
+class Quantity(NamedTuple):
+    """A label in matplotlib's mathtext, and a unit as the result file spells it."""
+
+    label: str
+    unit: str = "1"
+
+
+QUANTITIES = {
+    "x": Quantity("$x$", "m"),
+    "x_from_stagnation": Quantity(r"$x - x_\mathrm{stag}$", "m"),
+    "y": Quantity("$y$", "m"),
+    "t": Quantity("$t$", "s"),
+    "u": Quantity("$u$", "m s-1"),
+    "v": Quantity("$v$", "m s-1"),
+    "w": Quantity("$w$", "m s-1"),
+    "u_advect": Quantity("advecting velocity", "m s-1"),
+    "V": Quantity("spread rate $V$", "s-1"),
+    "U1": Quantity("$U_1$", "s-1"),
+    "U2": Quantity("$U_2$", "s-1"),
+    "T": Quantity("$T$", "K"),
+    "T_max": Quantity(r"$T_\mathrm{max}$", "K"),
+    "T_equilibrium": Quantity("equilibrium $T$", "K"),
+    "rho": Quantity("$ρ$", "kg m-3"),
+    "heat_release": Quantity("heat release", "W m-3"),
+    "peak_heat_release": Quantity("peak heat release", "W m-3"),
+    "heat_release_integral": Quantity("integrated heat release", "W m-2"),
+    "burning_rate": Quantity("integrated burning rate", "W m-3"),
+    "progress": Quantity("progress variable"),
+    "Z": Quantity("$Z$"),
+    "chi": Quantity("$χ$", "s-1"),
+    "chi_bilger": Quantity("$χ$ of $Z$", "s-1"),
+    "chi_st": Quantity(r"$χ_\mathrm{st}$", "s-1"),
+    "chi_max": Quantity(r"$χ_\mathrm{max}$", "s-1"),
+    "epsilon": Quantity("$ε$", "m2 s-3"),
+    "epsilon_over_nu": Quantity("$ε/ν$", "s-2"),
+    "sqrt_epsilon_over_nu": Quantity(r"$\sqrt{ε/ν}$", "s-1"),
+    "tau_eta": Quantity("$τ_η$", "s"),
+    "strain_rate": Quantity("$S^*$", "s-1"),
+    "reaction_width": Quantity(r"$ΔZ_\mathrm{R}$"),
+    "diffusion_width": Quantity(r"$ΔZ_\mathrm{D}$"),
+    "stagnation_point": Quantity("stagnation point", "m"),
+    "departure": Quantity("departure from steady", "K"),
+    "pdf": Quantity("PDF"),
+}
+
+# The SI units of case keys, by the last word of the key.
+KEY_UNITS = {
+    **dict.fromkeys(("length", "nozzle_diameter", "integral_length", "stagnation_point"), "m"),
+    **dict.fromkeys(("max_size", "min_cell", "max_cell"), "m"),
+    **dict.fromkeys(("bulk_strain_rate", "strain_rate", "frequency"), "s-1"),
+    "temperature": "K",
+    "velocity": "m s-1",
+    "pressure": "Pa",
+    "max_step": "s",
+}
+
+
+def literal(text: str) -> str:
+    """Text that matplotlib shows as it is: never as mathtext, and never left out of a legend."""
+    shown = "".join(c if c.isprintable() else " " for c in text).replace("$", r"\$")
+    return "\N{ZERO WIDTH SPACE}" + shown if shown.startswith("_") else shown
+
+
+def formula(species: str) -> str:
+    """H₂O₂, or the name as it is if it is no plain formula."""
+    if re.fullmatch(r"([CHON]\d{0,2})+", species):
+        return species.translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
+    return literal(species)
+
+
+def describe(name: str, unit: str = "1") -> Quantity:
+    """The label and the unit of a quantity. `unit` serves for one that is not known here."""
+    if name.startswith("Y_"):
+        return Quantity(f"{formula(name[2:])} mass fraction")
+    if name.startswith("Z_") and name != "Z_st":
+        return Quantity(f"mixture fraction of {formula(name[2:])}")
+    return QUANTITIES.get(name, Quantity(literal(name), unit))
+
+
+def describe_key(key: str) -> Quantity:
+    """The label and the unit of a case key."""
+    return Quantity(literal(key), KEY_UNITS.get(key.rpartition(".")[2], "1"))

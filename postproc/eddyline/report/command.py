@@ -1,0 +1,192 @@
+"""`eddyline report`, from its checked arguments to the files that it writes."""
+
+import os
+import re
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import ExitStack
+from dataclasses import dataclass
+from pathlib import Path
+
+import xarray as xr
+
+import eddyline
+from eddyline import InputError, Reference, Result, Sweep
+from eddyline.errors import MissingError
+from eddyline.export import tables_of, write_csv
+from eddyline.plot.overlay import matches
+from eddyline.report import counterflow, flamelets, page, summary, sweeps
+from eddyline.report.document import Document, Section, draw, house_style, image
+
+_SECTIONS = {
+    "odt": counterflow.odt_sections,
+    "laminar": counterflow.laminar_sections,
+    "flamelet": flamelets.flamelet_sections,
+}
+_STATISTICS = (
+    *("headline", "spatial", "conditional", "pdf", "scatter", "stoichiometric", "regimes"),
+    *("series", "profile", "laminar", "curve", "operating_point"),
+)
+
+
+@dataclass
+class Request:
+    """The command line."""
+
+    source: Path
+    output: Path
+    figures: Path | None
+    format: str
+    csv: Path | None
+    references: list[Path]
+    species: str | None
+    force: bool
+
+
+def report(request: Request) -> bool:
+    """Writes all that was asked for. Returns False if a figure could not be drawn."""
+    with ExitStack() as files:
+        source = eddyline.open(request.source)
+        sample = _sample_of(source, files)
+        species = _chosen_species(request.species, sample)
+        references = [eddyline.read_reference(f, sample) for f in request.references if sample]
+        document = describe(source, species, files)
+        for plate in document.plates:
+            plate.name = _file_name(plate.name)
+        tables = dict(_csv_tables(source)) if request.csv else {}
+
+        outputs = [request.output]
+        if request.figures:
+            outputs += [request.figures / f"{p.name}.{request.format}" for p in document.plates]
+        outputs += [request.csv / name for name in tables] if request.csv else []
+        _check_outputs(outputs, request)
+
+        pictures = _draw_all(document, references, request)
+        for name, table in tables.items():
+            write_csv(table, Path(request.csv or "") / name)
+        _write(request.output, page.render(document, pictures).encode("utf-8", "replace"))
+
+    if document.unfinished:
+        print(f"warning: this result is partial. {document.unfinished}", file=sys.stderr)
+    print(f"Wrote {request.output}, with {len(pictures)} figures")
+    return len(pictures) == len(document.plates)
+
+
+def describe(source: Result | Sweep, species: list[str] | None, files: ExitStack) -> Document:
+    """What the page will hold."""
+    if isinstance(source, Sweep):
+        return sweeps.sweep_document(source, species, files)
+    document = summary.begin(source)
+    headlines = Section("Headline numbers", summary.headline_table(source))
+    document.sections = [headlines, *_SECTIONS[source.kind](source, species)]
+    return document
+
+
+def _sample_of(source: Result | Sweep, files: ExitStack) -> Result | None:
+    """The result itself, or a point of the sweep that has begun."""
+    if isinstance(source, Result):
+        return files.enter_context(source)
+    return next((files.enter_context(source[name]) for name in source.headlines), None)
+
+
+def _chosen_species(listed: str | None, sample: Result | None) -> list[str] | None:
+    if listed is None or sample is None:
+        return None
+    known = {name.upper(): name for name in sample.species} | {
+        name: name for name in sample.species
+    }
+    chosen = []
+    for name in filter(None, map(str.strip, listed.split(","))):
+        if (found := known.get(name, known.get(name.upper()))) is None:
+            raise InputError(f"--species: {MissingError('the mechanism', name, sample.species)}")
+        chosen.append(f"Y_{found}")
+    return chosen
+
+
+def _file_name(name: str) -> str:
+    return re.sub(r"[^\w.=,+-]", lambda odd: f"%{ord(odd[0]):02X}", name)
+
+
+def _csv_tables(source: Result | Sweep) -> Iterator[tuple[str, xr.Dataset]]:
+    """A table for each group of statistics and each set of axes in it, by the name of its file."""
+    if isinstance(source, Sweep):
+        yield "headline.csv", source.table
+        return
+    for group in (path for top in _STATISTICS if top in source for path in source.groups(top)):
+        tables = tables_of(source.group(group))
+        for axes, table in tables.items():
+            parts = group.split("/") + (list(axes or ["numbers"]) if len(tables) > 1 else [])
+            yield _file_name("-".join(parts)) + ".csv", table
+
+
+def _check_outputs(outputs: list[Path], request: Request) -> None:
+    """Before any figure is drawn."""
+    inputs = [request.source, *request.references]
+    if request.source.is_dir():
+        own = ("*.h5", "sweep.json", "sweep.csv", "sensitivities.csv")
+        inputs += [path for pattern in own for path in request.source.glob(pattern)]
+    for path in filter(Path.exists, outputs):
+        if path.is_dir():
+            raise InputError(f"{path} is a folder; expected the name of a file")
+        if any(path.samefile(one) for one in inputs):
+            raise InputError(f"{path} is an input, and is never replaced")
+        if not request.force:
+            raise InputError(f"{path} exists; give --force to replace it")
+    for folder in filter(None, (request.figures, request.csv)):
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise InputError(f"cannot make the folder {folder}: {error.strerror}") from None
+    for folder in {path.parent for path in outputs}:
+        if not folder.is_dir():
+            raise InputError(f"cannot write in {folder}: there is no such folder")
+        try:
+            tempfile.TemporaryFile(dir=folder).close()
+        except OSError as error:
+            raise InputError(f"cannot write in {folder}: {error.strerror}") from None
+
+
+def _draw_all(
+    document: Document, references: list[Reference], request: Request
+) -> dict[str, bytes]:
+    """The SVG of each plate. What goes wrong becomes a warning, so that the rest is not lost."""
+
+    def warn(text: str) -> None:
+        document.warnings.append(text)
+        print(f"warning: {text}", file=sys.stderr)
+
+    pictures, used = {}, set()
+    with house_style():
+        for plate in document.plates:
+            try:
+                figure = draw(plate, references)
+                pictures[plate.name] = image(figure, "svg")
+            except (ArithmeticError, LookupError, ValueError) as error:
+                warn(f"the figure {plate.name} could not be drawn: {error}")
+                continue
+            for data in references:
+                used |= {id(series) for ax in figure.axes for series, _ in matches(data, ax)}
+            if request.figures:
+                file = request.figures / f"{plate.name}.{request.format}"
+                _write(file, image(figure, request.format))
+    for path, data in zip(request.references, references, strict=False):
+        if data.ignored:
+            warn(f"{path.name}: these columns name no quantity: {', '.join(data.ignored)}")
+        if unused := [series.heading for series in data.series if id(series) not in used]:
+            warn(f"{path.name}: no figure shows {', '.join(unused)} against {data.abscissa}")
+    return pictures
+
+
+def _write(path: Path, content: bytes) -> None:
+    """Whole or not at all."""
+    if path.exists() and not path.is_file():  # a pipe or a device
+        path.write_bytes(content)
+        return
+    path = path.resolve()
+    draft = path.with_name(f".{path.name}.{os.getpid()}")
+    try:
+        draft.write_bytes(content)
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)

@@ -1,0 +1,272 @@
+"""The sections on an ODT result or a laminar one. Figure numbers are those of Jozefik et al."""
+
+from functools import partial
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from eddyline import plot
+from eddyline.plot.canvas import AMBER, BLUE, GREY, GUIDE, INK, RED, label_axis
+from eddyline.plot.profiles import has_laminar
+from eddyline.quantities import Quantity, describe, formula
+from eddyline.report import flamelets
+from eddyline.report.document import Panel, Plate, Section, Table
+from eddyline.report.summary import telling_species
+from eddyline.result import Result
+from eddyline.units import with_error
+
+
+def zoom_to_flame(ax: Axes, result: Result, group: str) -> None:
+    """Narrows an axis of x from the stagnation point to where the streams have mixed or burnt."""
+    fields = [result.array(f"{group}/{name}") for name in ("T", "Y")]
+    x = fields[0]["x"].values - result.headlines["stagnation_point"].value
+    changed = np.zeros(x.size, dtype=bool)
+    for field in fields:
+        gaps = [abs(field - field.isel(x=end, drop=True)) for end in (0, -1)]
+        apart = [gap.max([d for d in gap.dims if d != "x"]) > 2e-3 * gap.max() for gap in gaps]
+        changed |= (apart[0] & apart[1]).values
+    inside = x[changed]
+    if inside.size > 2:
+        margin = 0.25 * (inside[-1] - inside[0])
+        ax.set_xlim(max(inside[0] - margin, x[0]), min(inside[-1] + margin, x[-1]))
+
+
+class OdtPanels:
+    """The panels of an ODT result, each a method that draws one quantity on given axes."""
+
+    def __init__(self, result: Result) -> None:
+        self.result = result
+        self.profile = partial(plot.profile, result, from_stagnation=True)
+
+    def weightings(self, quantity: str, moment: str, ax: Axes) -> None:
+        self.profile(quantity, f"favre_{moment}", ax=ax, color=BLUE, label="Favre")
+        self.profile(quantity, moment, ax=ax, color=AMBER, linewidth=1, label="Reynolds")
+        if moment == "mean":
+            self._add_laminar_profile(quantity, ax)
+        ax.set_title("RMS" if moment == "rms" else "mean")
+
+    def in_space(self, quantity: str, ax: Axes) -> None:
+        self.profile(quantity, "favre_mean", ax=ax, color=BLUE)
+        self.profile(quantity, "favre_rms", ax=ax, color=RED)
+        self._add_laminar_profile(quantity, ax)
+
+    def last_line(self, quantity: str, ax: Axes) -> None:
+        self.profile(quantity, "last", ax=ax, linewidth=1.1)
+        self._add_laminar_profile(quantity, ax)
+
+    def conditioned(self, quantity: str, on: str, ax: Axes, weighting: str = "") -> None:
+        plot.conditional(self.result, quantity, on, f"{weighting}mean", ax=ax, color=BLUE)
+        plot.conditional(self.result, quantity, on, f"{weighting}rms", ax=ax, color=RED)
+        if has_laminar(self.result, quantity, on):
+            plot.laminar(self.result, quantity, on, ax=ax)
+
+    def scattered(self, quantity: str, against: str, ax: Axes) -> None:
+        plot.scatter(self.result, quantity, against, ax=ax)
+        if has_laminar(self.result, quantity, against):
+            plot.laminar(self.result, quantity, against, ax=ax, color=RED, linestyle="-")
+
+    def progress_windows(self, ax: Axes) -> None:
+        self.conditioned("heat_release", "progress", ax)
+        windows = self.result.group("pdf/heat_release")
+        for ends in zip(
+            windows["progress_min"].values, windows["progress_max"].values, strict=True
+        ):
+            ax.axvspan(*ends, color=GREY, alpha=0.12, linewidth=0, label="window")
+
+    def heat_release_pdfs(self, ax: Axes) -> None:
+        for window in range(self.result.array("pdf/heat_release/window").size):
+            plot.heat_release_pdf(self.result, window, guides=window == 0, ax=ax)
+
+    def equilibrium(self, ax: Axes) -> None:
+        plot.equilibrium(self.result, ax=ax)
+
+    def elements(self) -> list[str]:
+        return [n for n in self.result.names("scatter") if n.startswith("Z_") and n != "Z_N2"]
+
+    def element_fractions(self, ax: Axes) -> None:
+        for name in self.elements():
+            plot.scatter(self.result, name, "Z", ax=ax, label=f"element {formula(name[2:])}")
+        ax.plot([0, 1], [0, 1], color=INK, linewidth=0.8, label="equal diffusivities")
+        label_axis(ax.yaxis, Quantity("mixture fraction of the element"))
+
+    def _add_laminar_profile(self, quantity: str, ax: Axes) -> None:
+        if has_laminar(self.result, quantity):
+            self.profile(quantity, "laminar", ax=ax)
+
+
+def odt_sections(result: Result, species: list[str] | None) -> list[Section]:
+    """Everything that an ODT result has so far."""
+    if "spatial" not in result:
+        return []
+    species = species or telling_species(result, "spatial/favre_mean/Y")
+    burns = bool(result.array("spatial/mean/heat_release").values.any())
+    heat = ["heat_release"] if burns else []
+    panels = OdtPanels(result)
+    return [
+        Section("The line", _line_plates(panels, heat)),
+        Section("Profiles", _profile_plates(panels, heat, species)),
+        Section("Conditional statistics", _conditional_plates(panels, heat + species)),
+        Section("States", _state_plates(panels, heat + species)),
+        Section("Against flamelets", flamelets.regime_items(result)),
+        Section("Convergence", _convergence_items(result, burns)),
+    ]
+
+
+def _line_plates(panels: OdtPanels, heat: list[str]) -> list[Plate]:
+    result, plates = panels.result, []
+    if "xt/t" in result and result.array("xt/t").size > 1:
+        caption = "The temperature of one realization after its warm-up. Each blue bar is an eddy."
+        picture = [lambda ax: plot.space_time(result, ax=ax)]
+        plates.append(Plate("space_time", caption, picture, columns=1, row_height=3.4))
+    if "profile" in result:
+        caption = (
+            "The last line of that realization. Without eddies or inflow turbulence it is the "
+            "laminar ODT flame (compare Fig. 5 of Jozefik et al., 2015)."
+        )
+        lines = [partial(panels.last_line, name) for name in ("u", "T", *heat)]
+        plates.append(Plate("last_line", caption, lines))
+    return plates
+
+
+def _profile_plates(panels: OdtPanels, heat: list[str], species: list[str]) -> list[Plate]:
+    flow = ["u", "T", *heat]
+    plates = [
+        Plate(
+            "profiles",
+            "Means and RMS along the line. Each curve is measured from its own mean stagnation "
+            "point (compare Fig. 6 of Jozefik et al.).",
+            [
+                partial(panels.weightings, name, moment)
+                for moment in ("mean", "rms")
+                for name in flow
+            ],
+            columns=len(flow),
+        ),
+        Plate(
+            "species_profiles",
+            "Mass fractions along the line (compare Fig. 6).",
+            [partial(panels.in_space, name) for name in species],
+        ),
+    ]
+
+    def dissipation(names: dict[str, str], against_Z: bool, ax: Axes) -> None:
+        for name, label in names.items():
+            if against_Z:
+                plot.conditional(panels.result, name, "Z", "favre_mean", ax=ax, label=label)
+            else:
+                panels.profile(name, ax=ax, label=label)
+        label_axis(ax.yaxis, describe("chi"))
+
+    labels = {"chi": "of normalized N₂", "chi_bilger": "of Bilger's Z"}
+    if names := {n: text for n, text in labels.items() if f"spatial/mean/{n}" in panels.result}:
+        views = [False, True] if "conditional/Z" in panels.result else [False]
+        caption = "The Favre mean of the scalar dissipation rate (compare Fig. 7)."
+        rates = [partial(dissipation, names, view) for view in views]
+        plates.append(Plate("scalar_dissipation", caption, rates, columns=2, row_height=2.9))
+    return [plate for plate in plates if plate.panels]
+
+
+def _conditional_plates(panels: OdtPanels, quantities: list[str]) -> list[Plate]:
+    result = panels.result
+    plates = [
+        Plate(
+            "conditional_T",
+            "Means and RMS conditioned on temperature (compare Figs. 14 and 15).",
+            [partial(panels.conditioned, name, "T") for name in quantities],
+        )
+    ]
+    for on in result.names("conditional"):
+        if on != "T":
+            shown = [name for name in ("T", *quantities) if name != on][:2]
+            row: list[Panel] = [partial(panels.conditioned, name, on) for name in shown]
+            row.append(partial(lambda name, ax: plot.pdf(result, name, ax=ax), on))
+            caption = f"Means and RMS conditioned on {on}, and its PDF over the whole line."
+            plates.append(Plate(f"conditional_{on}", caption, row))
+    if "pdf/heat_release/window" in result and result.array("pdf/heat_release/length").any():
+        caption = (
+            "Attenuation of the flame: (a) the heat release against the progress variable, and "
+            "(b) its PDF in each window (compare Fig. 8)."
+        )
+        row = [panels.progress_windows, panels.heat_release_pdfs]
+        plates.append(Plate("heat_release_pdf", caption, row, 2, 3.1, own_legends=True))
+    return [plate for plate in plates if plate.panels]
+
+
+def _state_plates(panels: OdtPanels, quantities: list[str]) -> list[Plate]:
+    result = panels.result
+    if "scatter/T" not in result or not result.array("scatter/T").size:
+        return []
+    caption = "States at random places and times, against temperature (compare Figs. 9, 10 and 13)."
+    plates = [Plate("scatter", caption, [partial(panels.scattered, q, "T") for q in quantities])]
+    row: list[Panel] = []
+    captions = []
+    if "scatter/T_equilibrium" in result:
+        row.append(panels.equilibrium)
+        captions.append(
+            "The temperature that each state would reach at equilibrium; one below the diagonal "
+            "is superadiabatic (compare Fig. 11)."
+        )
+    if "scatter/Z" in result and panels.elements():
+        row.append(panels.element_fractions)
+        captions.append(
+            "The mixture fraction of each element against Bilger's; differential diffusion parts "
+            "them (compare Fig. 12)."
+        )
+    plates.append(Plate("equilibrium_and_elements", " ".join(captions), row, 2, 3.4, True))
+    return [plate for plate in plates if plate.panels]
+
+
+def _convergence_items(result: Result, burns: bool) -> list[Plate | Table]:
+    names = ["stagnation_point", "T_max"] + ["heat_release_integral"] * burns
+    row = [partial(lambda name, ax: plot.series(result, name, ax=ax), name) for name in names]
+    caption = (
+        "Every sample of the first realizations. A drift means that the warm-up was too short."
+    )
+    items: list[Plate | Table] = [Plate("series", caption, row)]
+    if "convergence/name" in result and result.array("convergence/name").size:
+        columns = (
+            result.array(f"convergence/{c}").values
+            for c in ("name", "half", "all", "error", "agrees")
+        )
+        rows = []
+        for name, half, whole, error, agrees in zip(*columns, strict=True):
+            unit = result.headlines[name].unit
+            numbers = [with_error(half, 0, unit), with_error(whole, 0, unit)]
+            rows.append(
+                [name, *numbers, with_error(whole - half, error, unit), "yes" if agrees else "no"]
+            )
+        headings = ["name", "first half", "all", "difference", "agree"]
+        items.append(Table(headings, rows, "The first half of the samples against all of them."))
+    return items
+
+
+def laminar_sections(result: Result, species: list[str] | None) -> list[Section]:
+    """The steady opposed-jet flame."""
+    species = species or telling_species(result, "profile/Y")
+
+    def along(quantity: str, ax: Axes) -> None:
+        plot.profile(result, quantity, from_stagnation=True, ax=ax)
+        ax.axvline(0, **GUIDE)
+        if quantity not in ("u", "V"):
+            zoom_to_flame(ax, result, "profile")
+
+    def against(quantity: str, other: str, ax: Axes) -> None:
+        plot.laminar(result, quantity, other, ax=ax)
+
+    others = [name for name in ("T", "progress", "Z") if has_laminar(result, name)]
+    plates = [
+        Plate(
+            "profiles",
+            "The flow and the flame, from the stagnation point (compare Fig. 5 of Jozefik et al., "
+            "2015).",
+            [partial(along, name) for name in ("u", "V", "T", "heat_release")],
+            columns=2,
+        ),
+        Plate("species_profiles", "Mass fractions.", [partial(along, name) for name in species]),
+        Plate(
+            "heat_release",
+            "The heat release against the state of the gas (compare Figs. 8 and 14).",
+            [partial(against, "heat_release", other) for other in others],
+        ),
+    ]
+    return [Section("Profiles", [plate for plate in plates if plate.panels])]

@@ -1,0 +1,152 @@
+"""What a report holds, before it is drawn."""
+
+import io
+import math
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from itertools import cycle
+from string import ascii_lowercase
+
+from matplotlib import style
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.gridspec import GridSpec
+from matplotlib.lines import Line2D
+
+from eddyline import plot
+from eddyline.reference import Reference
+
+Panel = Callable[[Axes], object]
+
+WIDTH = 9.6  # of a figure [in]
+
+
+@dataclass
+class Plate:
+    """A figure of one or more panels. Its `name` is that of its file.
+
+    The panels share one legend, or with `own_legends` have one each.
+    """
+
+    name: str
+    caption: str
+    panels: Sequence[Panel]
+    columns: int = 3
+    row_height: float = 2.5
+    own_legends: bool = False
+
+
+@dataclass
+class Table:
+    """Rows of plain text, under a row of headings."""
+
+    headings: list[str]
+    rows: list[list[str]]
+    caption: str = ""
+    folded: bool = False
+
+
+@dataclass
+class Section:
+    title: str
+    items: Sequence[Plate | Table]
+
+
+@dataclass
+class Document:
+    """`unfinished` says how far a partial result has come, and is empty for a complete one."""
+
+    title: str
+    subject: str
+    version: str
+    case_text: str
+    unfinished: str = ""
+    facts: list[tuple[str, str]] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    sections: list[Section] = field(default_factory=list)
+
+    @property
+    def plates(self) -> list[Plate]:
+        return [item for part in self.sections for item in part.items if isinstance(item, Plate)]
+
+
+@contextmanager
+def house_style() -> Iterator[None]:
+    """Figures that do not depend on the user's matplotlibrc."""
+    with style.context(["default", plot.STYLE]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing from")
+        yield
+
+
+def draw(plate: Plate, references: Sequence[Reference] = ()) -> Figure:
+    """The figure of a plate."""
+    columns = min(plate.columns, len(plate.panels))
+    rows = math.ceil(len(plate.panels) / columns)
+    figure = Figure((WIDTH * columns / plate.columns, plate.row_height * rows))
+    grid = figure.add_gridspec(rows, columns)
+    panels = [figure.add_subplot(grid[n]) for n in range(len(plate.panels))]
+    for letter, panel, ax in zip(cycle(ascii_lowercase), plate.panels, panels):
+        panel(ax)
+        for data in references:
+            plot.reference(data, ax)
+        lettering = f"({letter}) " if len(panels) > 1 else ""
+        ax.set_title(lettering + ax.get_title("left"), y=1.0, pad=5)
+        if plate.own_legends and len(entries := _legend_entries([ax])) > 1:
+            _clarify(ax.legend(entries.values(), entries, fontsize=8).legend_handles)
+
+    legend_rows = 0
+    if not plate.own_legends and len(entries := _legend_entries(panels)) > 1:
+        widest = 0.65 + 0.066 * max(map(len, entries))
+        legend_rows = math.ceil(len(entries) / max(1, int(figure.get_figwidth() / widest)))
+        across = math.ceil(len(entries) / legend_rows)
+        legend = figure.legend(entries.values(), entries, loc="upper center", ncols=across)
+        _clarify(legend.legend_handles)
+    _space_out(figure, grid, panels, 0.2 * legend_rows + 0.1 * bool(legend_rows))
+    return figure
+
+
+def _space_out(figure: Figure, grid: GridSpec, panels: list[Axes], legend_height: float) -> None:
+    """Fixed margins [in] around each panel. To measure the labels would double the time."""
+    left, right, top, bottom = 0.78, 0.14, 0.28, 0.5
+    if len(figure.axes) > len(panels):  # colour bars
+        right = 0.3
+    if any(ax.xaxis.majorTicks[0].label1.get_rotation() for ax in panels):
+        bottom = 1.0
+    rows, columns = grid.get_geometry()
+    width, height = figure.get_size_inches()
+    figure.set_figheight(height + legend_height)
+    figure.subplots_adjust(
+        left=left / width,
+        right=1 - right / width,
+        bottom=bottom / (height + legend_height),
+        top=(height - top) / (height + legend_height),
+        wspace=(left + right) / (width / columns - left - right),
+        hspace=(top + bottom) / (height / rows - top - bottom),
+    )
+
+
+def image(figure: Figure, format: str, dpi: int = 200) -> bytes:
+    """The figure as `svg`, `pdf` or `png`, with no date in it."""
+    undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(format)
+    stream = io.BytesIO()
+    figure.savefig(stream, format=format, dpi=dpi, metadata=undated)
+    return stream.getvalue()
+
+
+def _legend_entries(panels: list[Axes]) -> dict[str, Artist]:
+    entries: dict[str, Artist] = {}
+    for ax in panels:
+        for handle, label in zip(*ax.get_legend_handles_labels(), strict=True):
+            entries.setdefault(label, handle)
+    return entries
+
+
+def _clarify(handles: Sequence[Artist | None]) -> None:
+    """The faint dots of a scatter plot would not show in a legend."""
+    for handle in handles:
+        if isinstance(handle, Line2D) and handle.get_marker() == ".":
+            handle.set(markersize=9, alpha=1)

@@ -1,0 +1,133 @@
+"""What every report begins with: the case in a few lines, and the headline numbers."""
+
+from pathlib import PurePath
+from typing import Any
+
+import numpy as np
+
+from eddyline.report.document import Document, Table
+from eddyline.result import Result
+from eddyline.units import with_error
+
+SUBJECTS = {
+    "odt": "Counterflow by one-dimensional turbulence",
+    "laminar": "Steady laminar opposed jets",
+    "flamelet": "Flamelets through extinction",
+}
+_INERT = ("N2", "AR", "HE")
+_TELLING = ("H2O", "CO2", "CO", "OH", "CH2O", "H", "O", "HO2", "H2O2")
+
+
+def begin(result: Result) -> Document:
+    """A document with no sections yet."""
+    document = Document(
+        result.path.name,
+        SUBJECTS[result.kind],
+        result.version,
+        result.case_text,
+        facts=facts(result),
+        warnings=[
+            text for text in result.warnings if not text.startswith("this result is partial")
+        ],
+        notes=result.notes,
+    )
+    if not result.complete:
+        document.unfinished = (
+            f"{progress(result)}. The numbers and figures rest on the samples taken so far; "
+            "'eddyline run --resume' goes on with a run that has stopped."
+        )
+    return document
+
+
+def progress(result: Result) -> str:
+    """3 of 4 realizations are finished, with 800 samples."""
+    if "realizations" not in result:
+        return "No realization has been saved yet"
+    counts, samples = result.attributes("realizations"), result.array("realizations/samples")
+    return (
+        f"{counts['finished_count']} of {counts['requested_count']} realizations are finished, "
+        f"with {int(samples.sum()):,} samples in all"
+    )
+
+
+def headline_table(result: Result) -> list[Table]:
+    """The headline numbers, if there are any yet."""
+    rows = [[one.description, str(one), name] for name, one in result.headlines.items()]
+    caption = "Each ± is one standard error. Bands in the figures reach two on each side."
+    table = Table(["quantity", "value", "name"], rows, caption if result.kind == "odt" else "")
+    return [table] if rows else []
+
+
+def facts(result: Result) -> list[tuple[str, str]]:
+    """The case, in brief."""
+    case = result.case
+    mechanism = case["mechanism"]
+    files = mechanism.values() if isinstance(mechanism, dict) else [mechanism]
+    gas = (
+        f"{PurePath(str(next(iter(files)))).name}, {len(result.species)} species; "
+        f"{case['transport']} transport; {case['pressure'] / 101325:.4g} atm"
+    )
+    sides = [side for side in ("left", "right", "fuel", "oxidizer") if side in case]
+    lines = [(f"{side.capitalize()} stream", _stream(case[side])) for side in sides]
+    lines.append(("Gas", gas + ("; frozen" if case.get("chemistry") == "frozen" else "")))
+    if result.kind == "flamelet":
+        about = result.attributes("curve")
+        spin = f", S1 = {about['S1']:g}, ω/S* = {about['vorticity_ratio']:.3g}"
+        return [
+            *lines,
+            ("Model", about["model"] + (spin if about["model"] == "rotational" else "")),
+        ]
+    gap = f"nozzles {_length(case['domain']['length'])} apart"
+    if result.kind == "laminar":
+        return [*lines, ("Flow", f"{gap}; {result.attributes('profile')['state']}")]
+    eddies, run = case["eddies"], case["run"]
+    rates = f"C = {eddies['C']}, Z = {eddies['Z']}, up to {_length(eddies['max_size'])}"
+    finest = f"cells from {_length(case['mesh']['min_cell'])}"
+    return [
+        *lines,
+        ("Flow", f"{case['flow']['closure']} closure; {gap}; {finest}"),
+        ("Eddies", rates if eddies["enabled"] else "none"),
+        ("Run", f"{progress(result)}; {run['residence_times']} residence times each"),
+    ]
+
+
+def _length(metres: float) -> str:
+    return with_error(metres, 0.0, "m")
+
+
+def _stream(stream: dict[str, Any]) -> str:
+    def amounts(parts: dict[str, float]) -> str:
+        return ", ".join(f"{name}:{amount:.4g}" for name, amount in parts.items())
+
+    mixture = stream["mixture"]
+    if "fuel" in mixture:
+        ratio = mixture["equivalence_ratio"]
+        text = f"{amounts(mixture['fuel'])} in {amounts(mixture['oxidizer'])} at φ = {ratio:g}"
+    else:
+        text = amounts(mixture["X"]) if "X" in mixture else f"{amounts(mixture['Y'])} by mass"
+    text += ", at equilibrium" if mixture.get("equilibrate") else ""
+    text += f"; {stream['temperature']:g} K"
+    text += f"; {stream['velocity']:.4g} m/s" if "velocity" in stream else ""
+    intensity = stream.get("turbulence", {}).get("intensity")
+    return text + (f" with {100 * intensity:.3g} % turbulence" if intensity else "")
+
+
+def telling_species(result: Result, path: str, most: int = 8) -> list[str]:
+    """The reactants, the usual products and radicals, then the most plentiful, as `Y_NAME`.
+
+    `path` is a dataset of mass fractions whose last axis runs from one stream to the other.
+    """
+    Y = result.array(path).transpose("species", ...).values
+    Y = Y.reshape(len(Y), -1, Y.shape[-1])
+    spans = dict(zip(result.species, np.ptp(Y, axis=(1, 2)), strict=True))
+    inflows = dict(zip(result.species, Y[:, 0, [0, -1]].max(axis=1), strict=True))
+
+    def rank(name: str) -> tuple[int, float]:
+        if name.upper() in _INERT:
+            return 3, 0.0
+        if inflows[name] > 1e-3:
+            return 0, -inflows[name]
+        return (1, _TELLING.index(name.upper())) if name.upper() in _TELLING else (2, -spans[name])
+
+    varying = sorted((name for name in result.species if spans[name] > 1e-12), key=rank)
+    return [f"Y_{name}" for name in varying[:most]]

@@ -1,0 +1,182 @@
+"""The report of a sweep, which compares its points."""
+
+import math
+from contextlib import ExitStack
+from functools import partial
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from eddyline import plot
+from eddyline.plot.canvas import COLOURS
+from eddyline.plot.profiles import STATISTIC_NAMES, has_laminar
+from eddyline.plot.sweeps import point_text
+from eddyline.quantities import literal
+from eddyline.report import flamelets, summary
+from eddyline.report.document import Document, Panel, Plate, Section, Table
+from eddyline.result import Result
+from eddyline.sweep import Point, Sweep
+from eddyline.units import digits, with_error
+
+# The headline numbers to draw against each key: the first six that the points have.
+_DRAWN = {
+    "odt": (
+        *("stagnation_point_rms", "T_rms_peak", "mixing_layer_width", "heat_release_integral"),
+        *("T_max", "fraction_extinguished", "fraction_extinguished_st", "stagnation_point"),
+    ),
+    "laminar": ("T_max", "peak_heat_release", "stagnation_point"),
+    "flamelet": ("extinction_strain_rate", "extinction_chi_st", "extinction_T_max"),
+}
+
+
+def sweep_document(sweep: Sweep, species: list[str] | None, files: ExitStack) -> Document:
+    """The points that the figures draw stay open until `files` closes."""
+    document = Document(sweep.path.resolve().name, "", sweep.version, "")
+    document.subject = f"{summary.SUBJECTS[sweep.kind]}: a sweep of {', '.join(sweep.keys)}"
+    done = sum(point.status == "complete" for point in sweep.points)
+    if done < len(sweep):
+        document.unfinished = f"{done} of {len(sweep)} points are complete."
+
+    warned: dict[str, list[str]] = {}
+    for point in sweep.points:
+        texts = [f"failed: {point.message}"] if point.status == "failed" else []
+        if point.path.exists():
+            with sweep[point.name] as result:
+                texts += result.warnings
+                if not document.case_text:
+                    document.case_text = f"# of the point {point.name}\n{result.case_text}"
+                    document.facts = [("These lines describe", point.name), *summary.facts(result)]
+                    document.notes = result.notes
+        elif point.status == "complete":
+            texts.append(f"its file {point.path.name} is missing")
+        for text in texts:
+            warned.setdefault(text, []).append(point.name)
+    document.warnings = [
+        f"{'every point' if len(names) == len(sweep) else '; '.join(names)}: {text}"
+        for text, names in warned.items()
+    ]
+
+    document.sections = [Section("Headline numbers", _tables(sweep))]
+    if sweep.grid and sweep.headlines:
+        plates = _comparison(sweep, sweep.points, sweep.keys, species, files)
+        document.sections.append(Section("The points", plates))
+    for key in sweep.keys if sweep.headlines else []:
+        plates = _trends(sweep, key)
+        if not sweep.grid:
+            plates += _comparison(sweep, sweep.lines(key)[0], [key], species, files)
+        document.sections.append(Section(key, plates))
+    return document
+
+
+def _tables(sweep: Sweep) -> list[Table]:
+    if not sweep.headlines:
+        return []
+    names = list({name: None for row in sweep.headlines.values() for name in row})
+    cells = [["point", *names]]
+    for point in sweep.points:
+        numbers = sweep.headlines.get(point.name, {})
+        title = point.name + ("" if point.status == "complete" else f" ({point.status})")
+        cells.append([title, *(str(numbers.get(name, "")) for name in names)])
+    if len(sweep) <= 5 or len(sweep) <= len(names) // 2:
+        cells = [list(column) for column in zip(*cells, strict=True)]
+    caption = "Each ± is one standard error. Bars and bands in the figures reach two on each side."
+    tables = [Table(cells[0], cells[1:], caption if sweep.kind == "odt" else "")]
+
+    rows = []
+    for row in sweep.sensitivities:
+        change = with_error(float(row["change"]), float(row["change_error"] or 0), row["unit"])
+        slope = row["sensitivity"] and digits(
+            float(row["sensitivity"]), float(row["sensitivity_error"] or 0)
+        )
+        rows.append([row["from_point"], row["to_point"], row["headline"], change, slope])
+    headings = ["from", "to", "Q", "ΔQ", "Δ ln Q / Δ ln p"]
+    return tables + [Table(headings, rows, "Sensitivities", folded=True)] * bool(rows)
+
+
+def _trends(sweep: Sweep, key: str) -> list[Plate]:
+    def trend(name: str, ax: Axes) -> None:
+        plot.headline(sweep, name, key, ax=ax)
+        if len(sweep.lines(key)) > len(COLOURS):
+            for line in ax.lines:
+                line.set_label("")
+
+    present = {name for row in sweep.headlines.values() for name in row}
+    names = [name for name in _DRAWN[sweep.kind] if name in present][:6] or sorted(present)[:6]
+    caption = f"Headline numbers against {key}."
+    return [Plate(f"headlines_{key}", caption, [partial(trend, n) for n in names], row_height=2.3)]
+
+
+def _comparison(
+    sweep: Sweep, points: list[Point], keys: list[str], species: list[str] | None, files: ExitStack
+) -> list[Plate]:
+    """The profiles or the S-curves of some points, on common axes."""
+    ready = [point for point in points if point.name in sweep.headlines]
+    if not ready:
+        return []
+    picks = np.linspace(0, len(ready) - 1, min(len(ready), len(COLOURS))).round().astype(int)
+    curves: flamelets.Curves = [
+        (
+            files.enter_context(sweep[ready[n].name]),
+            {"color": colour, "label": literal(point_text(ready[n], keys))},
+        )
+        for n, colour in zip(picks, COLOURS, strict=False)
+    ]
+    if sweep.kind == "flamelet":
+        plate = flamelets.s_curve_plate(curves)
+    else:
+        plate = _counterflow_plate(curves, species)
+    plate.name += "" if sweep.grid else f"_{keys[0]}"
+    if len(curves) < len(ready):
+        plate.caption += f" These are {len(curves)} of the {len(ready)} points."
+    return [plate]
+
+
+def profiles(
+    curves: flamelets.Curves, quantity: str, statistic: str, ax: Axes, normalized: bool = False
+) -> None:
+    """One profile of each result, from its stagnation point."""
+    for result, style in curves:
+        plot.profile(
+            result, quantity, statistic, from_stagnation=True, normalized=normalized, ax=ax, **style
+        )
+    ax.set_title(STATISTIC_NAMES.get(statistic, ""))
+
+
+def conditioned(curves: flamelets.Curves, quantity: str, ax: Axes) -> None:
+    """A quantity of each result against temperature."""
+    for result, style in curves:
+        if result.kind == "odt":
+            plot.conditional(result, quantity, ax=ax, **style)
+            ax.set_title("conditional mean")
+        else:
+            plot.laminar(result, quantity, ax=ax, **style)
+
+
+def _counterflow_plate(curves: flamelets.Curves, species: list[str] | None) -> Plate:
+    first: Result = curves[0][0]
+    common = set.intersection(*({f"Y_{name}" for name in one.species} for one, _ in curves))
+    shown = [name for name in species or ["Y_OH"] if name in common]
+    if first.kind == "laminar":
+        panels: list[Panel] = [
+            partial(profiles, curves, name, "laminar") for name in ("T", "heat_release", *shown)
+        ]
+        panels.append(partial(conditioned, curves, "heat_release"))
+        caption = "The laminar flame of each point."
+        return Plate("profiles", caption, panels, columns=2, row_height=2.7)
+
+    def with_laminar(quantity: str, ax: Axes) -> None:
+        conditioned(curves, quantity, ax)
+        if all(has_laminar(result, "T") for result, _ in curves):
+            peaks = [result.attributes("laminar")["peak_heat_release"] for result, _ in curves]
+            if math.isclose(min(peaks), max(peaks), rel_tol=1e-6):  # they share one flame
+                plot.laminar(first, quantity, ax=ax)
+
+    moments = [("T", "favre_mean"), ("T", "favre_rms"), ("u", "favre_rms")]
+    panels = [
+        partial(profiles, curves, *pair) for pair in [*moments, ("heat_release", "favre_mean")]
+    ]
+    panels += [partial(with_laminar, name) for name in ("heat_release", *shown)]
+    caption = (
+        "Profiles and conditional means of each point (compare Fig. 16 of Jozefik et al., 2015)."
+    )
+    return Plate("profiles", caption, panels)

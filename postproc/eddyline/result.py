@@ -1,0 +1,258 @@
+"""One result file, as labelled arrays. docs/result-file.md has its layout."""
+
+import weakref
+from contextlib import ExitStack
+from dataclasses import dataclass
+from functools import cached_property
+from os import PathLike
+from pathlib import Path
+from posixpath import basename, dirname, join
+from typing import Any
+
+import h5py
+import numpy as np
+import xarray as xr
+import yaml
+from numpy.typing import NDArray
+
+from eddyline.errors import InputError, MissingError
+from eddyline.export import write_csv
+from eddyline.units import with_error
+
+FORMAT_VERSION = 1
+STATISTICS = ("favre_mean", "favre_rms", "mean", "rms")
+_HDF5_ATTRIBUTES = {"CLASS", "NAME", "DIMENSION_LIST", "REFERENCE_LIST"}
+
+
+@dataclass(frozen=True)
+class Headline:
+    """A headline number in SI units. Its standard error is zero if it is not a statistic."""
+
+    value: float
+    error: float
+    unit: str
+    description: str
+
+    def __str__(self) -> str:
+        return with_error(self.value, self.error, self.unit)
+
+
+class Result:
+    """The result of `run`, `laminar` or `flamelet`.
+
+    Index it by a path in the file: a dataset gives a DataArray, and a group gives a Dataset.
+    `Y_OH` stands for one species of `Y`. Bins that no sample reached hold NaN.
+
+    The file stays open, so a run that goes on meanwhile does not change what is read.
+
+    Attributes:
+        kind: `odt`, `laminar` or `flamelet`.
+        complete: False while the run is unfinished.
+        case_text: the resolved case, as YAML.
+        version: of the program that wrote the file.
+    """
+
+    def __init__(self, path: str | PathLike[str]) -> None:
+        self.path = Path(path)
+        files = ExitStack()
+        self._close = weakref.finalize(self, files.close)
+        self._file = _open_result(self.path, files)
+        self._stored: dict[str, NDArray[Any]] = {}
+        self._attributes: dict[str, dict[str, Any]] = {}
+        self._paths: dict[h5py.Dataset, str] = {}
+        root = self.attributes()
+        self.kind: str = root["kind"]
+        self.complete = bool(root["complete"])
+        self.case_text: str = root["case"]
+        self.version: str = root["eddyline_version"]
+
+    def close(self) -> None:
+        """Closes the file. Arrays that were read stay valid."""
+        self._close()
+
+    def __enter__(self) -> "Result":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def __repr__(self) -> str:
+        state = self.kind if self.complete else f"partial {self.kind}"
+        return f"<{state} result {self.path}: {', '.join(self.names())}>"
+
+    @cached_property
+    def case(self) -> dict[str, Any]:
+        """The resolved case, in SI units."""
+        return dict(yaml.safe_load(self.case_text))
+
+    @cached_property
+    def species(self) -> list[str]:
+        """The names of the species."""
+        return self._list("species")
+
+    @cached_property
+    def headlines(self) -> dict[str, Headline]:
+        """The headline numbers by name; none until a run has taken its first sample."""
+        columns = (self._list(f"headline/{c}") for c in ("value", "error", "unit", "description"))
+        return dict(zip(self._list("headline/name"), map(Headline, *columns), strict=True))
+
+    @property
+    def warnings(self) -> list[str]:
+        """Reasons to distrust the numbers."""
+        return self._list("warnings/text")
+
+    @property
+    def notes(self) -> list[str]:
+        """What was left out, and why."""
+        return self._list("notes/text")
+
+    def names(self, group: str = "/") -> list[str]:
+        """What a group holds."""
+        return [name for name in self._node(group) if name not in ("stderr", "state")]
+
+    def groups(self, top: str) -> list[str]:
+        """The paths of a group and of all the groups within it."""
+        inner = (join(top, name) for name in self.names(top))
+        within = [path for path in inner if isinstance(self._file[path], h5py.Group)]
+        return [top, *(path for group in within for path in self.groups(group))]
+
+    def attributes(self, path: str = "/") -> dict[str, Any]:
+        """The attributes of a group or a dataset."""
+        if path not in self._attributes:
+            stored = self._node(path).attrs
+            names = (name for name in stored if name not in _HDF5_ATTRIBUTES)
+            self._attributes[path] = {name: np.asarray(stored[name]).tolist() for name in names}
+        return dict(self._attributes[path])
+
+    def __contains__(self, path: str) -> bool:
+        return self._split_species(path)[0] in self._file
+
+    def __getitem__(self, path: str) -> xr.DataArray | xr.Dataset:
+        is_group = isinstance(self._file.get(path), h5py.Group)
+        return self.group(path) if is_group else self.array(path)
+
+    def array(self, path: str) -> xr.DataArray:
+        """One dataset, with its axes as coordinates and its `units`."""
+        stored_path, species = self._split_species(path)
+        dataset = self._node(stored_path)
+        if not isinstance(dataset, h5py.Dataset):
+            raise MissingError(f"the group {path}", "values", self.names(path))
+        scales = [self._path_of(axis[0] if axis else dataset) for axis in dataset.dims]
+        coordinates = {
+            basename(scale): (basename(scale), self._values(scale), self.attributes(scale))
+            for scale in scales
+        }
+        values = self._values(dataset.name)
+        if (weight := self._weight_of(dataset.name)) is not None:
+            values = np.where(self._values(weight) > 0, values, np.nan)
+        if "/spatial/x" in scales and "spatial/x_from_stagnation" in self:
+            shifted = "/spatial/x_from_stagnation"
+            coordinates[basename(shifted)] = ("x", self._values(shifted), self.attributes(shifted))
+        array = xr.DataArray(
+            values.copy(),
+            coordinates,
+            [basename(scale) for scale in scales],
+            name=basename(path),
+            attrs=self.attributes(stored_path),
+        )
+        return array if species is None else array.sel(species=species, drop=True)
+
+    def error(self, path: str) -> xr.DataArray | None:
+        """The standard error of a dataset; None if it has none."""
+        beside = join(dirname(path), "stderr", basename(path))
+        return self.array(beside) if beside in self else None
+
+    def group(self, path: str) -> xr.Dataset:
+        """The datasets of a group, with each standard error as `NAME_error`."""
+        group = self._node(path)
+        arrays = {}
+        for name in self.names(path):
+            if isinstance(group[name], h5py.Dataset):
+                arrays.update(self._with_error(join(path, name)))
+        for array in list(arrays.values()):
+            for coordinate in array.coords:
+                arrays.pop(str(coordinate), None)
+        return xr.Dataset(arrays, attrs=self.attributes(path))
+
+    def to_csv(self, path: str, file: str | PathLike[str]) -> None:
+        """Writes a dataset or a group, with its axes and standard errors, in SI units."""
+        data = self[path]
+        write_csv(
+            xr.Dataset(self._with_error(path)) if isinstance(data, xr.DataArray) else data, file
+        )
+
+    def _with_error(self, path: str) -> dict[str, xr.DataArray]:
+        arrays = {basename(path): self.array(path)}
+        if (error := self.error(path)) is not None:
+            arrays[f"{basename(path)}_error"] = error
+        return arrays
+
+    def _split_species(self, path: str) -> tuple[str, str | None]:
+        """G/Y_OH as G/Y and OH."""
+        group, found, species = f"/{path}".partition("/Y_")
+        return (f"{group}/Y", species) if found and species in self.species else (path, None)
+
+    def _weight_of(self, path: str) -> str | None:
+        """The dataset that is zero where this conditional statistic has no sample."""
+        group = dirname(path).removesuffix("/stderr")
+        if basename(group) not in STATISTICS:
+            return None
+        weights = (join(dirname(group), name) for name in ("weight", "pdf_chi"))
+        return next((weight for weight in weights if weight in self._file), None)
+
+    def _node(self, path: str) -> Any:
+        if not self._file:
+            raise ValueError(f"{self.path} has been closed")
+        if (node := self._file.get(path or "/")) is not None:
+            return node
+        node = self._file
+        for name in filter(None, path.split("/")):
+            members = list(node) if isinstance(node, h5py.Group) else []
+            if name not in members:
+                species = [f"Y_{one}" for one in self.species] if "Y" in members else []
+                raise MissingError(f"{node.name} of {self.path}", name, members + species)
+            node = node[name]
+        return node
+
+    def _path_of(self, scale: h5py.Dataset) -> str:
+        if scale not in self._paths:  # HDF5 searches the whole file for it
+            self._paths[scale] = scale.name
+        return self._paths[scale]
+
+    def _values(self, path: str) -> NDArray[Any]:
+        if path not in self._stored:
+            dataset = self._file[path]
+            is_text = h5py.check_string_dtype(dataset.dtype) is not None
+            values = dataset.asstr("utf-8", "replace")[()] if is_text else dataset[()]
+            self._stored[path] = np.asarray(values)
+        return self._stored[path]
+
+    def _list(self, path: str) -> list[Any]:
+        return list(self._values(path).tolist()) if path in self._file else []
+
+
+def _open_result(path: Path, files: ExitStack) -> h5py.File:
+    """Through a Python stream, so that HDF5 takes no lock that would hold up another program."""
+    try:
+        stream = files.enter_context(path.open("rb"))
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read: {error.strerror}") from None
+    if stream.read(4) != b"\x89HDF":
+        raise InputError(f"{path}: not an HDF5 file; 'eddyline run CASE -o OUT.h5' writes a result")
+    try:
+        file = files.enter_context(h5py.File(stream, "r"))
+    except OSError as error:
+        raise InputError(f"{path}: damaged or cut short: {error}") from None
+    if not {"format_version", "kind", "case"} <= set(file.attrs) or "species" not in file:
+        raise InputError(f"{path}: an HDF5 file, but not a result of eddyline")
+    require_known_format(path, file.attrs["format_version"])
+    return file
+
+
+def require_known_format(path: Path, version: int) -> None:
+    """Refuses a file from a later release whose layout differs."""
+    if version > FORMAT_VERSION:
+        raise InputError(
+            f"{path}: has format version {version}, and this package reads {FORMAT_VERSION}; "
+            "upgrade eddyline"
+        )

@@ -1,0 +1,138 @@
+"""Units as result files spell them (`W m-3`), as people read them, and as people type them."""
+
+import math
+import re
+import unicodedata
+
+from eddyline.errors import InputError
+
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_PREFIXES = {-9: "n", -6: "µ", -3: "m", 0: "", 3: "k", 6: "M", 9: "G", 12: "T", 15: "P"}
+_PREFIX_RANGES = {"m": (-9, 0), "s": (-9, 0), "W m-3": (0, 15), "W m-2": (0, 15), "Pa": (0, 6)}
+
+
+def power_of_ten(exponent: int) -> str:
+    """10⁻⁴."""
+    return "10" + str(exponent).translate(_SUPERSCRIPTS)
+
+
+def _factors(unit: str) -> list[tuple[str, int]]:
+    return [(name, int(power or 1)) for name, power in re.findall(r"([A-Za-z]+)(-?\d*)", unit)]
+
+
+def reciprocal(unit: str) -> str:
+    """`W m-3` as `W-1 m3`."""
+    return " ".join(f"{name}{-power}" for name, power in _factors(unit)) or "1"
+
+
+def pretty(unit: str) -> str:
+    """`W m-3` as W/m³, `s-1` as s⁻¹, and a pure number as nothing."""
+
+    def raised(name: str, power: int) -> str:
+        return name if power == 1 else name + str(power).translate(_SUPERSCRIPTS)
+
+    factors = _factors(unit)
+    if above := " ".join(raised(name, power) for name, power in factors if power > 0):
+        return "/".join([above, *(raised(name, -power) for name, power in factors if power < 0)])
+    return " ".join(raised(*factor) for factor in factors)
+
+
+def readable(unit: str, magnitude: float) -> tuple[float, str]:
+    """The unit in which a magnitude has few digits, and its size in SI: (1e9, `GW/m³`)."""
+    decade = math.floor(math.log10(magnitude)) if 0 < magnitude < math.inf else 0
+    if unit in _PREFIX_RANGES:
+        lowest, highest = _PREFIX_RANGES[unit]
+        exponent = min(max(3 * ((decade + 1) // 3), lowest), highest)  # from 0.1 to 100
+        return 10.0**exponent, _PREFIXES[exponent] + pretty(unit)
+    if -2 <= decade <= 3:
+        return 1.0, pretty(unit)
+    return 10.0**decade, f"{power_of_ten(decade)} {pretty(unit)}".strip()
+
+
+def digits(value: float, error: float = 0.0) -> str:
+    """A value to the second digit of its error, or to four digits if it has none."""
+    if not 0 < error < math.inf:
+        return (f"{value:.4g}" if abs(value) < 1e4 else f"{value:.0f}").replace("-", "−")
+    decimals = min(max(1 - math.floor(math.log10(error)), 0), 6)
+    return f"{value:.{decimals}f} ± {error:.{decimals}f}".replace("-", "−")
+
+
+def with_error(value: float, error: float, unit: str) -> str:
+    """5.276 ± 0.054 mm, or (4.70 ± 0.91) × 10⁻⁴."""
+    size, name = readable(unit, max(abs(value), error))
+    number = digits(value / size, error / size)
+    if name.startswith("10"):
+        return f"({number}) × {name}" if error > 0 else f"{number} × {name}"
+    return f"{number} {name}".strip()
+
+
+def rounded(value: float, unit: str, figures: int = 3) -> str:
+    """7.47 × 10⁵ s⁻¹."""
+    return with_error(float(f"{value:.{figures}g}"), 0.0, unit)
+
+
+# Each has its size, and its powers of kg, m, s and K.
+_UNITS = {
+    "1": (1.0, (0, 0, 0, 0)),
+    "%": (0.01, (0, 0, 0, 0)),
+    "ppm": (1e-6, (0, 0, 0, 0)),
+    "g": (1e-3, (1, 0, 0, 0)),
+    "m": (1.0, (0, 1, 0, 0)),
+    "in": (0.0254, (0, 1, 0, 0)),
+    "s": (1.0, (0, 0, 1, 0)),
+    "Hz": (1.0, (0, 0, -1, 0)),
+    "K": (1.0, (0, 0, 0, 1)),
+    "J": (1.0, (1, 2, -2, 0)),
+    "cal": (4.184, (1, 2, -2, 0)),
+    "erg": (1e-7, (1, 2, -2, 0)),
+    "W": (1.0, (1, 2, -3, 0)),
+}
+_TYPED_PREFIXES = {"": 0, "c": -2, "u": -6, "μ": -6} | {v: k for k, v in _PREFIXES.items()}
+
+
+def _named_unit(name: str) -> tuple[float, tuple[int, ...]]:
+    """Letter case is forgiven (`MM`, `gw`) unless it tells milli from mega."""
+    for same in (str.__eq__, lambda a, b: a.lower() == b.lower()):
+        readings = {
+            (10.0**exponent * size, powers)
+            for prefix, exponent in _TYPED_PREFIXES.items()
+            for unit, (size, powers) in _UNITS.items()
+            if same(name, prefix + unit) and (exponent <= 0 or unit not in ("m", "s"))
+        }
+        if len(readings) == 1:
+            return readings.pop()
+    raise InputError(f"unknown unit '{name}'")
+
+
+def _parse(unit: str) -> tuple[float, tuple[int, ...]]:
+    text = unicodedata.normalize("NFKC", unit).replace("−", "-").replace("**", "^")
+    size, powers = _named_unit("1")
+    for position, part in enumerate(text.split("/")):
+        for factor in re.findall(r"[^\s*·()]+", part):
+            match = re.fullmatch(r"(\D+?|1)\^?(-?\d)?", factor)
+            one_size, one_powers = _named_unit(match[1] if match else factor)
+            power = int((match and match[2]) or 1) * (-1 if position else 1)
+            size *= one_size**power
+            powers = tuple(p + power * q for p, q in zip(powers, one_powers, strict=True))
+    return size, powers
+
+
+def conversion(typed: str, unit: str) -> tuple[float, float]:
+    """The factor and the offset that take a value in a typed unit to the SI `unit`."""
+    if typed.strip() in ("", "-"):
+        return 1.0, 0.0
+    if unit == "K" and typed.lower().replace(" ", "") in ("c", "°c", "degc"):
+        return 1.0, 273.15
+    size, powers = _parse(typed)
+    if powers != _parse(unit)[1]:
+        raise InputError(f"expected {pretty(unit) or 'a pure number'} or the like, not '{typed}'")
+    return size, 0.0
+
+
+def is_unit(typed: str) -> bool:
+    """Whether `conversion` can read it."""
+    try:
+        _parse(typed)
+    except InputError:
+        return False
+    return True
