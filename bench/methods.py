@@ -1,0 +1,32 @@
+"""Simulated time for each core-second: `fast` over `reference`."""
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+
+from measure import GRI, HYDROGEN_CASE, ROOT, Row, output_of
+
+
+def compare(name: str, target: str, *arguments: object) -> Iterator[Row]:
+    costs = json.loads(output_of(ROOT / "build" / "bench" / "method_bench", *arguments))
+    per_ms = {}
+    for method in ("fast", "reference"):
+        cost = costs[method]
+        per_ms[method] = cost["cpu"] / (1e3 * cost["simulated"])
+        yield Row(
+            f"{name}, `{method}`",
+            f"{per_ms[method]:.3g} s a ms; steps of {cost['simulated'] / cost['steps']:.2g} s,"
+            f" {cost['cell_steps'] / cost['steps']:.0f} cells,"
+            f" {1e6 * cost['cpu'] / cost['cell_steps']:.2g} µs a cell and step",
+        )
+    ratio = per_ms["reference"] / per_ms["fast"]
+    yield Row(f"{name}, `fast` over `reference`, {costs['simd']}", f"{ratio:.0f}×", target)
+
+
+def measure_hydrogen(_folder: Path) -> Iterator[Row]:
+    yield from compare("hydrogen", "500×", HYDROGEN_CASE, 60, 1.0, 0.01)
+
+
+def measure_methane(_folder: Path) -> Iterator[Row]:
+    case = ROOT / "inputs" / "ch4_counterflow.yaml"
+    yield from compare("methane with GRI-Mech", "100×", case, 12, 0.5, 0.002, f"mechanism={GRI}")

@@ -1,0 +1,97 @@
+"""The ODT line without eddies, against steady solutions of the same flame."""
+
+import h5py
+import numpy as np
+import pytest
+
+# Bulk strain rate [1/s]: peak temperature [K] and peak heat release [GW/m³].
+# From an independent implementation of the same equations.
+PRESCRIBED = {
+    200: (1715, 2.34),
+    600: (1687, 2.63),
+    1200: (1633, 2.89),
+    2400: (1555, 3.15),
+    5000: (1475, 2.72),
+}
+# Cantera's CounterflowPremixedFlame, extrapolated to zero grid spacing; then the stagnation point
+# [mm]. At 200 1/s the extrapolation needs grids of a thousand points: see docs/laminar.md.
+OPPOSED_JETS = {
+    200: (1531.5, 1.343, 5.499),
+    600: (1538, 1.855, 5.058),
+    1200: (1505, 2.218, 4.913),
+    2400: (1475, 2.130, 4.822),
+}
+
+
+@pytest.fixture
+def steady_line(eddyline, root, tmp_path):
+    def run(*assignments, warmup=7):
+        path = tmp_path / "line.h5"
+        keys = ["eddies.enabled=false", "left.turbulence.intensity=0", "run.realizations=1"]
+        keys += ["run.residence_times=0.1", f"run.warmup={warmup}", "run.laminar_reference=false"]
+        options = [word for key in (*keys, *assignments) for word in ("--set", key)]
+        case = root / "inputs" / "h2_counterflow.yaml"
+        eddyline("run", case, "-o", path, "--force", *options, timeout=3000)
+        with h5py.File(path) as result:
+            return {name: values[...] for name, values in result["profile"].items()}
+
+    return run
+
+
+def peak(x, values):
+    """The top of a parabola through the highest cell and its neighbours."""
+    i = np.argmax(values)
+    if i in (0, len(x) - 1) or np.ptp(values[i - 1 : i + 2]) < 1e-6 * values[i]:
+        return values[i]
+    a, b, c = np.polyfit((x[i - 1 : i + 2] - x[i]) * 1e6, values[i - 1 : i + 2], 2)
+    return c - b * b / (4 * a)
+
+
+@pytest.mark.parametrize("strain", PRESCRIBED)
+def test_prescribed_closure_gives_the_expected_flame(steady_line, strain):
+    line = steady_line(f"flow.bulk_strain_rate={strain}")
+    temperature, heat_release = PRESCRIBED[strain]
+    assert line["T"].max() == pytest.approx(temperature, abs=10)
+    assert line["heat_release"].max() == pytest.approx(1e9 * heat_release, rel=0.03)
+
+
+def test_printed_pressure_source_gives_a_hotter_flame(steady_line):
+    line = steady_line("flow.pressure_source=printed")
+    assert line["T"].max() == pytest.approx(1610, abs=10)
+
+
+@pytest.mark.parametrize("strain", OPPOSED_JETS)
+def test_similarity_closure_is_the_opposed_jet_flame(steady_line, strain):
+    line = steady_line(f"flow.bulk_strain_rate={strain}", "flow.closure=similarity")
+    temperature, heat_release, stagnation_point = OPPOSED_JETS[strain]
+    assert line["T"].max() == pytest.approx(temperature, abs=5)
+    assert line["heat_release"].max() == pytest.approx(1e9 * heat_release, rel=0.02)
+    near = np.abs(line["x"] - 1e-3 * stagnation_point) < 0.5e-3
+    found = np.interp(0.0, -line["u_advect"][near], line["x"][near])
+    assert found == pytest.approx(1e-3 * stagnation_point, rel=0.02)
+
+
+def assert_methods_agree(steady_line, *assignments, reference=(), warmup=5):
+    fast = steady_line(*assignments, warmup=warmup)
+    slow = steady_line(*assignments, *reference, "solver.method=reference", warmup=warmup)
+    peaks = [
+        np.array([peak(line["x"], row) for row in (line["T"], line["heat_release"], *line["Y"])])
+        for line in (fast, slow)
+    ]
+    errors = peaks[0][1:] / peaks[1][1:] - 1
+    print(
+        f"T {peaks[0][0] - peaks[1][0]:+.2f} K; heat release, species [%]:", (100 * errors).round(2)
+    )
+    assert peaks[0][0] == pytest.approx(peaks[1][0], abs=2)
+    assert np.abs(errors).max() < 0.02
+
+
+def test_fast_agrees_with_reference_on_a_coarse_mesh(steady_line):
+    mesh = ["mesh.min_cell=16 um", "mesh.max_cell=400 um", "mesh.cells_per_range=10"]
+    assert_methods_agree(steady_line, *mesh, warmup=1)
+
+
+@pytest.mark.validation
+@pytest.mark.parametrize("closure", ["prescribed", "similarity"])
+def test_fast_agrees_with_reference(steady_line, closure):
+    assert_methods_agree(steady_line, f"flow.closure={closure}")
