@@ -14,16 +14,21 @@ MAX_BYTES = 32 << 20
 MAX_COLUMNS = 1000
 _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eEdD][-+]?\d+)?", re.ASCII)
 _NO_VALUE = {"", "nan", "na", "n/a", "#n/a", "null", "none", "-", "–", "—"}
+_COMMENT = re.compile(r"\s*[#%](?![A-Z/0]+[!?]|N/A)")  # but #DIV/0! is a cell
 _WORD = re.compile(r'"[^"]*"|[^\s"]+(?: +[\[(][^\])]*[\])])?')  # "x [mm]" is one
 
 
 @dataclass
 class Column:
-    """A heading parted from its unit, and the values under it, with NaN for an empty cell."""
+    """A heading parted from its unit, and the values under it, with NaN for an empty cell.
+
+    `fault` names the first cell that is no number, which matters only if the column is used.
+    """
 
     name: str
     unit: str
     values: list[float]
+    fault: str = ""
 
 
 def read_columns(path: Path) -> list[Column]:
@@ -33,7 +38,7 @@ def read_columns(path: Path) -> list[Column]:
     above: list[list[str]] = []
     rows: list[tuple[int, list[str]]] = []
     for number, line in enumerate(lines, start=1):
-        is_comment = line.lstrip().startswith(("#", "%"))
+        is_comment = _COMMENT.match(line) is not None
         try:
             cells = _split(line.lstrip().lstrip("#%") if is_comment else line, separator)
         except csv.Error as error:
@@ -114,14 +119,15 @@ def _name_columns(above: list[list[str]], place: str) -> list[Column]:
     headings = above[-1]
     if len(headings) > MAX_COLUMNS:
         raise InputError(f"{place}: more than the limit of {MAX_COLUMNS} columns")
+    units = [""] * MAX_COLUMNS
     if len(above) > 1 and len(above[-2]) >= len(headings) and all(map(_is_unit, headings)):
-        units = [unit.strip("[]()") for unit in headings] + [""] * len(above[-2])
-        return [Column(name, unit, []) for name, unit in zip(above[-2], units, strict=False)]
+        units[: len(headings)] = (cell.strip("[]()").removeprefix("-") for cell in headings)
+        headings = above[-2]
     columns = []
-    for heading in headings:
+    for heading, below in zip(headings, units, strict=False):
         match = re.fullmatch(r"(.*?)(?:\s*\[(.*)\]|\s+\((.*)\))", heading)
         name, unit = (match[1], match[2] or match[3] or "") if match else (heading, "")
-        columns.append(Column(name, unit.strip(), []))
+        columns.append(Column(name, unit.strip() or below, []))
     return columns
 
 
@@ -147,7 +153,9 @@ def _fill(
             where = f"{path}:{number}: column '{column.name}'"
             spelled = cell.lower().replace(",", ".").replace("d", "e")
             if not _NUMBER.fullmatch(cell) or math.isinf(float(spelled)):
-                raise InputError(f"{where}: expected a number, not '{cell[:40]}'")
+                column.fault = column.fault or f"{where}: expected a number, not '{cell[:40]}'"
+                column.values.append(math.nan)
+                continue
             decimal_marks.update(mark for mark in ".," if mark in cell)
             if len(decimal_marks) > 1:
                 raise InputError(

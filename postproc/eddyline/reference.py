@@ -81,6 +81,8 @@ def read_reference(path: str | PathLike[str], result: Result) -> Reference:
             raise InputError(f"{path}: column '{column.name}': {error}") from None
         if series is None:
             ignored.append(column.name)
+        elif column.fault:
+            raise InputError(column.fault)
         else:
             known.append(series)
     if len(known) < 2:

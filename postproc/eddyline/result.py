@@ -113,7 +113,7 @@ class Result:
     def groups(self, top: str) -> list[str]:
         """The paths of a group and of all the groups within it."""
         inner = (join(top, name) for name in self.names(top))
-        within = [path for path in inner if isinstance(self._file[path], h5py.Group)]
+        within = [path for path in inner if self._is_group(path)]
         return [top, *(path for group in within for path in self.groups(group))]
 
     def attributes(self, path: str = "/") -> dict[str, Any]:
@@ -128,64 +128,62 @@ class Result:
         return self._split_species(path)[0] in self._file
 
     def __getitem__(self, path: str) -> xr.DataArray | xr.Dataset:
-        is_group = isinstance(self._file.get(path), h5py.Group)
-        return self.group(path) if is_group else self.array(path)
+        return self.group(path) if self._is_group(path) else self.array(path)
 
     def array(self, path: str) -> xr.DataArray:
         """One dataset, with its axes as coordinates and its `units`."""
-        stored_path, species = self._split_species(path)
-        dataset = self._node(stored_path)
-        if not isinstance(dataset, h5py.Dataset):
-            raise MissingError(f"the group {path}", "values", self.names(path))
-        scales = [self._path_of(axis[0] if axis else dataset) for axis in dataset.dims]
-        coordinates = {
-            basename(scale): (basename(scale), self._values(scale), self.attributes(scale))
-            for scale in scales
-        }
-        values = self._values(dataset.name)
-        if (weight := self._weight_of(dataset.name)) is not None:
-            values = np.where(self._values(weight) > 0, values, np.nan)
-        if "/spatial/x" in scales and "spatial/x_from_stagnation" in self:
-            shifted = "/spatial/x_from_stagnation"
-            coordinates[basename(shifted)] = ("x", self._values(shifted), self.attributes(shifted))
-        array = xr.DataArray(
-            values.copy(),
-            coordinates,
-            [basename(scale) for scale in scales],
-            name=basename(path),
-            attrs=self.attributes(stored_path),
-        )
-        return array if species is None else array.sel(species=species, drop=True)
+        values, coordinates = self._read(path)
+        return xr.DataArray(values, coordinates, name=basename(path))
 
     def error(self, path: str) -> xr.DataArray | None:
         """The standard error of a dataset; None if it has none."""
-        beside = join(dirname(path), "stderr", basename(path))
-        return self.array(beside) if beside in self else None
+        return self.array(_error_path(path)) if _error_path(path) in self else None
 
     def group(self, path: str) -> xr.Dataset:
         """The datasets of a group, with each standard error as `NAME_error`."""
-        group = self._node(path)
-        arrays = {}
-        for name in self.names(path):
-            if isinstance(group[name], h5py.Dataset):
-                arrays.update(self._with_error(join(path, name)))
-        for array in list(arrays.values()):
-            for coordinate in array.coords:
-                arrays.pop(str(coordinate), None)
-        return xr.Dataset(arrays, attrs=self.attributes(path))
+        members = [join(path, name) for name in self.names(path)]
+        data = self._gather([member for member in members if not self._is_group(member)])
+        return data.assign_attrs(self.attributes(path))
 
     def to_csv(self, path: str, file: str | PathLike[str]) -> None:
         """Writes a dataset or a group, with its axes and standard errors, in SI units."""
-        data = self[path]
-        write_csv(
-            xr.Dataset(self._with_error(path)) if isinstance(data, xr.DataArray) else data, file
-        )
+        write_csv(self.group(path) if self._is_group(path) else self._gather([path]), file)
 
-    def _with_error(self, path: str) -> dict[str, xr.DataArray]:
-        arrays = {basename(path): self.array(path)}
-        if (error := self.error(path)) is not None:
-            arrays[f"{basename(path)}_error"] = error
-        return arrays
+    def _gather(self, paths: list[str]) -> xr.Dataset:
+        variables, coordinates = {}, {}
+        for path in paths:
+            variables[basename(path)], axes = self._read(path)
+            coordinates.update(axes)
+            if _error_path(path) in self:
+                variables[f"{basename(path)}_error"] = self._read(_error_path(path))[0]
+        return xr.Dataset({n: v for n, v in variables.items() if n not in coordinates}, coordinates)
+
+    def _read(self, path: str) -> tuple[xr.Variable, dict[str, xr.Variable]]:
+        """A dataset and its coordinates."""
+        stored, species = self._split_species(path)
+        dataset = self._node(stored)
+        if not isinstance(dataset, h5py.Dataset):
+            raise KeyError(f"{path} is a group of {self.path}, and not a dataset")
+        axes = [self._path_of(axis[0] if axis else dataset) for axis in dataset.dims]
+        values = self._values(stored)
+        if (weight := self._weight_of(stored)) is not None:
+            values = np.where(self._values(weight) > 0, values, np.nan)
+        if species is not None:
+            values = values.take(self.species.index(species), axes.index("/species"))
+            axes.remove("/species")
+
+        along = {axis: basename(axis) for axis in axes}
+        if "/spatial/x" in axes and "spatial/x_from_stagnation" in self._file:
+            along["/spatial/x_from_stagnation"] = "x"
+        coordinates = {
+            basename(axis): xr.Variable(name, self._values(axis), self.attributes(axis))
+            for axis, name in along.items()
+        }
+        names = [basename(axis) for axis in axes]
+        return xr.Variable(names, values.copy(), self.attributes(stored)), coordinates
+
+    def _is_group(self, path: str) -> bool:
+        return isinstance(self._file.get(path), h5py.Group)
 
     def _split_species(self, path: str) -> tuple[str, str | None]:
         """G/Y_OH as G/Y and OH."""
@@ -229,6 +227,10 @@ class Result:
 
     def _list(self, path: str) -> list[Any]:
         return list(self._values(path).tolist()) if path in self._file else []
+
+
+def _error_path(path: str) -> str:
+    return join(dirname(path), "stderr", basename(path))
 
 
 def _open_result(path: Path, files: ExitStack) -> h5py.File:

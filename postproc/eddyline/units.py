@@ -51,9 +51,9 @@ def readable(unit: str, magnitude: float) -> tuple[float, str]:
 
 def digits(value: float, error: float = 0.0) -> str:
     """A value to the second digit of its error, or to four digits if it has none."""
-    if not 0 < error < math.inf:
+    if not 1e-6 * abs(value) < error < math.inf:  # a smaller one is round-off
         return (f"{value:.4g}" if abs(value) < 1e4 else f"{value:.0f}").replace("-", "−")
-    decimals = min(max(1 - math.floor(math.log10(error)), 0), 6)
+    decimals = min(max(1 - math.floor(math.log10(error)), 0), 12)
     return f"{value:.{decimals}f} ± {error:.{decimals}f}".replace("-", "−")
 
 
@@ -62,7 +62,7 @@ def with_error(value: float, error: float, unit: str) -> str:
     size, name = readable(unit, max(abs(value), error))
     number = digits(value / size, error / size)
     if name.startswith("10"):
-        return f"({number}) × {name}" if error > 0 else f"{number} × {name}"
+        return f"({number}) × {name}" if "±" in number else f"{number} × {name}"
     return f"{number} {name}".strip()
 
 

@@ -12,7 +12,7 @@ from PIL import Image
 
 from eddyline import Result, Sweep, plot
 from eddyline.plot.canvas import BLUE, COLOURS, GREEN, GUIDE, INK, RED, SKY, label_axis
-from eddyline.plot.sweeps import point_text
+from eddyline.plot.sweeps import value_text
 from eddyline.quantities import Quantity, formula
 from eddyline.report import flamelets, sweeps
 from eddyline.report.counterflow import OdtPanels
@@ -68,15 +68,17 @@ def _laminar(folder: Path) -> Iterator[Plate]:
     yield Plate("jozefik_04", "", row, 2, 3.2)
 
     def along(quantity: str, ax: Axes) -> None:
-        placed: dict[str, Any] = {"from_stagnation": True, "normalized": True, "ax": ax}
+        placed: dict[str, Any] = {"normalized": True, "ax": ax}
         for closure, sweep in lines.items():
             plot.profile(sweep[at_2400], quantity, "last", **placed, **_styled(closure))
         plot.profile(exact[at_2400], quantity, **placed, **EXACT)
-        if quantity != "u":
-            ax.set_xlim(-0.07, 0.07)
+        if quantity != "u_advect":
+            ax.set_xlim(0.32, 0.45)
 
     yield Plate(
-        "jozefik_05", "", [partial(along, q) for q in ["u", "T", "heat_release", *MAJOR, *MINOR]]
+        "jozefik_05",
+        "",
+        [partial(along, q) for q in ["u_advect", "T", "heat_release", *MAJOR, *MINOR]],
     )
 
 
@@ -122,21 +124,25 @@ def _turbulent(folder: Path) -> Iterator[Plate]:
 
 
 def _sensitivity(folder: Path) -> Iterator[Plate]:
+    def compared(sweep: Sweep, key: str, in_space: bool, ax: Axes) -> None:
+        curves: flamelets.Curves = [
+            (sweep[point.name], {"label": value_text(point, key), "color": colour})
+            for point, colour in zip(sweep.lines(key)[0], COLOURS, strict=False)
+        ]
+        if in_space:
+            sweeps.profiles(curves, "T", "favre_rms", ax, normalized=True)
+        else:
+            sweeps.conditioned(curves, "heat_release", ax)
+        ax.set_title(f"{ax.get_title('left')}, by {key}")
+
+    of_paper, others = list(VARIATIONS)[:3], list(VARIATIONS)[3:]
     for closure in CLOSURES:
         sweep = Sweep(folder / f"sensitivity_{closure}")
         scatter = partial(OdtPanels(sweep["transport=unity-lewis"]).scattered, "heat_release", "T")
         yield Plate(f"jozefik_13_{closure}", "", [scatter], 2, 3.4)
-
-        of_paper = list(VARIATIONS)[:3]
-        for name, keys in (("jozefik_16", of_paper), ("other_variations", list(VARIATIONS)[3:])):
-            panels: list[Panel] = []
-            for key in (key for key in keys if key in sweep.keys):
-                curves: flamelets.Curves = [
-                    (sweep[point.name], {"label": point_text(point, [key]), "color": colour})
-                    for point, colour in zip(sweep.lines(key)[0], COLOURS, strict=False)
-                ]
-                panels.append(partial(sweeps.profiles, curves, "T", "favre_rms", normalized=True))
-                panels.append(partial(sweeps.conditioned, curves, "heat_release"))
+        for name, keys in (("jozefik_16", of_paper), ("other_variations", others)):
+            varied = [key for key in keys if key in sweep.keys]
+            panels = [partial(compared, sweep, k, view) for k in varied for view in (True, False)]
             yield Plate(f"{name}_{closure}", "", panels, 2, 2.9, own_legends=True)
 
 
@@ -146,7 +152,11 @@ def _flamelets(folder: Path) -> Iterator[Plate]:
 
     every = curves("h2", list(FLAMELET_MODELS))
     for number in flamelets.S_CURVES:
-        panel = partial(flamelets.s_curves, every if number in (3, 4) else every[:3], number)
+        shown = every if number in (3, 4) else every[:3]
+        if number == 2:  # the curves lie on one another
+            widths = zip(shown, (4.0, 2.4, 1.0), strict=True)
+            shown = [(result, {**style, "linewidth": width}) for (result, style), width in widths]
+        panel = partial(flamelets.s_curves, shown, number)
         yield Plate(f"sirignano_{number:02}", "", [panel], 2, 3.6, own_legends=True)
 
     def across(shown: flamelets.Curves, fuel: str, ax: Axes) -> None:

@@ -90,7 +90,7 @@ def plan(size: Size, jet_fuel: Path | None) -> list[Run]:
     for closure, case in CLOSURES.items():
         keys = [key for key in VARIATIONS if closure == "prescribed" or not key.startswith("flow")]
         varied = tuple(word for key in keys for word in ("--vary", f"{key}={VARIATIONS[key]}"))
-        settings = lasting(size.variation) + recorded[:1]
+        settings = [*lasting(size.variation), "statistics.scatter_points=20000"]
         runs.append(Run("sensitivity", "sweep", case, f"sensitivity_{closure}", settings, varied))
     return runs
 

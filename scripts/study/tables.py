@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from eddyline import Headline, InputError, Result, Sweep
+from eddyline import InputError, Result, Sweep
 from eddyline.reference import scales_of
 from eddyline.report.flamelets import regime_error_table
 from eddyline.units import digits
@@ -57,9 +57,7 @@ def _scaled(result: Result, name: str, scale: str | float) -> str:
     if name not in result.headlines:
         return ""
     size = scales_of(result)[scale] if isinstance(scale, str) else scale
-    number: Headline = result.headlines[name]
-    error = number.error if number.error > 1e-5 * abs(number.value) else 0.0  # not round-off
-    return digits(number.value / size, error / size)
+    return digits(result.headlines[name].value / size, result.headlines[name].error / size)
 
 
 def _length(result: Result) -> str:

@@ -114,7 +114,7 @@ def label_axis(axis: Axis, quantity: Quantity) -> None:
     else:
         axis.set_major_formatter(formatter)
         axis.set_minor_formatter(NullFormatter())
-        axis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
+        axis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10]))
 
 
 def label_axes(ax: Axes, x: Quantity, y: Quantity, log: str = "") -> Axes:
@@ -144,7 +144,8 @@ def curve(ax: Axes, x: ArrayLike, y: ArrayLike, error: ArrayLike | None, **style
         if ax.get_yscale() == "log":
             low, high = middle * np.exp(-reach / middle), middle * np.exp(reach / middle)
         else:
-            floor = -np.inf if np.any(middle < 0) else 0.0
+            is_signed = np.any(middle < -0.01 * np.nanmax(np.abs(middle), initial=0.0))
+            floor = -np.inf if is_signed else np.minimum(middle, 0.0)
             low, high = np.maximum(middle - reach, floor), middle + reach
         ax.fill_between(x, low, high, color=line.get_color(), alpha=0.2, linewidth=0)
     return line
@@ -158,11 +159,6 @@ def well_sampled(result: Result, group: str) -> xr.DataArray:
     T = result.array(f"{group}/T")
     several = result.array(f"{group}/stderr/T") < 0.99 * T
     return several if several.any() else T.notnull()
-
-
-def edges(lower: xr.DataArray, upper: xr.DataArray) -> ArrayLike:
-    """All the edges of a row of bins."""
-    return np.append(lower.values, upper.values[-1])
 
 
 def is_logarithmic(bins: ArrayLike) -> bool:

@@ -24,7 +24,7 @@ def space_time(
     if eddies:
         log = result.group("xt/eddies")
         ends = log["left"], log["left"] + log["size"]
-        ax.vlines(log["time"], *ends, color="#5fd7ff", linewidth=0.7)
+        ax.vlines(log["time"], *ends, color="#1f9bff", linewidth=0.8)
     colour_bar(ax, picture, describe("T"))
     return label_axes(ax, describe("t"), describe("x"))
 

@@ -20,7 +20,7 @@ STATISTIC_NAMES = {
     "last": "ODT line",
 }
 _LAMINAR: dict[str, Any] = {"color": INK, "linewidth": 1.0, "linestyle": "--", "label": "laminar"}
-_NORMALIZED = {"T": ("T_u", "$T/T_u$"), "u": ("U_u", "$u/U_u$")}
+_NORMALIZED = {"T": ("T_u", "$T/T_u$"), "u": ("U_u", "$u/U_u$"), "u_advect": ("U_u", "$u_A/U_u$")}
 
 
 def laminar_group(result: Result) -> str:

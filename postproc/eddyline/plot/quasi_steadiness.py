@@ -1,5 +1,6 @@
 """A non-premixed ODT line against the flamelets of its streams."""
 
+from collections.abc import Hashable
 from typing import Any
 
 import numpy as np
@@ -8,24 +9,31 @@ from matplotlib.axes import Axes
 from matplotlib.collections import QuadMesh
 from matplotlib.colors import CenteredNorm, LogNorm
 
-from eddyline.plot.canvas import INK, RED, axes, colour_bar, curve, edges, label_axes, well_sampled
+from eddyline.plot.canvas import INK, RED, axes, colour_bar, curve, label_axes, well_sampled
 from eddyline.plot.flamelets import along_curve
 from eddyline.quantities import Quantity, describe
 from eddyline.regimes import tabulated
 from eddyline.result import Result
+from eddyline.table import Floats
+
+
+def _edges(result: Result, group: str, axis: Hashable) -> Floats:
+    lower, upper = (result.array(f"{group}/{axis}_{side}_edge") for side in ("lower", "upper"))
+    return np.append(lower.values, upper.values[-1])
 
 
 def _picture(ax: Axes, result: Result, group: str, values: xr.DataArray, **style: Any) -> QuadMesh:
-    """Values over two axes of bins, the first across, cropped to the bins that are filled."""
-    limits = []
-    for name, other in (values.dims, values.dims[::-1]):
-        sides = (result.array(f"{group}/{name}_{side}_edge") for side in ("lower", "upper"))
-        limits.append(np.asarray(edges(*sides)))
+    """Values over two axes of bins, the first across."""
+    edges = (_edges(result, group, axis) for axis in values.dims)
+    return ax.pcolormesh(*edges, values.values.T, rasterized=True, **style)
+
+
+def _crop(ax: Axes, result: Result, group: str, values: xr.DataArray) -> None:
+    """To the bins that have values."""
+    for axis, other, limit in zip(values.dims, values.dims[::-1], ("xlim", "ylim"), strict=True):
         filled = np.flatnonzero(values.notnull().any([other]).values)
         if filled.size:
-            ends = limits[-1][[filled[0], filled[-1] + 1]]
-            (ax.set_xlim if len(limits) == 1 else ax.set_ylim)(*ends)
-    return ax.pcolormesh(*limits, values.values.T, rasterized=True, **style)
+            ax.set(**{limit: _edges(result, group, axis)[[filled[0], filled[-1] + 1]]})
 
 
 def regime_map(result: Result, against: str = "tau_eta", *, ax: Axes | None = None) -> Axes:
@@ -38,6 +46,7 @@ def regime_map(result: Result, against: str = "tau_eta", *, ax: Axes | None = No
     highest = float(density.max()) or 1.0
     look = {"cmap": "Blues", "norm": LogNorm(1e-3 * highest, highest)}
     picture = _picture(ax, result, "stoichiometric", density.where(density > 0), **look)
+    _crop(ax, result, "stoichiometric", density.where(density > 0))
     colour_bar(ax, picture, Quantity("PDF, per decade²"))
     ax.set_ylim(top=3 * ax.get_ylim()[1])
     for name, colour in (("weak", RED), ("strong", INK)):
@@ -95,5 +104,6 @@ def table_difference(
     ax.set_facecolor("#e4e4e4")
     name = describe(quantity)
     picture = _picture(ax, result, "regimes", difference, **look)
+    _crop(ax, result, "regimes", result.array("regimes/all/mean/T").T)  # alike for every regime
     colour_bar(ax, picture, Quantity(f"{name.label}, ODT − table", name.unit))
     return label_axes(ax, describe("Z"), describe("epsilon_over_nu"), "y")

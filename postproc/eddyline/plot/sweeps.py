@@ -18,7 +18,11 @@ def value_text(point: Point, key: str) -> str:
     value = point.values[key]
     if isinstance(value, str):
         return value or "default"
-    return units.with_error(value, 0.0, describe_key(key).unit)
+    unit = describe_key(key).unit
+    size, name = units.readable(unit, abs(value))
+    if name.startswith("10"):
+        size, name = 1.0, units.pretty(unit)
+    return f"{value / size:g} {name}".strip()
 
 
 def point_text(point: Point, keys: list[str]) -> str:

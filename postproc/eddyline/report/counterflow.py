@@ -16,19 +16,17 @@ from eddyline.result import Result
 from eddyline.units import with_error
 
 
-def zoom_to_flame(ax: Axes, result: Result, group: str) -> None:
-    """Narrows an axis of x from the stagnation point to where the streams have mixed or burnt."""
-    fields = [result.array(f"{group}/{name}") for name in ("T", "Y")]
-    x = fields[0]["x"].values - result.headlines["stagnation_point"].value
+def flame_span(result: Result) -> tuple[float, float]:
+    """Where a laminar result differs from both its streams, from its stagnation point."""
+    x = result.array("profile/x").values - result.headlines["stagnation_point"].value
     changed = np.zeros(x.size, dtype=bool)
-    for field in fields:
-        gaps = [abs(field - field.isel(x=end, drop=True)) for end in (0, -1)]
-        apart = [gap.max([d for d in gap.dims if d != "x"]) > 2e-3 * gap.max() for gap in gaps]
-        changed |= (apart[0] & apart[1]).values
-    inside = x[changed]
-    if inside.size > 2:
-        margin = 0.25 * (inside[-1] - inside[0])
-        ax.set_xlim(max(inside[0] - margin, x[0]), min(inside[-1] + margin, x[-1]))
+    for name in ("T", "Y"):
+        field = np.atleast_2d(result.array(f"profile/{name}").values)
+        left, right = (np.abs(field - field[:, [end]]).max(axis=0) for end in (0, -1))
+        changed |= np.minimum(left, right) > 2e-3 * left.max()
+    inside = x[changed] if changed.sum() > 2 else x
+    margin = 0.25 * (inside[-1] - inside[0])
+    return max(inside[0] - margin, x[0]), min(inside[-1] + margin, x[-1])
 
 
 class OdtPanels:
@@ -51,8 +49,9 @@ class OdtPanels:
         self._add_laminar_profile(quantity, ax)
 
     def last_line(self, quantity: str, ax: Axes) -> None:
-        self.profile(quantity, "last", ax=ax, linewidth=1.1)
-        self._add_laminar_profile(quantity, ax)
+        plot.profile(self.result, quantity, "last", ax=ax, linewidth=1.1)
+        if has_laminar(self.result, quantity):
+            plot.profile(self.result, quantity, "laminar", ax=ax)
 
     def conditioned(self, quantity: str, on: str, ax: Axes, weighting: str = "") -> None:
         plot.conditional(self.result, quantity, on, f"{weighting}mean", ax=ax, color=BLUE)
@@ -248,7 +247,7 @@ def laminar_sections(result: Result, species: list[str] | None) -> list[Section]
         plot.profile(result, quantity, from_stagnation=True, ax=ax)
         ax.axvline(0, **GUIDE)
         if quantity not in ("u", "V"):
-            zoom_to_flame(ax, result, "profile")
+            ax.set_xlim(flame_span(result))
 
     def against(quantity: str, other: str, ax: Axes) -> None:
         plot.laminar(result, quantity, other, ax=ax)

@@ -100,8 +100,8 @@ def draw(plate: Plate, references: Sequence[Reference] = ()) -> Figure:
 
     legend_rows = 0
     if not plate.own_legends and len(entries := _legend_entries(panels)) > 1:
-        widest = 0.65 + 0.066 * max(map(len, entries))
-        legend_rows = math.ceil(len(entries) / max(1, int(figure.get_figwidth() / widest)))
+        needed = sum(0.7 + 0.07 * len(label) for label in entries)  # [in]
+        legend_rows = min(math.ceil(needed / figure.get_figwidth()), len(entries))
         across = math.ceil(len(entries) / legend_rows)
         legend = figure.legend(entries.values(), entries, loc="upper center", ncols=across)
         _clarify(legend.legend_handles)
@@ -113,7 +113,7 @@ def _space_out(figure: Figure, grid: GridSpec, panels: list[Axes], legend_height
     """Fixed margins [in] around each panel. To measure the labels would double the time."""
     left, right, top, bottom = 0.78, 0.14, 0.28, 0.5
     if len(figure.axes) > len(panels):  # colour bars
-        right = 0.3
+        right = 0.4
     if any(ax.xaxis.majorTicks[0].label1.get_rotation() for ax in panels):
         bottom = 1.0
     rows, columns = grid.get_geometry()

@@ -82,12 +82,13 @@ def facts(result: Result) -> list[tuple[str, str]]:
         return [*lines, ("Flow", f"{gap}; {result.attributes('profile')['state']}")]
     eddies, run = case["eddies"], case["run"]
     rates = f"C = {eddies['C']}, Z = {eddies['Z']}, up to {_length(eddies['max_size'])}"
+    warmup = f"each after {run['warmup']} of warm-up"
     finest = f"cells from {_length(case['mesh']['min_cell'])}"
     return [
         *lines,
         ("Flow", f"{case['flow']['closure']} closure; {gap}; {finest}"),
         ("Eddies", rates if eddies["enabled"] else "none"),
-        ("Run", f"{progress(result)}; {run['residence_times']} residence times each"),
+        ("Run", f"{run['realizations']} × {run['residence_times']} residence times, {warmup}"),
     ]
 
 
@@ -97,6 +98,8 @@ def _length(metres: float) -> str:
 
 def _stream(stream: dict[str, Any]) -> str:
     def amounts(parts: dict[str, float]) -> str:
+        if len(parts) == 1:
+            return str(next(iter(parts)))
         return ", ".join(f"{name}:{amount:.4g}" for name, amount in parts.items())
 
     mixture = stream["mixture"]

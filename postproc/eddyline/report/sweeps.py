@@ -13,6 +13,7 @@ from eddyline.plot.profiles import STATISTIC_NAMES, has_laminar
 from eddyline.plot.sweeps import point_text
 from eddyline.quantities import literal
 from eddyline.report import flamelets, summary
+from eddyline.report.counterflow import flame_span
 from eddyline.report.document import Document, Panel, Plate, Section, Table
 from eddyline.result import Result
 from eddyline.sweep import Point, Sweep
@@ -45,7 +46,10 @@ def sweep_document(sweep: Sweep, species: list[str] | None, files: ExitStack) ->
                 texts += result.warnings
                 if not document.case_text:
                     document.case_text = f"# of the point {point.name}\n{result.case_text}"
-                    document.facts = [("These lines describe", point.name), *summary.facts(result)]
+                    document.facts = [
+                        ("The point described here", point.name),
+                        *summary.facts(result),
+                    ]
                     document.notes = result.notes
         elif point.status == "complete":
             texts.append(f"its file {point.path.name} is missing")
@@ -75,9 +79,11 @@ def _tables(sweep: Sweep) -> list[Table]:
     cells = [["point", *names]]
     for point in sweep.points:
         numbers = sweep.headlines.get(point.name, {})
-        title = point.name + ("" if point.status == "complete" else f" ({point.status})")
+        title = point.name.replace("=", " = ") + (
+            "" if point.status == "complete" else f" ({point.status})"
+        )
         cells.append([title, *(str(numbers.get(name, "")) for name in names)])
-    if len(sweep) <= 5 or len(sweep) <= len(names) // 2:
+    if len(sweep) < len(names):
         cells = [list(column) for column in zip(*cells, strict=True)]
     caption = "Each ± is one standard error. Bars and bands in the figures reach two on each side."
     tables = [Table(cells[0], cells[1:], caption if sweep.kind == "odt" else "")]
@@ -140,6 +146,9 @@ def profiles(
             result, quantity, statistic, from_stagnation=True, normalized=normalized, ax=ax, **style
         )
     ax.set_title(STATISTIC_NAMES.get(statistic, ""))
+    if statistic == "laminar":
+        lows, highs = zip(*(flame_span(result) for result, _ in curves), strict=True)
+        ax.set_xlim(min(lows), max(highs))
 
 
 def conditioned(curves: flamelets.Curves, quantity: str, ax: Axes) -> None:
