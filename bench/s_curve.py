@@ -3,7 +3,8 @@
     python bench/s_curve.py [--program build/eddyline]
 
 The flame is inputs/h2_flamelet.yaml. Both times are CPU times from a cold start. Eddyline's is that
-of the whole `flamelet` command, with its table and its file. Accuracy is the larger grid error of the
+of the whole `flamelet` command, with its file and the least table.
+Accuracy is the larger grid error of the
 strain rate and χ_st at extinction, which each code gets from a finer solution that is not timed.
 """
 
@@ -113,13 +114,11 @@ class CanteraFlame:
         return False
 
     def approach_extinction(self) -> None:
-        """Doubles the strain rate until that fails, then bisects to 0.2 %."""
+        """Doubles the strain rate, and halves the step at each failure, to 0.2 %."""
         factor = 2.0
-        while self.strain(factor):
-            pass
         while factor > 1.002:
-            factor = math.sqrt(factor)
-            self.strain(factor)
+            if not self.strain(factor):
+                factor = math.sqrt(factor)
 
     def chi_st(self) -> float:
         flame, gas = self.flame, self.gas
@@ -158,10 +157,13 @@ def eddyline_extinction(program: Path, points: int | None = None) -> Extinction:
 
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder) / "flamelets.h5"
-        grid = ["--set", f"solver.points={points}"] if points else []
+        settings = ["table.epsilon_points=4", "table.Z_points=4"]
+        if points:
+            settings.append(f"solver.points={points}")
+        options = [word for setting in settings for word in ("--set", setting)]
         start = children()
         subprocess.run(
-            [program, "flamelet", CASE, "-o", output, *grid], check=True, capture_output=True
+            [program, "flamelet", CASE, "-o", output, *options], check=True, capture_output=True
         )
         seconds = children() - start
         with h5py.File(output) as result:

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "eddyline/io/result_file.hpp"
 #include "eddyline/io/statistics_file.hpp"
 #include "eddyline/stats/coordinates.hpp"
@@ -42,6 +44,7 @@ void write_laminar_flame(const hdf5::Group& group, const Case& flame_case,
     group.write(quantity.name, values, quantity.units, {"x"});
   }
   group.set_text("state", steady::name(flame.state));
+  if (flame.grid_error) group.set_number("grid_error", *flame.grid_error);
   for (const stats::Headline& number : laminar_headlines(flame)) {
     group.set_number(number.name, number.value);
   }
@@ -53,6 +56,12 @@ stats::Summary laminar_summary(const steady::OpposedJetFlame& flame) {
     summary.warnings.emplace_back(
         "the flame is extinguished: these streams have no steady burning solution at this strain "
         "rate");
+  }
+  if (flame.grid_error && *flame.grid_error > 0.01) {
+    summary.warnings.push_back(fmt::format(
+        "{} points are too few for this flame: a solution on half of them puts the error of the "
+        "heat release at {:.2g} %. Raise laminar.points",
+        flame.x.size(), std::min(100.0 * *flame.grid_error, 99.0)));
   }
   if (flame.nozzle_conduction > 0.01) {
     summary.warnings.push_back(fmt::format(

@@ -53,19 +53,37 @@ bool solve_on_new_grid(Newton& newton, Flame& flame, std::size_t points, double 
          march_to_steady(newton, flame, flow_time, tolerance);
 }
 
-bool settle_coarsely(Newton& newton, Flame& flame, double flow_time) {
-  regrid(flame, coarse_points);
+bool settle_coarsely(Newton& newton, Flame& flame, double flow_time, const SolverOptions& options) {
+  const std::size_t points = std::min(coarse_points, options.points);
+  regrid(flame, points);
   return march_to_steady(newton, flame, flow_time, coarse_tolerance) &&
-         solve_on_new_grid(newton, flame, coarse_points, flow_time, coarse_tolerance);
+         solve_on_new_grid(newton, flame, points, flow_time, coarse_tolerance);
 }
 
-/// Doubles the points up to the full number, and adapts the last grid once more to its own flame.
+/// The farthest that any point lies from its place in the other grid, in cells.
+double grid_shift(Values from, Values to) {
+  double shift = 0.0;
+  for (std::size_t i = 1; i + 1 < from.size(); ++i) {
+    shift = std::max(shift, 2.0 * std::abs(to[i] - from[i]) / (from[i + 1] - from[i - 1]));
+  }
+  return shift;
+}
+
+/// Doubles the points up to the full number. A free premixed flame moves with each new grid, so the
+/// last one is adapted again and again, until it suits the flame that it gives.
 bool refine(Newton& newton, Flame& flame, double flow_time, const SolverOptions& options) {
   while (flame.x.size() != options.points) {
     const std::size_t points = std::min(2 * flame.x.size(), options.points);
     if (!solve_on_new_grid(newton, flame, points, flow_time, coarse_tolerance)) return false;
   }
-  return solve_on_new_grid(newton, flame, options.points, flow_time, options.tolerance);
+  for (int pass = 0; pass < 12; ++pass) {
+    if (!solve_on_new_grid(newton, flame, options.points, flow_time, options.tolerance)) {
+      return false;
+    }
+    const double shift = grid_shift(flame.x, adapted_grid(flame.x, flame.state, options.points));
+    if (shift < 0.005 * options.points) break;
+  }
+  return true;
 }
 
 }  // namespace
@@ -105,10 +123,18 @@ bool is_burning(FlameEquations& equations, const Flame& flame, const FlameScales
 std::optional<Flame> settle(FlameEquations& equations, Flame guess, const FlameScales& scales,
                             const SolverOptions& options) {
   Newton newton(equations);
-  if (settle_coarsely(newton, guess, scales.flow_time) &&
+  if (settle_coarsely(newton, guess, scales.flow_time, options) &&
       refine(newton, guess, scales.flow_time, options)) {
     return guess;
   }
+  return std::nullopt;
+}
+
+std::optional<Flame> on_half_the_points(FlameEquations& equations, Flame flame,
+                                        const FlameScales& scales, SolverOptions options) {
+  Newton newton(equations);
+  options.points /= 2;
+  if (refine(newton, flame, scales.flow_time, options)) return flame;
   return std::nullopt;
 }
 
@@ -121,7 +147,7 @@ std::optional<Flame> light(FlameEquations& equations, const Flame& guess, const 
     Flame flame = guess;
     flame.log_strain -= std::log(slowdown);
     const bool settled =
-        settle_coarsely(newton, flame, scales.flow_time) &&
+        settle_coarsely(newton, flame, scales.flow_time, options) &&
         (!is_burning(equations, flame, scales) || refine(newton, flame, scales.flow_time, options));
     if (settled && !is_burning(equations, flame, scales)) {
       ++times_out;

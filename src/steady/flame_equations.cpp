@@ -5,6 +5,26 @@
 #include <utility>
 
 namespace eddyline::steady {
+namespace {
+
+/// Exchanges the properties that the transport terms read, at every third point from `first` on.
+void swap_every_third_point(GasFields& a, GasFields& b, std::size_t first) {
+  const auto swap_row = [first](std::span<double> one, std::span<double> other) {
+    for (std::size_t i = first; i < one.size(); i += 3) std::swap(one[i], other[i]);
+  };
+  const auto swap_table = [&](gas::Rows one, gas::Rows other) {
+    for (std::size_t k = 0; k < one.rows; ++k) swap_row(one[k], other[k]);
+  };
+  swap_row(a.thermo.density, b.thermo.density);
+  swap_row(a.thermo.molar_mass, b.thermo.molar_mass);
+  swap_row(a.thermo.cp, b.thermo.cp);
+  swap_table(a.thermo.species_cp, b.thermo.species_cp);
+  swap_row(a.transport.viscosity, b.transport.viscosity);
+  swap_row(a.transport.conductivity, b.transport.conductivity);
+  swap_table(a.transport.diffusivities, b.transport.diffusivities);
+}
+
+}  // namespace
 
 void regrid(Flame& flame, std::size_t points) {
   std::vector<double> grid = adapted_grid(flame.x, flame.state, points);
@@ -62,6 +82,18 @@ void FlameEquations::residual(const Flame& flame, gas::Table& out) {
   add_chemistry(std::exp(-flame.log_strain), out);
 }
 
+bool FlameEquations::balances_heat(const Flame& flame) {
+  if (flame.log_strain == infinite_strain) return true;
+  residual(flame, terms_);
+  const Values heat = reactions_.heat_release, imbalance = terms_[species_count()];
+  const double strain = std::exp(flame.log_strain);
+  const double allowed = 1e-3 * std::ranges::max(heat) + 1.0;  // [W/m³]
+  for (std::size_t i = 1; i + 1 < heat.size(); ++i) {
+    if (std::min(std::abs(heat[i]), strain * std::abs(imbalance[i])) > allowed) return false;
+  }
+  return true;
+}
+
 void FlameEquations::linearize(const Flame& flame, Linearization& out) {
   const std::size_t variables = flame.state.rows(), points = flame.x.size(), T = species_count();
   const gas::ThermoFields& thermo = gas_fields(flame.state).thermo;
@@ -101,10 +133,16 @@ void FlameEquations::differentiate_transport(const Flame& flame, BlockTridiagona
     // Smaller than usual: a fine grid magnifies the truncation error, and hardly the round-off.
     const double nudge = 1e-9 * std::max(1.0, scales[j]), per_nudge = 1.0 / nudge;
     const bool alters_gas = j <= T && scales[j] > trace;
+    if (alters_gas) {
+      for (double& value : nudged_state_[j]) value += nudge;
+      evaluate(nudged_state_, nudged_fields_);
+      std::ranges::copy(flame.state[j], nudged_state_[j].begin());
+    }
     for (std::size_t first = 0; first < 3; ++first) {
       for (std::size_t i = first; i < points; i += 3) nudged_state_[j][i] += nudge;
-      if (alters_gas) evaluate(nudged_state_, nudged_fields_);
-      transport(flame.x, nudged_state_, alters_gas ? nudged_fields_ : fields_, nudged_terms_);
+      if (alters_gas) swap_every_third_point(fields_, nudged_fields_, first);
+      transport(flame.x, nudged_state_, fields_, nudged_terms_);
+      if (alters_gas) swap_every_third_point(fields_, nudged_fields_, first);
       for (std::size_t i = first; i < points; i += 3) {
         nudged_state_[j][i] = flame.state[j][i];
         for (std::size_t at = i == 0 ? 0 : i - 1; at < std::min(i + 2, points); ++at) {

@@ -55,6 +55,10 @@ class FlameEquations {
   /// The right-hand side, which is zero for a steady flame.
   void residual(const Flame& flame, gas::Table& out);
 
+  /// Whether transport carries off the heat released at every point. A state can be all but exact
+  /// and still fail this, if a rate is very steep in a trace, as it is for an order below one.
+  [[nodiscard]] bool balances_heat(const Flame& flame);
+
   /// The residual's derivatives, and the capacities.
   struct Linearization {
     BlockTridiagonal by_state;
@@ -66,7 +70,7 @@ class FlameEquations {
   FlameEquations(std::shared_ptr<const gas::Gas> gas, bool needs_transport_properties);
 
   /// Fills `out` with every term but the chemistry, for unit volume. A point may depend on itself
-  /// and its two neighbours.
+  /// and its two neighbours, and on any of the fields but the enthalpies.
   virtual void transport(Values x, gas::ConstRows state, const GasFields& fields,
                          gas::Rows out) = 0;
 

@@ -42,7 +42,7 @@ bool Newton::solve_across(const Change& tangent, Flame& flame, double tolerance)
 
 bool Newton::step_in_time(Flame& flame, double dt, bool same_grid) {
   const Flame earlier = flame;
-  const Task task{.tolerance = 1e-4, .earlier = &earlier, .inverse_dt = 1.0 / dt};
+  const Task task{.tolerance = 1e-3, .earlier = &earlier, .inverse_dt = 1.0 / dt};
   jacobians_ = 0;
   const bool reuse = same_grid && task.inverse_dt == factored_inverse_dt_;
   return (reuse || renew(flame, task.inverse_dt)) && iterate(task, !reuse, flame);
@@ -143,6 +143,16 @@ std::optional<double> Newton::damped_step(const Task& task, double size, Flame& 
   return std::nullopt;
 }
 
+/// Takes full steps from a converged flame until its heat release is right too; it mostly is
+/// already.
+bool Newton::polish(const Task& task, Flame& flame) {
+  for (int step = 0; !equations_.balances_heat(flame); ++step) {
+    if (step == 20 || !renew(flame, 0.0) || !(correction(task, flame, step_) < 1e-2)) return false;
+    apply(step_, 1.0, equations_.species_count(), flame);
+  }
+  return true;
+}
+
 bool Newton::iterate(const Task& task, bool jacobian_is_new, Flame& flame) {
   constexpr double slow_contraction = 0.6;
   const int max_jacobians = task.earlier != nullptr ? 4 : 8;
@@ -150,7 +160,7 @@ bool Newton::iterate(const Task& task, bool jacobian_is_new, Flame& flame) {
   while (std::isfinite(size)) {
     if (size < task.tolerance) {
       apply(step_, 1.0, equations_.species_count(), flame);
-      return true;
+      return task.earlier != nullptr || polish(task, flame);
     }
     const std::optional<double> next_size = damped_step(task, size, flame);
     if (!next_size && jacobian_is_new) return false;

@@ -62,6 +62,7 @@ class Newton {
 
   bool iterate(const Task& task, bool jacobian_is_new, Flame& flame);
   std::optional<double> damped_step(const Task& task, double size, Flame& flame);
+  bool polish(const Task& task, Flame& flame);
   double correction(const Task& task, const Flame& flame, Change& out);
   bool renew(const Flame& flame, double inverse_dt);
 

@@ -204,6 +204,13 @@ OpposedJetFlame describe_jets(JetEquations& equations, const Flame& flame, Flame
   return out;
 }
 
+/// At second order, the coarse flame has four times the error of the fine one.
+double grid_error(const OpposedJetFlame& fine, const OpposedJetFlame& coarse) {
+  return std::max(std::abs(coarse.peak_heat_release / fine.peak_heat_release - 1.0),
+                  std::abs(coarse.heat_release_integral / fine.heat_release_integral - 1.0)) /
+         3.0;
+}
+
 void validate_jets(const OpposedJets& jets) {
   validate_stream(jets.gas.get(), jets.left.state, "left stream");
   validate_stream(jets.gas.get(), jets.right.state, "right stream");
@@ -242,8 +249,16 @@ OpposedJetFlame solve_opposed_jets(const OpposedJets& jets, const SolverOptions&
   }
   if (!flame) throw ComputationError("the steady flow between the nozzles did not converge");
   if (!can_burn) return describe_jets(equations, *flame, FlameState::inert);
-  const bool burns = is_burning(equations, *flame, scales);
-  return describe_jets(equations, *flame, burns ? FlameState::burning : FlameState::extinguished);
+  if (!is_burning(equations, *flame, scales)) {
+    return describe_jets(equations, *flame, FlameState::extinguished);
+  }
+
+  OpposedJetFlame result = describe_jets(equations, *flame, FlameState::burning);
+  const std::optional<Flame> coarse = on_half_the_points(equations, *flame, scales, options);
+  result.grid_error = coarse && is_burning(equations, *coarse, scales)
+                          ? grid_error(result, describe_jets(equations, *coarse, result.state))
+                          : 1.0;
+  return result;
 }
 
 }  // namespace eddyline::steady

@@ -15,7 +15,7 @@ namespace eddyline::io {
 void write_laminar_flame(const hdf5::Group& group, const Case& flame_case,
                          const steady::OpposedJetFlame& flame);
 
-/// The headline numbers, and a warning if the flame is out or loses heat to a nozzle.
+/// The headline numbers, and warnings if the flame is out, poorly resolved or at a nozzle.
 [[nodiscard]] stats::Summary laminar_summary(const steady::OpposedJetFlame& flame);
 
 /// Writes the whole result of `eddyline laminar`, and returns the summary that it holds.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "eddyline/gas/gas.hpp"
@@ -52,6 +53,9 @@ struct OpposedJetFlame {
   /// The heat conducted through a nozzle over that which its flow would need to span the flame's
   /// range of temperature; the larger of the two. Zero unless the flame or layer reaches a nozzle.
   double nozzle_conduction = 0.0;
+  /// Of a burning flame: the larger relative error of the peak heat release and of its integral,
+  /// estimated from a solution on half the points; one if that grid holds no flame.
+  std::optional<double> grid_error;
 };
 
 /// Solves from a cold start, with the same bits on every call. Where both a burning and an
