@@ -24,7 +24,7 @@ bool try_steady(Newton& newton, Flame& flame, double tolerance) {
 
 /// Marches in time, with a grid that follows the flame, until Newton's method can finish.
 bool march_to_steady(Newton& newton, Flame& flame, double flow_time, double tolerance) {
-  constexpr int max_rounds = 150, steps_per_round = 8;
+  constexpr int max_rounds = 400, steps_per_round = 8;
   double dt = 1e-3 * flow_time;
   for (int round = 0; round < max_rounds; ++round) {
     for (int step = 0; step < steps_per_round;) {
@@ -76,7 +76,7 @@ bool refine(Newton& newton, Flame& flame, double flow_time, const SolverOptions&
     const std::size_t points = std::min(2 * flame.x.size(), options.points);
     if (!solve_on_new_grid(newton, flame, points, flow_time, coarse_tolerance)) return false;
   }
-  for (int pass = 0; pass < 12; ++pass) {
+  for (int pass = 0; pass < 6; ++pass) {
     if (!solve_on_new_grid(newton, flame, options.points, flow_time, options.tolerance)) {
       return false;
     }
@@ -131,11 +131,14 @@ std::optional<Flame> settle(FlameEquations& equations, Flame guess, const FlameS
 }
 
 std::optional<Flame> on_half_the_points(FlameEquations& equations, Flame flame,
-                                        const FlameScales& scales, SolverOptions options) {
+                                        const FlameScales& scales) {
   Newton newton(equations);
-  options.points /= 2;
-  if (refine(newton, flame, scales.flow_time, options)) return flame;
-  return std::nullopt;
+  const std::size_t points = flame.x.size() / 2;
+  for (int pass = 0; pass < 2; ++pass) {
+    if (!solve_on_new_grid(newton, flame, points, scales.flow_time, coarse_tolerance))
+      return std::nullopt;
+  }
+  return flame;
 }
 
 std::optional<Flame> light(FlameEquations& equations, const Flame& guess, const FlameScales& scales,

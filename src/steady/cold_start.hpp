@@ -27,8 +27,7 @@ struct FlameScales {
 
 /// A steady flame solved again, to gauge its grid error; nothing if that fails.
 [[nodiscard]] std::optional<Flame> on_half_the_points(FlameEquations& equations, Flame flame,
-                                                      const FlameScales& scales,
-                                                      SolverOptions options);
+                                                      const FlameScales& scales);
 
 /// A stable burning flame at the strain rate of this hot guess or, if it goes out there, at
 /// another, from twenty times that rate down to a millionth of it. Nothing if it goes out wherever

@@ -254,7 +254,7 @@ OpposedJetFlame solve_opposed_jets(const OpposedJets& jets, const SolverOptions&
   }
 
   OpposedJetFlame result = describe_jets(equations, *flame, FlameState::burning);
-  const std::optional<Flame> coarse = on_half_the_points(equations, *flame, scales, options);
+  const std::optional<Flame> coarse = on_half_the_points(equations, *flame, scales);
   result.grid_error = coarse && is_burning(equations, *coarse, scales)
                           ? grid_error(result, describe_jets(equations, *coarse, result.state))
                           : 1.0;

@@ -7,7 +7,9 @@ import numpy as np
 def solve_on_grid(gas, inlets, x, guess):
     """Cantera's solution on the points x. `guess` is a /profile, and only starts the iteration."""
     flame = ct.CounterflowDiffusionFlame(gas, grid=x)
-    for boundary, (state, speed) in zip((flame.fuel_inlet, flame.oxidizer_inlet), inlets, strict=True):
+    for boundary, (state, speed) in zip(
+        (flame.fuel_inlet, flame.oxidizer_inlet), inlets, strict=True
+    ):
         gas.TPY = state
         boundary.T, boundary.Y, boundary.mdot = gas.T, gas.Y, speed * gas.density
     ct.FlameBase.set_initial_guess(flame)

@@ -32,9 +32,18 @@ FLAMES = [
     pytest.param(*lean_hydrogen(200), MIXED, 400, id="lean hydrogen at 200"),
     pytest.param(*lean_hydrogen(1200), UNITY, 300, id="lean hydrogen at unity Lewis"),
     pytest.param(LI, (300, 3, "H2:1, N2:1"), (300, 3, AIR), MIXED, 300, id="hydrogen against air"),
-    pytest.param(LI, (300, 0.6, f"H2:0.3, {AIR}"), (300, 0.6, "N2:1"), MIXED, 300, id="on a nozzle"),
+    pytest.param(
+        LI, (300, 0.6, f"H2:0.3, {AIR}"), (300, 0.6, "N2:1"), MIXED, 300, id="on a nozzle"
+    ),
     pytest.param(GRI, (300, 0.5, "CH4:1"), (300, 0.5, AIR), MIXED, 120, id="methane against air"),
-    long(GRI, (300, 4, f"CH4:0.089, {AIR}"), (1850, 10, f"CH4:0.089, {AIR}"), MIXED, 400, name="lean methane"),
+    long(
+        GRI,
+        (300, 4, f"CH4:0.089, {AIR}"),
+        (1850, 10, f"CH4:0.089, {AIR}"),
+        MIXED,
+        400,
+        name="lean methane",
+    ),
     *(long(*lean_hydrogen(a), MIXED, 800, name=f"lean hydrogen at {a}") for a in (600, 1200, 2400)),
 ]
 
@@ -59,7 +68,6 @@ def test_flame_matches_cantera(eddyline, tmp_path, mechanism, left, right, trans
     with h5py.File(tmp_path / "flame.h5") as result:
         ours = dict(result["profile"].attrs)
         exact = exact_flame(gas, inlets, result["profile"], points)
-    print({name: (ours[name], value) for name, value in exact.items()})
     assert ours["state"] == "burning"
     assert ours["T_max"] == pytest.approx(exact.pop("T_max"), abs=3)
     for name, value in exact.items():
@@ -92,7 +100,11 @@ def test_result_opens_in_xarray_and_reruns_to_the_same_bits(eddyline, case, tmp_
 
 @pytest.mark.parametrize(
     ("setting", "message"),
-    [("flow.bulk_strain_rate=10000", "extinguished"), ("flow.bulk_strain_rate=10", "nozzle")],
+    [
+        ("flow.bulk_strain_rate=10000", "extinguished"),
+        ("flow.bulk_strain_rate=10", "nozzle"),
+        ("laminar.points=40", "too few"),
+    ],
 )
 def test_user_is_warned(eddyline, case, tmp_path, setting, message):
     assert message in eddyline("laminar", case, "-o", tmp_path / "a.h5", "--set", setting).stderr
@@ -106,6 +118,31 @@ def test_frozen_streams_only_mix(eddyline, root, tmp_path):
         assert result["profile"].attrs["state"] == "inert"
         assert np.diff(result["profile/T"]).min() > -1e-6
         assert not np.any(result["profile/heat_release"])
+
+
+def test_heat_release_is_converged_at_a_fractional_reaction_order(eddyline, shared, tmp_path):
+    """The rate goes as √[O2], so a trace of oxygen in the fuel makes a large false heat release."""
+    mechanism = shared / "mechanisms" / "methane-1step" / "1S_CH4_MP1.yaml"
+    jets = {
+        side: {"temperature": 300, "velocity": 0.3, "mixture": {"X": X}}
+        for side, X in (("left", "CH4:1"), ("right", AIR))
+    }
+    case = {"mechanism": str(mechanism), "pressure": ct.one_atm, "domain": {"length": 0.012}}
+    (tmp_path / "case.yaml").write_text(
+        yaml.safe_dump(case | jets | {"eddies": {"enabled": False}})
+    )
+    eddyline("laminar", tmp_path / "case.yaml", "-o", tmp_path / "a.h5")
+
+    gas = ct.Solution(str(mechanism))
+    with h5py.File(tmp_path / "a.h5") as result:
+        profile = {name: values[:] for name, values in result["profile"].items()}
+        released = result["profile"].attrs["heat_release_integral"]
+    # The streams enter at 300 K, so the heat released leaves sideways as enthalpy above that.
+    hot, cold = (ct.SolutionArray(gas, len(profile["x"])) for _ in range(2))
+    hot.TPY = profile["T"], ct.one_atm, profile["Y"].T
+    cold.TPY = 300, ct.one_atm, profile["Y"].T
+    outflow = 2 * profile["rho"] * profile["V"] * (hot.enthalpy_mass - cold.enthalpy_mass)
+    assert released == pytest.approx(np.trapezoid(outflow, profile["x"]), rel=0.01)
 
 
 def test_bad_input_loses_nothing(eddyline, case, tmp_path):
