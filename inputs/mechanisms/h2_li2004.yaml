@@ -1,8 +1,8 @@
 # Hydrogen and oxygen in nitrogen: 9 species, 21 reactions.
 #
 # The constants are those published in J. Li, Z. Zhao, A. Kazakov and F. L. Dryer, "An updated
-# comprehensive kinetic model of hydrogen combustion", Int. J. Chem. Kinet. 36 (2004) 566-575,
-# doi:10.1002/kin.20026. Cite that paper with any result. H + O2 (+M) has its fit for a nitrogen bath.
+# comprehensive kinetic model of hydrogen combustion", Int. J. Chem. Kinet. 36 (2004) 566.
+# Cite that paper with any result. H + O2 (+M) has its fit for a nitrogen bath.
 
 units: {length: cm, time: s, quantity: mol, activation-energy: cal/mol}
 

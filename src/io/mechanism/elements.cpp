@@ -6,8 +6,8 @@
 namespace eddyline::io::mechanism {
 namespace {
 
-/// The standard atomic weights of IUPAC (CIAAW 2017), with the conventional value where the
-/// standard is an interval; then deuterium, tritium and the electron.
+/// The standard atomic weights of IUPAC as Cantera 3 has them, with the conventional value where
+/// the standard is an interval; then deuterium, tritium and the electron.
 constexpr auto atomic_masses = std::to_array<std::pair<std::string_view, double>>({
     {"H", 1.008},        {"He", 4.002602},    {"Li", 6.94},
     {"Be", 9.0121831},   {"B", 10.81},        {"C", 12.011},
