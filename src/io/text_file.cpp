@@ -78,6 +78,7 @@ std::string decode_text(std::string_view bytes, const std::string& origin) {
   if (bytes.size() % encoding.width != 0) {
     throw InputError(origin + ": not a text file, or UTF-16 that is cut short");
   }
+  if (encoding.width == 1) bytes = bytes.substr(0, bytes.find_last_not_of('\0') + 1);  // padding
   std::string text;
   text.reserve(bytes.size() / encoding.width);
   std::size_t returns = 0;  // "\r" is a line end, unless a run of them leads up to "\n"

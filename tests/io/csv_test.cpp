@@ -49,6 +49,7 @@ TEST(Csv, ADamagedOrDoubtfulTableIsRefusedWithItsLine) {
       {"t,u\n0,1,1,5\n0,2,2,5\n", "decimal commas need semicolons"},
       {"t;u\n0.5;1,234\n", "f.csv:2: '1,234' is ambiguous"},
       {"t;u\n0;1\n1;1.234,5\n", "f.csv:3: column 2"},
+      {"t,u\n0,\"1,200\"\n", "f.csv:2: '1,200' is ambiguous"},
       {"t,u\n", "no row of numbers"},
       {"t,v\n0,1\n", "expected a column named u; found 't', 'v'"},
       {"t,u,u\n0,1,2\n", "two columns"},

@@ -96,6 +96,9 @@ TEST(YamlMechanism, WhatIsUnsupportedOrWrongIsRefusedByName) {
       {f, "type: falloff", "type: linear-Burke", "'linear-Burke' is not supported"},
       {f, "Troe:", "Tsang:", "'Tsang': this falloff form is not supported"},
       {f, "kinetics: gas", "kinetics: surface", "'surface' is not supported"},
+      {f, "    kinetics: gas\n", "", "the phase needs 'kinetics: gas'"},
+      {f, "skip-undeclared-third-bodies: true", "explicit-third-body-duplicates: modify-efficiency",
+       "'modify-efficiency' is not supported"},
       {f, "length: cm", "length: s", "kinds.yaml:2: units: 'length'"},
       {f, "m^6/kmol^2/s", "m^3/kmol/s", "'A': expected a number in m^6/kmol^2/s"},
       {f, "declared-species", "all", "the species 'O2' is not declared"},
@@ -128,6 +131,8 @@ TEST(Chemkin, SpellingsOfOneMechanismAgree) {
       {f, "4.0E+22  -2.0       0.0", "4.0E+22 -2.0 0.0\nH2O/1.0/"},
       {f, "H2/2.5/", "H2/2.5/ AR/0.7/", "chem.inp:13: the efficiency of 'AR' is ignored"},
       {f, "H2/2.5/", "H2/9/ H2/2.5/", "'H2' has two values"},
+      {f, "  DUP\n", "  DUP\n-----\n=====\n"},
+      {f, "  DUP\n", "  DUP\nAdded for low pressure\n", "chem.inp:12: remarks among the reactions"},
       {f, "H2O2 N2", "H2O2 N2 OH", "repeated species"},
       {f, "H O N END", "H O END", "the element 'N' is not under ELEMENTS"},
       {f, "HO2+H=2OH", "HO2+H+M=2OH+M", "third body of a reaction with PLOG"},
@@ -147,12 +152,20 @@ TEST(Chemkin, SpellingsOfOneDatabaseAgree) {
       {f, "\nEND", "\nENDOFDATA"},
       {f, "\nEND", ""},
       {f, heading, "h2\t\t\th   2\t\t    g 300. 5000."},
-      {f, heading, "H2          J 3/77   H  2.00 0.   0.   0.G   300.000  5000.000  B   2.01588 1"},
+      {f, heading,
+       "H2          J 3/77      H  2.00 0.   0.   0.G   300.000  5000.000  B   2.01588 1"},
       {f, heading,
        "H2                      H   1               G   300.000  5000.000 1000.00H   1 1"},
       {f, heading, replaced(heading, "H   2", "H   0") + "&\nH 2"},
       {f, heading, replaced(heading, "H   2", "H   0") + "H        2"},
       {f, " 2.99142337E+00 7.00064411E-04", " 2.99142337E 00 7.00064411D-04"},
+      {f, heading, replaced(heading, "H   2", "H   0") + "N 0H 2.0"},
+      {f, heading, heading + " see N 2011"},
+      {f, heading, replaced(heading, "G", " ")},
+      {f, heading, replaced(heading, "H   2  ", "  H   2"), "read as H 2"},
+      {f, heading, replaced(heading, "G", "     G"), "read as H 2"},
+      {f, heading, "H2 RUS 89H 1H 1 0 0G 300.000 5000.000 1000.00 1", "read as H 1 H 1"},
+      {f, heading, "H2 THERMH 2 0G 300.000 5000.000 1000.00 1", "read as H 2"},
       {f, " 2.99142337E+00", "2.99142337E+00"},
       {f, " 2.99142337E+00", "! a remark\n\n  2.99142337E+00"},
       {f, hydrogen, replaced(wrong, "H2", "h2") + hydrogen},
@@ -180,6 +193,8 @@ TEST(Chemkin, WhatIsUnsupportedOrWrongIsRefusedWithItsLine) {
       {f, "2O+M=O2+M", "2O=O2", "efficiencies need M"},
       {f, "H2O2+H=H2O+OH", "O+OH=O2+H", "chem.inp:7; mark both as duplicates"},
       {f, "  DUP\n", "  LT /1.0 2.0/\n", "chem.inp:11: the keyword 'LT' is not supported"},
+      {f, "  DUP\n", "  MOME\n",
+       "chem.inp:11: expected a reaction with =, or a keyword, not 'MOME'"},
       {f, "  DUP\n", "  RORD /OH 2.0/\n", "RORD without REV"},
       {f, "LOW /2.0E+19 -1.2 0.0/", "", "(+M) needs LOW or HIGH"},
       {f, "H2O/11.0/", "REV /1 0 0/", "REV is not supported for a rate that depends on pressure"},
@@ -208,6 +223,12 @@ TEST(Chemkin, ReverseParametersMakeASecondReaction) {
   EXPECT_DOUBLE_EQ(std::get<gas::Arrhenius>(reverse.rate).A, 2e14 * 1e-6);
   EXPECT_EQ(read_edited_sample({"chem.inp", "2.0E+14 0.1", "0 0"}).mechanism.reactions.size(),
             read.reactions.size() - 1);
+}
+
+TEST(Chemkin, ANamedColliderIsNoDuplicateOfAnyThirdBody) {
+  const SampleEdit edit{"chem.inp", "  TROE /0.7 100.0 2000.0 5000.0/\n  H2O/11.0/ N2/0.0/\n", ""};
+  EXPECT_EQ(read_edited_sample(edit).mechanism.reactions.at(6).equation,
+            "H + O2 (+N2) <=> HO2 (+N2)");
 }
 
 TEST(Chemkin, ANameMayHoldSignsAndStartWithADigit) {

@@ -46,6 +46,10 @@ TEST(Text, EveryLineEndBecomesANewline) {
   EXPECT_EQ(decode_text("a\r\nb\r\rc\r\r\nd\r\x1A", "f"), "a\nb\n\nc\nd\n");
 }
 
+TEST(Text, ZerosThatPadTheEndAreDropped) {
+  EXPECT_EQ(decode_text(std::string("END\n\0\0", 6), "f"), "END\n");
+}
+
 TEST(Text, BinaryDataAreRefused) {
   EXPECT_THAT(input_error([] { return decode_text(std::string("abc\nd\0e", 7), "f"); }),
               HasSubstr("f:2: not a text file"));

@@ -14,7 +14,8 @@ namespace eddyline::io::mechanism::chemkin {
 
 enum class Section { none, elements, species, thermo, transport, reactions };
 
-/// Walks through the lines of a file that are not blank, without their comments and keywords.
+/// Walks through the lines of a file that are not blank or ruled, without their comments and
+/// keywords.
 class Scanner {
  public:
   /// A thermo or transport database starts in that `section`, with or without its keyword.

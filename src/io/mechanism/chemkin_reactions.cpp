@@ -288,6 +288,12 @@ class ReactionEntry {
   bool duplicate_ = false;
 };
 
+/// Several words with nothing of a reaction or its data in them: a comment that has lost its "!".
+bool is_remark(const std::string& line) {
+  return line.find_first_of("0123456789/=") == std::string::npos && split_words(line).size() > 1 &&
+         to_upper(line).find("DUP") == std::string::npos;
+}
+
 /// The line, joined with those that a final & continues it on.
 std::string continued_line(Scanner& scanner) {
   std::string line(trim(scanner.line()));
@@ -308,6 +314,7 @@ void read_reactions(const Source& mechanism, Builder& builder) {
   RateUnits units;
   apply_unit_keywords("CAL/MOLE MOLES", {}, units);
   std::optional<ReactionEntry> entry;
+  IgnoredLines remarks;
   Scanner scanner(mechanism);
   while (scanner.next(Section::reactions)) {
     const Place place = scanner.place();
@@ -317,6 +324,8 @@ void read_reactions(const Source& mechanism, Builder& builder) {
     if (!opens_section && line.find('=') != std::string::npos && !line.ends_with('/')) {
       if (entry) entry->finish();
       entry.emplace(line, place, units, builder);
+    } else if (entry && is_remark(line)) {
+      remarks.add(place, line);
     } else if (entry) {
       entry->read_auxiliary(line, place);
     } else {
@@ -324,8 +333,12 @@ void read_reactions(const Source& mechanism, Builder& builder) {
     }
   }
   if (entry) entry->finish();
-  if (scanner.left_open())
+  remarks.report("remarks among the reactions are ignored", builder);
+  // A reduced mechanism keeps its rates in a Fortran routine instead.
+  if (!entry) builder.warn({mechanism.origin}, "there are no reactions, so nothing can burn");
+  if (scanner.left_open()) {
     builder.warn(scanner.place(), "the file ends without END; is it complete?");
+  }
 }
 
 }  // namespace eddyline::io::mechanism::chemkin

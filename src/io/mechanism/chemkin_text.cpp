@@ -89,7 +89,7 @@ bool Scanner::next() {
     line_ = after_end_.empty() ? lines_.line().substr(0, lines_.line().find('!'))
                                : std::exchange(after_end_, {});
     const std::string_view word = first_word(line_);
-    if (word.empty()) continue;
+    if (word.empty() || line_.find_first_not_of(" \t-=*_#") == std::string_view::npos) continue;
     if (std::exchange(closes_, false)) section_ = Section::none;
 
     const Section opened = section_opened_by(word, text_after(line_, word));

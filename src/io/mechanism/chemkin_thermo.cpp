@@ -111,7 +111,7 @@ class ThermoCollector {
 
   void store(std::size_t species, const Chosen& chosen) {
     const Place place = chosen.entry.heading.front().place;
-    NasaData data = chosen.nasa9 ? parse_nasa9(chosen.entry) : parse_nasa7(chosen.entry);
+    NasaData data = chosen.nasa9 ? parse_nasa9(chosen.entry) : parse_nasa7(chosen.entry, builder_);
     for (const auto& [symbol, count] : data.formula) {
       if (count == 0.0 || builder_.has_element(symbol)) continue;
       builder_.add_element(symbol, std::nullopt, place);

@@ -69,6 +69,7 @@ std::optional<Formula> parse_formula(std::string_view text, std::size_t width) {
     const auto letters =
         static_cast<std::size_t>(std::ranges::find_if_not(field, is_letter) - field.begin());
     if (letters == 0 && field.find_first_not_of("0. ") == std::string_view::npos) continue;
+    if (equal_ignoring_case(field.substr(0, letters), "G")) return std::nullopt;  // a stray phase
     if (letters == field.size() && letters <= 2) continue;
     const std::optional<double> count = parse_number(field.substr(letters));
     if (letters == 0 || letters > 2 || !count) return std::nullopt;
@@ -94,6 +95,25 @@ Formula parse_free_formula(const NasaEntry& entry) {
   return formula;
 }
 
+/// Takes pairs of a declared element and its count off the end of the text, in any columns.
+Formula take_trailing_formula(std::string_view& text, const Builder& builder) {
+  Formula formula;
+  for (text = trim(text); !text.empty(); text = trim(text)) {
+    const std::size_t digits = text.find_last_not_of("0123456789.") + 1;
+    const std::optional<double> count = parse_number(text.substr(digits));
+    if (!count) break;
+    const std::string_view before = trim(text.substr(0, digits));
+    std::string_view symbol =
+        before.substr(before.size() - std::min<std::size_t>(before.size(), 2));
+    if (!builder.has_element(symbol)) symbol = columns(symbol, 1, 1);
+    if (!builder.has_element(symbol)) symbol = {};
+    if (symbol.empty() && *count != 0.0) break;
+    if (*count != 0.0) formula.emplace(formula.begin(), element_symbol(symbol), *count);
+    text = before.substr(0, before.size() - symbol.size());
+  }
+  return formula;
+}
+
 struct Nasa7Heading {
   Formula formula;
   char phase = 'G';
@@ -101,55 +121,67 @@ struct Nasa7Heading {
   std::optional<double> common_temperature;
 };
 
-/// Reads the heading as if the letter of the phase were in this column.
-std::optional<Nasa7Heading> parse_heading_at(std::string_view line, std::size_t column) {
+/// Reads the temperatures, which follow the letter of the phase in this column.
+std::optional<Nasa7Heading> parse_temperatures(std::string_view line, std::size_t column) {
   if (column >= line.size()) return std::nullopt;
-  const std::optional<Formula> formula = parse_formula(line.substr(column - 20, 20), 5);
   const std::string_view rest = line.substr(column + 1);
   std::vector<std::string_view> words = split_words(rest);
   if (words.size() < 2 || !fortran_number(words[0]) || !fortran_number(words[1])) {
     words = {columns(rest, 0, 10), columns(rest, 10, 10), trim(columns(rest, 20, 10))};
   }
   const std::optional<double> min = fortran_number(words[0]), max = fortran_number(words[1]);
-  if (!formula || !min || !max || *min < 0.0 || *min >= *max) return std::nullopt;
+  if (!min || !max || *min < 0.0 || *max < 100.0 || *min >= *max) return std::nullopt;
 
-  Nasa7Heading heading{*formula, to_upper(line.substr(column, 1)).front(), *min, *max};
+  Nasa7Heading heading{{}, to_upper(line.substr(column, 1)).front(), *min, *max};
   if (words.size() > 2 && words[2].data() < rest.data() + std::min<std::size_t>(rest.size(), 28)) {
     std::optional<double> common = fortran_number(words[2]);
     if (!common) common = fortran_number(columns(rest, 20, 8));
     // Burcat's tables keep a grade and the molar mass here instead.
     if (common && *common >= *min) heading.common_temperature = common;
   }
-  const auto known_atoms = [](std::string_view text, std::size_t width) {
-    Formula more = parse_formula(text, width).value_or(Formula{});
-    std::erase_if(more, [](const auto& atoms) { return !standard_atomic_mass(atoms.first); });
-    return more;
-  };
-  // A fifth element may follow the temperatures. Counts too large for their fields follow
-  // column 80.
-  std::ranges::copy(known_atoms(columns(rest, 28, 5), 5), std::back_inserter(heading.formula));
-  for (const auto& large : known_atoms(columns(rest, 35, rest.size()), 10)) {
-    std::erase_if(heading.formula, [&](const auto& atoms) { return atoms.first == large.first; });
-    heading.formula.push_back(large);
+  return heading;
+}
+
+std::optional<Nasa7Heading> parse_aligned_heading(std::string_view line, const Builder& builder) {
+  std::optional<Nasa7Heading> heading = parse_temperatures(line, 44);
+  const std::optional<Formula> formula = parse_formula(columns(line, 24, 20), 5);
+  if (!heading || !formula) return std::nullopt;
+  heading->formula = *formula;
+  for (const auto& fifth : parse_formula(columns(line, 73, 5), 5).value_or(Formula{})) {
+    if (builder.has_element(fifth.first)) heading->formula.push_back(fifth);
+  }
+  // Counts too large for their fields follow column 80; anything else there is a remark.
+  std::string_view tail = columns(line, 80, line.size());
+  for (const auto& large : take_trailing_formula(tail, builder)) {
+    if (!tail.empty()) break;
+    std::erase_if(heading->formula, [&](const auto& atoms) { return atoms.first == large.first; });
+    heading->formula.push_back(large);
   }
   return heading;
 }
 
-Nasa7Heading parse_heading(const NumberedLine& heading) {
-  constexpr std::size_t usual_column = 44;
-  const std::string line = expand_tabs(heading.text);
-  const auto names_phase = [&](std::size_t column) {
-    return line.find_first_of("GLSCglsc", column) == column;
-  };
-  for (std::size_t shift = 0; shift <= 24; ++shift) {
-    for (const std::size_t column : {usual_column + shift, usual_column - shift}) {
-      if (!names_phase(column)) continue;
-      if (const auto found = parse_heading_at(line, column)) return *found;
-    }
+Nasa7Heading parse_heading(const NumberedLine& written, Builder& builder) {
+  const std::string expanded = expand_tabs(written.text);
+  const std::string_view line = expanded, name = first_word(line);
+  if (const auto aligned = parse_aligned_heading(line, builder)) return *aligned;
+
+  const std::size_t start = line.find(name) + std::min<std::size_t>(name.size(), 18);
+  for (std::size_t column = start; column < std::min<std::size_t>(line.size(), 80); ++column) {
+    if (line.find_first_of("GLSCglsc", column) != column) continue;
+    std::optional<Nasa7Heading> heading = parse_temperatures(line, column);
+    std::string_view before = line.substr(start, column - start);
+    const Formula formula = take_trailing_formula(before, builder);
+    if (!heading || formula.empty()) continue;
+    heading->formula = formula;
+    std::string read_as;
+    for (const auto& [symbol, count] : formula) read_as += fmt::format(" {} {}", symbol, count);
+    builder.warn(written.place,
+                 fmt::format("the elements of {} are out of their columns, and are read as{}",
+                             in_quotes(name), read_as));
+    return *heading;
   }
-  if (const auto found = parse_heading_at(line, usual_column)) return *found;
-  heading.place.fail(
-      "expected the elements of " + in_quotes(first_word(line)) +
+  written.place.fail(
+      "expected the elements of " + in_quotes(name) +
       " in columns 25 to 44, then its phase and its lowest and highest temperatures");
 }
 
@@ -162,8 +194,8 @@ void expect_data_lines(const NasaEntry& entry, std::size_t count) {
 
 }  // namespace
 
-NasaData parse_nasa7(const NasaEntry& entry) {
-  const Nasa7Heading heading = parse_heading(entry.heading.front());
+NasaData parse_nasa7(const NasaEntry& entry, Builder& builder) {
+  const Nasa7Heading heading = parse_heading(entry.heading.front(), builder);
   expect_data_lines(entry, 3);
   std::vector<double> a = read_fields(entry.data[0], 15, {0, 1, 2, 3, 4});
   std::ranges::copy(read_fields(entry.data[1], 15, {0, 1, 2, 3, 4}), std::back_inserter(a));

@@ -26,7 +26,7 @@ struct NasaData {
 };
 
 /// Gordon and McBride, NASA SP-273 (1971), with CHEMKIN's ways of giving more elements.
-[[nodiscard]] NasaData parse_nasa7(const NasaEntry& entry);
+[[nodiscard]] NasaData parse_nasa7(const NasaEntry& entry, Builder& builder);
 /// McBride, Zehe and Gordon, NASA TP-2002-211556, appendix A.
 [[nodiscard]] NasaData parse_nasa9(const NasaEntry& entry);
 

@@ -56,6 +56,16 @@ std::string side_key(std::vector<gas::Term> side) {
   return key;
 }
 
+/// Reactions of different kinds are never duplicates; nor are those with (+AR) and with (+M).
+std::string kind_key(const gas::Reaction& reaction) {
+  const auto* falloff = std::get_if<gas::Falloff>(&reaction.rate);
+  if (falloff == nullptr) {
+    return fmt::format("{} {}", reaction.rate.index(), reaction.third_body.has_value());
+  }
+  return fmt::format("falloff {} {} {}", falloff->broadening.index(), falloff->chemically_activated,
+                     has_named_collider(reaction));
+}
+
 /// Whether some species is a collider in both.
 bool share_a_collider(const gas::ThirdBody& a, const gas::ThirdBody& b, std::size_t species_count) {
   std::map<std::size_t, std::pair<double, double>> listed;
@@ -166,11 +176,9 @@ std::vector<std::pair<std::size_t, std::size_t>> find_duplicates(const gas::Mech
   for (std::size_t i = 0; i < mechanism.reactions.size(); ++i) {
     const gas::Reaction& reaction = mechanism.reactions[i];
     const std::string left = side_key(reaction.reactants), right = side_key(reaction.products);
-    const auto* falloff = std::get_if<gas::Falloff>(&reaction.rate);
     const bool backward = right < left;
-    std::vector<Seen>& group = groups[fmt::format(
-        "{}={}{} {} {}", std::min(left, right), std::max(left, right), reaction.rate.index(),
-        falloff != nullptr ? falloff->broadening.index() : 0, reaction.third_body.has_value())];
+    std::vector<Seen>& group =
+        groups[std::min(left, right) + "=" + std::max(left, right) + kind_key(reaction)];
     for (const Seen& seen : group) {
       const gas::Reaction& other = mechanism.reactions[seen.index];
       if (seen.backward != backward && !reaction.reversible && !other.reversible) continue;

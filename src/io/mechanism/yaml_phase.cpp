@@ -39,6 +39,10 @@ class PhaseReader {
       : root_(root), phase_(choose_phase(root, name)), directory_(std::move(directory)) {}
 
   LoadedMechanism read() {
+    phase_.warn_of_other_keys({"name", "thermo", "elements", "species", "kinetics", "reactions",
+                               "transport", "state", "skip-undeclared-elements",
+                               "skip-undeclared-third-bodies", "explicit-third-body-duplicates"},
+                              builder_);
     read_elements();
     read_species();
     read_reactions();
@@ -148,8 +152,19 @@ class PhaseReader {
   void read_reactions() {
     const auto kinetics = phase_.find("kinetics"), listed = phase_.find("reactions");
     const bool has_section = root_.find("reactions").has_value();
-    if (!kinetics || kinetics->text() == "none") {
-      if (listed || has_section) {
+    if ((kinetics && kinetics->text() == "none") || (listed && listed->node().text == "none"))
+      return;
+    if (const auto rule = phase_.find("explicit-third-body-duplicates");
+        rule && rule->text() == "modify-efficiency") {
+      rule->fail("'modify-efficiency' is not supported; set those efficiencies to zero");
+    }
+    if (!kinetics) {
+      // With several phases in the file, the reactions may belong to another.
+      if (listed || (has_section && root_["phases"].items().size() == 1)) {
+        phase_.fail(
+            "the phase needs 'kinetics: gas', or 'kinetics: none' to leave out its reactions");
+      }
+      if (has_section) {
         builder_.warn(phase_.place(), "the reactions are ignored: the phase lacks 'kinetics: gas'");
       }
     } else if (kinetics->text() != "gas" && kinetics->text() != "bulk") {
