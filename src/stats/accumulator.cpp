@@ -174,8 +174,11 @@ std::size_t Accumulator::samples() const { return parts_->samples; }
 
 bool Accumulator::flame_is_out() const {
   const Design& design = parts_->plan.design();
+  const Context& context = design.context;
+  // A stream hot enough to ignite hydrogen relights a quenched flame, given a few residence times.
+  const double residence_times = std::max(context.left.T, context.right.T) > 900.0 ? 5.0 : 1.0;
   const double enough =
-      std::min<double>(design.context.samples_per_residence_time, design.context.samples);
+      std::min<double>(residence_times * context.samples_per_residence_time, context.samples);
   return design.streams.can_burn() && parts_->samples_since_burning >= enough;
 }
 

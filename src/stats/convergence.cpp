@@ -27,10 +27,10 @@ double chance_limit(std::size_t degrees_of_freedom, std::size_t comparisons) {
 
 void Report::compare_halves() {
   std::vector<std::string> drifting;
-  for (const auto& [quantity, all, scale, half, degrees_of_freedom] : checked_) {
+  for (const auto& [quantity, all, scale, negligible, half, degrees_of_freedom] : checked_) {
     if (!half) continue;
     const double allowed = std::max(chance_limit(degrees_of_freedom, checked_.size()) * half->error,
-                                    negligible_change * scale);
+                                    negligible * scale);
     const bool agrees = std::abs(half->value - all.value) <= allowed;
     results_.convergence.push_back({quantity.name, half->value, all.value, half->error, agrees});
     if (!agrees) {
@@ -52,7 +52,7 @@ void Report::judge_convergence() {
   bool fluctuates = false;
   std::vector<std::string> vague;
   for (const auto& number : checked_) {
-    fluctuates = fluctuates || number.all.error > negligible_change * number.scale;
+    fluctuates = fluctuates || number.all.error > number.negligible * number.scale;
     if (number.all.error > largest_useful_error * number.scale) {
       vague.push_back(number.quantity.name);
     }

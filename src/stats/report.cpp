@@ -134,7 +134,7 @@ std::optional<Estimate> Report::headline(const Quantity& quantity, const Resampl
   headline(quantity, *all);
   if (!check.enabled) return all;
 
-  Checked checked{quantity, *all, std::max(check.scale, std::abs(all->value))};
+  Checked checked{quantity, *all, std::max(check.scale, std::abs(all->value)), check.negligible};
   const auto first = sums.first_half(estimator), second = sums.second_half(estimator);
   if (first && second && sums.first_half.groups() > 1 && sums.second_half.groups() > 1) {
     // The error comes from within each half, so that a drift between them cannot hide itself.

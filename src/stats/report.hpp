@@ -29,6 +29,7 @@ struct Check {
   /// Changes are judged against the larger of this and the value, so that noise in a number that
   /// is nearly zero raises no alarm.
   double scale = 0.0;
+  double negligible = 2e-3;  ///< changes below this share of that are not worth a warning
   bool enabled = true;
 };
 /// For what rare events set: it grows with the length of the run, or its noise is far from normal.
@@ -85,7 +86,7 @@ class Report {
   struct Checked {
     Quantity quantity;
     Estimate all;
-    double scale = 0.0;
+    double scale = 0.0, negligible = 0.0;
     std::optional<Estimate> half;  ///< with the error of its difference from `all`
     std::size_t degrees_of_freedom = 0;
   };
@@ -95,8 +96,5 @@ class Report {
   Results& results_;
   std::vector<Checked> checked_;
 };
-
-/// Changes below this share of a number's scale are not worth a warning.
-inline constexpr double negligible_change = 2e-3;
 
 }  // namespace eddyline::stats

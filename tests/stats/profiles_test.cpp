@@ -154,17 +154,21 @@ TEST(Scatter, FindsStatesHotterThanTheirEquilibrium) {
 }
 
 TEST(Burning, AFlameThatGoesOutIsReported) {
-  const Context context = premixed(30);
+  Context context = premixed(100);
   const auto burning_until = [&](std::size_t last) {
     return gather({.grid_points = 3}, context, Line(context, faces(4)), [=](Line& line, auto n) {
       std::ranges::fill(line.heat_release, n < last ? 1e8 : 1.0);
     });
   };
-  EXPECT_EQ(burning_until(21).realizations_out, 0U);
-  const auto out = burning_until(15);
+  EXPECT_EQ(burning_until(51).realizations_out, 0U);  // the hot products may yet relight it
+  const auto out = burning_until(50);
   EXPECT_EQ(out.realizations_out, 1U);
   EXPECT_THAT(out.summary.warnings, Contains(HasSubstr("gone out")));
   EXPECT_DOUBLE_EQ(headline(out, "fraction_burning"), 0.5);
+
+  context = nonpremixed(100);
+  EXPECT_EQ(burning_until(91).realizations_out, 0U);
+  EXPECT_EQ(burning_until(90).realizations_out, 1U);
 }
 
 }  // namespace

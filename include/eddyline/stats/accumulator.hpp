@@ -41,7 +41,8 @@ class Accumulator {
 
   [[nodiscard]] std::uint64_t realization() const;
   [[nodiscard]] std::size_t samples() const;  ///< taken so far
-  /// Whether the streams can burn, yet nothing has for the last residence time.
+  /// Whether the streams can burn, yet nothing has for the last residence time; or for the last
+  /// five, if a stream is hot enough to relight the flame.
   [[nodiscard]] bool flame_is_out() const;
 
   [[nodiscard]] SavedState save() const;

@@ -80,7 +80,9 @@ class HeatReleaseProbe final : public Statistic {
                             fmt::format("mean heat release at {} ± {} K", T_, half_width)};
     // A flame hardly burns at some temperatures, and noise there is no cause for alarm.
     const double scale = 0.1 * report.design.context.laminar_peak_heat_release.value_or(0.0);
-    if (!report.headline(quantity, report.resample(sums_), ratio(1, 0), {.scale = scale})) {
+    // Few cells fall in the window, so the moving mesh of even a steady flame makes some noise.
+    const Check check{.scale = scale, .negligible = 0.02};
+    if (!report.headline(quantity, report.resample(sums_), ratio(1, 0), check)) {
       report.note(fmt::format("{} is left out: no sample had that temperature.", quantity.name));
     }
   }
