@@ -74,7 +74,8 @@ def read_reference(path: str | PathLike[str], result: Result) -> Reference:
     names = [*QUANTITIES, *(f"Y_{species}" for species in result.species)]
     names += [f"Z_{element}" for element in ("H", "C", "O", "N", "N2")]
     known, ignored = [], []
-    for column in read_columns(path):
+    columns = read_columns(path)
+    for column in columns:
         try:
             series = _interpret(column, names, scales_of(result))
         except InputError as error:
@@ -92,6 +93,11 @@ def read_reference(path: str | PathLike[str], result: Result) -> Reference:
         )
 
     abscissa = next((series for series in known if series.quantity in _PLACES), known[0])
+    if abscissa.quantity not in _PLACES and abscissa.heading != columns[0].name:
+        raise InputError(
+            f"{path}: the first column, '{columns[0].name}', names no quantity; expected the "
+            "abscissa, such as x, T, progress or Z"
+        )
     _check_within_domain(abscissa, result, path)
     rest = [series for series in known if series is not abscissa and series.quantity not in _PLACES]
     errors = {(s.quantity, s.statistic): np.abs(s.values) for s in rest}

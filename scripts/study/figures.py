@@ -195,7 +195,7 @@ def write_for_readme(folder: Path, file: Path) -> None:
 
     def history(ax: Axes) -> None:
         plot.space_time(result, ax=ax)
-        ax.set_title("Lean hydrogen (below) against its hot products. Each blue bar is an eddy.")
+        ax.set_title("Lean hydrogen (below) against hot products. Each blue bar is an eddy.")
 
     row: list[Panel] = [partial(one.in_space, "T"), partial(one.conditioned, "heat_release", "T")]
     row.append(partial(one.scattered, "Y_OH", "T"))

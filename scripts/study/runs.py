@@ -77,12 +77,12 @@ def plan(size: Size, jet_fuel: Path | None) -> list[Run]:
     runs.append(
         Run("laminar", "sweep", CLOSURES["prescribed"], "laminar_exact", [], ("--laminar", *strain))
     )
-    # The line settles in a few residence times, or in a few flame times at low strain.
+    # Near extinction the laminar line takes 15 residence times to settle.
     still = ["eddies.enabled=false", "left.turbulence.intensity=0", "run.realizations=1"]
-    still += ["run.residence_times=1", f"run.warmup={2 * size.warmup}"]
+    still += ["run.residence_times=1", f"run.warmup={3 * size.warmup}"]
     for closure, case in CLOSURES.items():
         runs.append(Run("laminar", "sweep", case, f"laminar_{closure}", still, strain))
-    recorded = ["statistics.scatter_points=50000", "output.xt_residence_times=4"]
+    recorded = ["statistics.scatter_points=50000", "output.xt_residence_times=6"]
     for closure, case in CLOSURES.items():
         runs.append(Run("turbulent", "run", case, f"{closure}.h5", lasting(size.base) + recorded))
     case = INPUTS / "h2_nonpremixed.yaml"

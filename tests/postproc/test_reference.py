@@ -72,6 +72,7 @@ def test_a_table_reads_the_same_however_it_was_saved(read, content):
         ("x [K],T\n1,300\n", "column 'x': expected m"),
         ("x [furlong],T\n1,300\n", "unknown unit 'furlong'"),
         ("x,T\n1.5,300\n", r"as in 'x \[mm\]'"),
+        ("bins,T,Y_OH\n0.5,300,0\n", "the first column, 'bins', names no quantity"),
         ("a,b\n1,2\n", "unknown here: a, b"),
     ],
 )

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from eddyline import plot
-from eddyline.plot.canvas import AMBER, BLUE, GREY, GUIDE, INK, RED, label_axis
+from eddyline.plot.canvas import BLUE, GREY, GUIDE, INK, PINK, RED, label_axis
 from eddyline.plot.profiles import has_laminar
 from eddyline.quantities import Quantity, describe, formula
 from eddyline.report import flamelets
@@ -38,7 +38,9 @@ class OdtPanels:
 
     def weightings(self, quantity: str, moment: str, ax: Axes) -> None:
         self.profile(quantity, f"favre_{moment}", ax=ax, color=BLUE, label="Favre")
-        self.profile(quantity, moment, ax=ax, color=AMBER, linewidth=1, label="Reynolds")
+        self.profile(
+            quantity, moment, ax=ax, color=PINK, linewidth=1.2, zorder=1.5, label="Reynolds"
+        )
         if moment == "mean":
             self._add_laminar_profile(quantity, ax)
         ax.set_title("RMS" if moment == "rms" else "mean")
@@ -120,7 +122,7 @@ def _line_plates(panels: OdtPanels, heat: list[str]) -> list[Plate]:
     if "profile" in result:
         caption = (
             "The last line of that realization. Without eddies or inflow turbulence it is the "
-            "laminar ODT flame (compare Fig. 5 of Jozefik et al., 2015)."
+            "laminar ODT flame (Jozefik et al., Fig. 5)."
         )
         lines = [partial(panels.last_line, name) for name in ("u", "T", *heat)]
         plates.append(Plate("last_line", caption, lines))
@@ -133,7 +135,7 @@ def _profile_plates(panels: OdtPanels, heat: list[str], species: list[str]) -> l
         Plate(
             "profiles",
             "Means and RMS along the line. Each curve is measured from its own mean stagnation "
-            "point (compare Fig. 6 of Jozefik et al.).",
+            "point (Jozefik et al., Fig. 6).",
             [
                 partial(panels.weightings, name, moment)
                 for moment in ("mean", "rms")
@@ -143,7 +145,7 @@ def _profile_plates(panels: OdtPanels, heat: list[str], species: list[str]) -> l
         ),
         Plate(
             "species_profiles",
-            "Mass fractions along the line (compare Fig. 6).",
+            "Mass fractions along the line (Jozefik et al., Fig. 6).",
             [partial(panels.in_space, name) for name in species],
         ),
     ]
@@ -159,7 +161,7 @@ def _profile_plates(panels: OdtPanels, heat: list[str], species: list[str]) -> l
     labels = {"chi": "of normalized N₂", "chi_bilger": "of Bilger's Z"}
     if names := {n: text for n, text in labels.items() if f"spatial/mean/{n}" in panels.result}:
         views = [False, True] if "conditional/Z" in panels.result else [False]
-        caption = "The Favre mean of the scalar dissipation rate (compare Fig. 7)."
+        caption = "The Favre mean of the scalar dissipation rate (Jozefik et al., Fig. 7)."
         rates = [partial(dissipation, names, view) for view in views]
         plates.append(Plate("scalar_dissipation", caption, rates, columns=2, row_height=2.9))
     return [plate for plate in plates if plate.panels]
@@ -170,7 +172,7 @@ def _conditional_plates(panels: OdtPanels, quantities: list[str]) -> list[Plate]
     plates = [
         Plate(
             "conditional_T",
-            "Means and RMS conditioned on temperature (compare Figs. 14 and 15).",
+            "Means and RMS conditioned on temperature (Jozefik et al., Figs. 14 and 15).",
             [partial(panels.conditioned, name, "T") for name in quantities],
         )
     ]
@@ -184,7 +186,7 @@ def _conditional_plates(panels: OdtPanels, quantities: list[str]) -> list[Plate]
     if "pdf/heat_release/window" in result and result.array("pdf/heat_release/length").any():
         caption = (
             "Attenuation of the flame: (a) the heat release against the progress variable, and "
-            "(b) its PDF in each window (compare Fig. 8)."
+            "(b) its PDF in each window (Jozefik et al., Fig. 8)."
         )
         row = [panels.progress_windows, panels.heat_release_pdfs]
         plates.append(Plate("heat_release_pdf", caption, row, 2, 3.1, own_legends=True))
@@ -195,7 +197,7 @@ def _state_plates(panels: OdtPanels, quantities: list[str]) -> list[Plate]:
     result = panels.result
     if "scatter/T" not in result or not result.array("scatter/T").size:
         return []
-    caption = "States at random places and times, against temperature (compare Figs. 9, 10 and 13)."
+    caption = "States at random places and times (Jozefik et al., Figs. 9, 10 and 13)."
     plates = [Plate("scatter", caption, [partial(panels.scattered, q, "T") for q in quantities])]
     row: list[Panel] = []
     captions = []
@@ -203,13 +205,13 @@ def _state_plates(panels: OdtPanels, quantities: list[str]) -> list[Plate]:
         row.append(panels.equilibrium)
         captions.append(
             "The temperature that each state would reach at equilibrium; one below the diagonal "
-            "is superadiabatic (compare Fig. 11)."
+            "is superadiabatic (Jozefik et al., Fig. 11)."
         )
     if "scatter/Z" in result and panels.elements():
         row.append(panels.element_fractions)
         captions.append(
             "The mixture fraction of each element against Bilger's; differential diffusion parts "
-            "them (compare Fig. 12)."
+            "them (Jozefik et al., Fig. 12)."
         )
     plates.append(Plate("equilibrium_and_elements", " ".join(captions), row, 2, 3.4, True))
     return [plate for plate in plates if plate.panels]
@@ -252,19 +254,19 @@ def laminar_sections(result: Result, species: list[str] | None) -> list[Section]
     def against(quantity: str, other: str, ax: Axes) -> None:
         plot.laminar(result, quantity, other, ax=ax)
 
-    others = [name for name in ("T", "progress", "Z") if has_laminar(result, name)]
+    heat = ["heat_release"] if result.array("profile/heat_release").any() else []
+    others = [name for name in ("T", "progress", "Z") if heat and has_laminar(result, name)]
     plates = [
         Plate(
             "profiles",
-            "The flow and the flame, from the stagnation point (compare Fig. 5 of Jozefik et al., "
-            "2015).",
-            [partial(along, name) for name in ("u", "V", "T", "heat_release")],
-            columns=2,
+            "The flow and the flame, from the stagnation point (Jozefik et al., Fig. 5).",
+            [partial(along, name) for name in ("u", "V", "T", *heat)],
+            columns=3 - len(heat),
         ),
         Plate("species_profiles", "Mass fractions.", [partial(along, name) for name in species]),
         Plate(
             "heat_release",
-            "The heat release against the state of the gas (compare Figs. 8 and 14).",
+            "The heat release against the state of the gas (Jozefik et al., Figs. 8 and 14).",
             [partial(against, "heat_release", other) for other in others],
         ),
     ]

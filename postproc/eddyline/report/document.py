@@ -89,17 +89,18 @@ def draw(plate: Plate, references: Sequence[Reference] = ()) -> Figure:
     figure = Figure((WIDTH * columns / plate.columns, plate.row_height * rows))
     grid = figure.add_gridspec(rows, columns)
     panels = [figure.add_subplot(grid[n]) for n in range(len(plate.panels))]
+    least = 1 if references else 2  # entries in a legend; a lone curve needs none
     for letter, panel, ax in zip(cycle(ascii_lowercase), plate.panels, panels):
         panel(ax)
         for data in references:
             plot.reference(data, ax)
         lettering = f"({letter}) " if len(panels) > 1 else ""
         ax.set_title(lettering + ax.get_title("left"), y=1.0, pad=5)
-        if plate.own_legends and len(entries := _legend_entries([ax])) > 1:
+        if plate.own_legends and len(entries := _legend_entries([ax])) >= least:
             _clarify(ax.legend(entries.values(), entries, fontsize=8).legend_handles)
 
     legend_rows = 0
-    if not plate.own_legends and len(entries := _legend_entries(panels)) > 1:
+    if not plate.own_legends and len(entries := _legend_entries(panels)) >= least:
         needed = sum(0.7 + 0.07 * len(label) for label in entries)  # [in]
         legend_rows = min(math.ceil(needed / figure.get_figwidth()), len(entries))
         across = math.ceil(len(entries) / legend_rows)

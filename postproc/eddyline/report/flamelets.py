@@ -128,11 +128,12 @@ def unsteady_plates(result: Result) -> list[Plate]:
         ax.fill_between(t, 0, 1, where=fails.tolist(), transform=ax.get_xaxis_transform(), **shade)
 
     pairs = [("chi_st", "t"), ("T_max", "t"), ("burning_rate", "t"), ("T_max", "chi_st")]
+    if result.attributes("unsteady")["forcing"] == "step":  # χ_st is constant
+        pairs = pairs[1:3]
     return [
         Plate(
             "unsteady",
-            "(a) The forcing, and (b–d) the response, beside the steady flamelet at the same "
-            "scalar dissipation rate.",
+            "The unsteady flamelet, beside the steady one at the same scalar dissipation rate.",
             [partial(history, *pair) for pair in pairs],
             columns=2,
         ),

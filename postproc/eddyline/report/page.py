@@ -8,6 +8,10 @@ from importlib import resources
 from eddyline.report.document import Document, Plate, Table
 
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
+_SOURCES = (
+    "Captions name the counterpart of a figure in Jozefik et al. (2015), or in Sirignano, Hellwig "
+    "and Walsh (2024)."
+)
 
 
 def render(document: Document, pictures: Mapping[str, bytes]) -> str:
@@ -53,7 +57,7 @@ def _body(document: Document, pictures: Mapping[str, bytes]) -> Iterator[str]:
     yield f'<section id="section-{len(sections)}">{_tag("h2", titles[-1])}'
     yield _box("notes", "Notes", document.notes)
     yield f"{_tag('pre', document.case_text)}</section>\n</main>"
-    yield _tag("footer", f"Computed by eddyline {document.version}.")
+    yield _tag("footer", f"Computed by eddyline {document.version}. {_SOURCES}")
 
 
 def _box(kind: str, title: str, lines: list[str]) -> str:

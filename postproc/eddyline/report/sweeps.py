@@ -185,7 +185,5 @@ def _counterflow_plate(curves: flamelets.Curves, species: list[str] | None) -> P
         partial(profiles, curves, *pair) for pair in [*moments, ("heat_release", "favre_mean")]
     ]
     panels += [partial(with_laminar, name) for name in ("heat_release", *shown)]
-    caption = (
-        "Profiles and conditional means of each point (compare Fig. 16 of Jozefik et al., 2015)."
-    )
+    caption = "Profiles and conditional means of each point (Jozefik et al., Fig. 16)."
     return Plate("profiles", caption, panels)
