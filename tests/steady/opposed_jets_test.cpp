@@ -52,14 +52,14 @@ TEST(OpposedJets, GoOutWhereTheExactFlameDoes) {
 
 TEST(OpposedJets, ConvergeAtSecondOrder) {
   const OpposedJets jets = lean_against_products(600.0);
-  const auto coarse = solve_opposed_jets(jets, {.points = 400});
-  const auto medium = solve_opposed_jets(jets, {.points = 800});
-  const auto fine = solve_opposed_jets(jets, {.points = 1600});
+  const auto coarse = solve_opposed_jets(jets, {.points = 800});
+  const auto medium = solve_opposed_jets(jets, {.points = 1600});
+  const auto fine = solve_opposed_jets(jets, {.points = 3200});
   for (const auto number : {&OpposedJetFlame::T_max, &OpposedJetFlame::peak_heat_release,
                             &OpposedJetFlame::heat_release_integral}) {
     const double order =
         std::log2((coarse.*number - medium.*number) / (medium.*number - fine.*number));
-    EXPECT_NEAR(order, 2.0, 0.3);
+    EXPECT_NEAR(order, 2.0, 0.15);
   }
 }
 
