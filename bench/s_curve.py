@@ -3,9 +3,9 @@
     python bench/s_curve.py [--program build/eddyline]
 
 The flame is inputs/h2_flamelet.yaml. Both times are CPU times from a cold start. Eddyline's is that
-of the whole `flamelet` command, with its file and the least table.
-Accuracy is the larger grid error of the
-strain rate and χ_st at extinction, which each code gets from a finer solution that is not timed.
+of the whole `flamelet` command, with its start-up, its file and the least table; Cantera's is that
+of its solves alone. Accuracy is the larger grid error of the strain rate and χ_st at extinction,
+which each code gets from a finer solution that is not timed.
 """
 
 import argparse

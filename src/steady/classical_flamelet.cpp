@@ -62,7 +62,7 @@ class ClassicalFlamelet final : public FlameletEquations {
     return !at_boundary;
   }
 
-  [[nodiscard]] Flame guess(const MixingLayer& layer) const override {
+  [[nodiscard]] Flame guess(const MixingLayer& layer) override {
     constexpr std::size_t points = 200;
     Flame flame{even_grid(-2.5, 2.5, points), gas::Table(species_count() + 1, points)};
     for (double& x : flame.x) x = error_function_profile(x);

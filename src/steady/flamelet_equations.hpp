@@ -36,7 +36,7 @@ class FlameletEquations : public FlameEquations {
  protected:
   FlameletEquations(const FlameletProblem& problem, bool needs_transport_properties);
 
-  [[nodiscard]] virtual Flame guess(const MixingLayer& layer) const = 0;
+  [[nodiscard]] virtual Flame guess(const MixingLayer& layer) = 0;
   /// Sets y, Z, the velocities and all of χ; the flamelet's other profiles are set already.
   virtual void describe_flow(const Flame& flame, Flamelet& flamelet) = 0;
 

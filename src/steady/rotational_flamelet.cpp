@@ -58,6 +58,23 @@ double specific_volume(Values density, std::size_t i) {
   return 0.5 * (1.0 / density[i] + 1.0 / density[i + 1]);
 }
 
+/// A rough solution of m Z′ = (ρ²D Z′)′ from 0 to 1, on an even grid in η, with D = λ/(ρ cp).
+std::vector<double> mixing_profile(Values eta, Values mass_flux, const GasFields& fields) {
+  const std::size_t points = eta.size();
+  std::vector<double> log_slope(points), Z(points, 0.0);
+  double log_flux = 0.0;
+  for (std::size_t i = 0; i < points; ++i) {
+    const double diffusion =
+        fields.thermo.density[i] * fields.transport.conductivity[i] / fields.thermo.cp[i];
+    log_flux += mass_flux[i] * (eta[1] - eta[0]) / diffusion;
+    log_slope[i] = log_flux - std::log(diffusion);
+  }
+  const double steepest = std::ranges::max(log_slope);
+  for (std::size_t i = 1; i < points; ++i) Z[i] = Z[i - 1] + std::exp(log_slope[i - 1] - steepest);
+  for (double& value : Z) value /= Z.back();
+  return Z;
+}
+
 class RotationalFlamelet final : public FlameletEquations {
  public:
   explicit RotationalFlamelet(const FlameletProblem& problem)
@@ -174,17 +191,36 @@ class RotationalFlamelet final : public FlameletEquations {
     return !at_boundary && variable != m_;
   }
 
-  [[nodiscard]] Flame guess(const MixingLayer& layer) const override {
+  /// Lays the layer over Z(η), guesses its flow, finds the Z(η) of that flow, and so on a few
+  /// times.
+  [[nodiscard]] Flame guess(const MixingLayer& layer) override {
     constexpr std::size_t points = 200;
     Flame flame{even_grid(oxidizer_end_, fuel_end_, points), gas::Table(m_ + 1, points)};
-    for (std::size_t i = 0; i < points; ++i) {
-      const double Z = error_function_profile(flame.x[i] / flame_thickness_);
-      set_state(flame.state, i, layer.at(*problem().gas, Z));
-      flame.state[U1_][i] = std::lerp(oxidizer_.U1, fuel_.U1, Z);
-      flame.state[U2_][i] = std::lerp(oxidizer_.U2, fuel_.U2, Z);
-      flame.state[m_][i] = -flame.x[i] * (flame.x[i] < 0.0 ? oxidizer_ : fuel_).strain_rate();
+    std::vector<double> Z = flame.x;
+    for (double& value : Z) value = error_function_profile(value / flame_thickness_);
+    for (int pass = 0; pass < 3; ++pass) {
+      for (std::size_t i = 0; i < points; ++i) {
+        set_state(flame.state, i, layer.at(*problem().gas, Z[i]));
+      }
+      const GasFields& fields = gas_fields(flame.state);
+      guess_flow(Z, fields.thermo.density, flame);
+      Z = mixing_profile(flame.x, flame.state[m_], fields);
     }
     return flame;
+  }
+
+  /// Light gas spreads faster than the streams, though viscosity keeps it short of ρU² = force.
+  void guess_flow(Values Z, Values density, Flame& flame) const {
+    const auto spreading = [](double far, double force, double rho) {
+      return far + 0.6 * (std::sqrt(std::max(force, 0.0) / rho) - std::abs(far));
+    };
+    const std::span<double> U1 = flame.state[U1_], U2 = flame.state[U2_], m = flame.state[m_];
+    for (std::size_t i = 0; i < Z.size(); ++i) {
+      const double rho = density[i];
+      U1[i] = spreading(std::lerp(oxidizer_.U1, fuel_.U1, Z[i]), forces_.on_U1(rho), rho);
+      U2[i] = spreading(std::lerp(oxidizer_.U2, fuel_.U2, Z[i]), forces_.on_U2(), rho);
+      m[i] = i == 0 ? inflow_ : m[i - 1] - (U1[i] + U2[i]) * (flame.x[i] - flame.x[i - 1]);
+    }
   }
 
   void describe_flow(const Flame& flame, Flamelet& out) override {

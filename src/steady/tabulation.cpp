@@ -124,8 +124,9 @@ FlameletTable tabulate(const FlameletProblem& problem, const SCurve& curve,
   if (curve.extinction) {
     table.extinction = table.epsilon_over_nu.back();
     table.epsilon_over_nu.push_back(*table.extinction * (1.0 + 1e-5));
-    branch.unburnt =
-        profiles_over_Z(solve_frozen_flamelet(problem, stable.back().strain_rate), table.Z);
+    branch.unburnt = profiles_over_Z(solve_frozen_flamelet(problem, stable.back().strain_rate,
+                                                           {.points = stable.back().T.size()}),
+                                     table.Z);
   }
 
   const std::size_t species = table.species.size();
