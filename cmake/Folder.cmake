@@ -14,6 +14,11 @@ function(eddyline_folder name)
 
   # A *_simd.cpp file includes itself once for each instruction set, so it stands alone.
   list(FILTER sources INCLUDE REGEX "_simd\\.cpp$")
+  set(options -ffp-contract=fast)
+  if(EDDYLINE_SANITIZE)
+    # Tracking the scope of every temporary register would take minutes to compile.
+    list(APPEND options -fno-sanitize-address-use-after-scope)
+  endif()
   set_source_files_properties(${sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
-                              COMPILE_OPTIONS -ffp-contract=fast)
+                              COMPILE_OPTIONS "${options}")
 endfunction()

@@ -2,7 +2,13 @@
 
 // Include this before any Highway header: all files must agree on the instruction sets.
 // A Pack is a struct, so the sets whose vectors have no fixed size are left out.
-#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+#define EDDYLINE_SIZELESS_TARGETS (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+#ifdef __SANITIZE_ADDRESS__
+// All targets share their source, and are slow to instrument: scalar and AVX2 stand for the rest.
+#define HWY_DISABLED_TARGETS (EDDYLINE_SIZELESS_TARGETS | HWY_SSSE3 | HWY_SSE4 | HWY_AVX3)
+#else
+#define HWY_DISABLED_TARGETS (EDDYLINE_SIZELESS_TARGETS | HWY_SSSE3)
+#endif
 
 // What the formulas use. These must come before the first target-specific code.
 #include <algorithm>

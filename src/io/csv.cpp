@@ -33,10 +33,9 @@ CsvCells split_cells(std::string_view line, char separator) {
       }
     } else if (quoted || c != separator) {
       cells.back() += c;
-    } else if (c != ' ' || (!cells.back().empty() && rest.find_first_of(" \t[(") != 0)) {
+    } else if (c != ' ' || (!cells.back().empty() && rest.find_first_of(" \t[(") != 0) ||
+               cells.back().ends_with(']') || cells.back().ends_with(')')) {
       cells.emplace_back();  // between spaces, "t [ms]" is one cell
-    } else if (cells.back().ends_with(']') || cells.back().ends_with(')')) {
-      cells.emplace_back();
     }
   }
   for (std::string& cell : cells) cell = std::string(trim(cell));

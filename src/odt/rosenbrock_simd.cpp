@@ -71,11 +71,12 @@ class SparseLu {
       for (Index e = row.begin; e < row.diagonal; ++e) sum -= factors[e] * x[entries[e].column];
       x[row.unknown] = sum;
     }
-    for (auto row = pattern_.rows.rbegin(), end = pattern_.rows.rend(); row != end; ++row) {
-      Pack sum = x[row->unknown];
-      const Index diagonal = row->diagonal;
-      for (Index e = row->end - 1; e > diagonal; --e) sum -= factors[e] * x[entries[e].column];
-      x[row->unknown] = sum * factors[diagonal];
+    const LuPattern::Row* const rows = pattern_.rows.data();
+    for (std::size_t r = pattern_.rows.size(); r-- > 0;) {
+      const LuPattern::Row row = rows[r];
+      Pack sum = x[row.unknown];
+      for (Index e = row.end - 1; e > row.diagonal; --e) sum -= factors[e] * x[entries[e].column];
+      x[row.unknown] = sum * factors[row.diagonal];
     }
   }
 

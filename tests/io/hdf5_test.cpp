@@ -11,6 +11,10 @@
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/io/statistics_file.hpp"
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 namespace eddyline::io::hdf5 {
 namespace {
 
@@ -121,6 +125,9 @@ TEST_F(Hdf5, NamesWhatItCannotRead) {
 
 /// Exits with zero if every size limit gives an exception, and HDF5 still works afterwards.
 [[noreturn]] void write_to_a_full_disk(const std::filesystem::path& folder) {
+#ifdef __SANITIZE_ADDRESS__
+  __lsan_disable();  // HDF5 itself never frees a file that it has failed to close
+#endif
   std::signal(SIGXFSZ, SIG_IGN);
   const auto write = [&](rlim_t room) {
     rlimit limit{};
