@@ -87,6 +87,7 @@ def _turbulent(folder: Path) -> Iterator[Plate]:
 
     def profiles(quantity: str, statistic: str, ax: Axes) -> None:
         sweeps.profiles(curves, quantity, statistic, ax, normalized=True)
+        ax.set_xticks([-0.3, 0.0, 0.3])
 
     moments = ("favre_mean", "favre_rms")
     panels: list[Panel] = [

@@ -3,18 +3,21 @@
 import re
 from pathlib import Path
 
+import numpy as np
+
 from eddyline import InputError, Result, Sweep
 from eddyline.reference import scales_of
 from eddyline.report.flamelets import regime_error_table
 from eddyline.units import digits
 from study.runs import CLOSURES, FLAMELET_MODELS
 
-# The label, the headline number, its scale, and the DNS and the ODT of Jozefik et al. (2015),
-# from the text of their sections 4.2.1 and 4.2.5.
+# The label, a headline number or a profile whose peak is meant, its scale, and the DNS and the ODT
+# of Jozefik et al. (2015), from the text of their sections 4.2.1 and 4.2.5.
 _TURBULENT: list[tuple[str, str, str | float, str, str]] = [
     ("mean stagnation point, mm", "stagnation_point", 1e-3, "4.8", "an input"),
     ("its RMS / D", "stagnation_point_rms", "D", "0.06", "0.04"),
-    ("Favre RMS of u there / U_u", "u_rms_at_stagnation", "U_u", "0.65 (peak)", "about 0.35"),
+    ("Favre RMS of u there / U_u", "u_rms_at_stagnation", "U_u", "", "about 0.35"),
+    ("peak Favre RMS of u / U_u", "spatial/favre_rms/u", "U_u", "0.65", "about 0.35"),
     ("Favre mean of T there / T_u", "T_mean_at_stagnation", "T_u", "about 2.5", "about 2.5"),
     ("peak Favre RMS of T / T_u", "T_rms_peak", "T_u", "1.72", "1.57"),
     ("mixing layer / D", "mixing_layer_width", "D", "0.41", "0.69"),
@@ -54,10 +57,11 @@ def _markdown(headings: list[str], rows: list[list[str]]) -> str:
 
 
 def _scaled(result: Result, name: str, scale: str | float) -> str:
-    if name not in result.headlines:
-        return ""
     size = scales_of(result)[scale] if isinstance(scale, str) else scale
-    return digits(result.headlines[name].value / size, result.headlines[name].error / size)
+    if name in result.headlines:
+        return digits(result.headlines[name].value / size, result.headlines[name].error / size)
+    values, errors = result.array(name).values, np.asarray(result.error(name))
+    return digits(values.max() / size, errors[values.argmax()] / size)
 
 
 def _length(result: Result) -> str:

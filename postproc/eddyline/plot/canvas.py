@@ -114,7 +114,7 @@ def label_axis(axis: Axis, quantity: Quantity) -> None:
     else:
         axis.set_major_formatter(formatter)
         axis.set_minor_formatter(NullFormatter())
-        axis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10]))
+        axis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], min_n_ticks=3))
 
 
 def label_axes(ax: Axes, x: Quantity, y: Quantity, log: str = "") -> Axes:

@@ -64,7 +64,9 @@ class OdtPanels:
     def scattered(self, quantity: str, against: str, ax: Axes) -> None:
         plot.scatter(self.result, quantity, against, ax=ax)
         if has_laminar(self.result, quantity, against):
-            plot.laminar(self.result, quantity, against, ax=ax, color=RED, linestyle="-")
+            plot.laminar(
+                self.result, quantity, against, ax=ax, color=RED, linestyle="-", linewidth=1.5
+            )
 
     def progress_windows(self, ax: Axes) -> None:
         self.conditioned("heat_release", "progress", ax)
