@@ -28,7 +28,7 @@ def laminar_peaks(result: Path, tolerance: float) -> NDArray[np.float64]:
 def measure(folder: Path) -> Iterator[Row]:
     result = folder / "flame.h5"
     converged = laminar_peaks(result, 1e-6)
-    for tolerance in (1e-1, 1e-2, 4e-3, 1e-3, 2.5e-4, 5e-5):
+    for tolerance in (1e-1, 1e-2, 2e-3, 1e-3, 2e-4):
         errors = laminar_peaks(result, tolerance) - converged
         relative = 100 * np.abs(errors / converged)
         long_run = {"solver.tolerance": tolerance, "run.warmup": 0, "run.residence_times": 100}

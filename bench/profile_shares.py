@@ -14,8 +14,8 @@ PHYSICS = {
     "chemistry step: matrices and solves": r"SparseLu|rosenbrock|Chemistry|CVode|cv[A-Z]|N_V",
     "thermodynamics": r"Mixture<|thermo_kernel",
     "transport properties": r"MixtureTransport|transport_kernel",
-    "diffusion": r"Diffusion|(implicit|prepare)_kernel|_flux|set_divergence",
-    "update and step control": r"Stepper|advance_species|relative_change",
+    "diffusion": r"Diffusion|implicit_kernel|prepare_|solve_changes|_flux|set_(divergence|cells)",
+    "update and step control": r"Stepper|ActiveRange|advance_species|splitting_error",
     "advection, closure and budgets": r"Advection|Closure|Account|Inflow",
     "the steady laminar flame": r"steady::|Eigen::",
 }

@@ -26,11 +26,11 @@ def growth(what: str, small: Usage, large: Usage, target: str) -> Row:
 
 def measure_growth(folder: Path) -> Iterator[Row]:
     result = folder / "flame.h5"
-    base: dict[str, object] = {"run.realizations": 2, "run.residence_times": 15, "run.warmup": 0}
+    base: dict[str, object] = {"run.realizations": 4, "run.residence_times": 25, "run.warmup": 0}
     small = run_hydrogen(result, base)
     for what, change in (
-        ("ten times the run length", {"run.residence_times": 150}),
-        ("ten times the realizations", {"run.realizations": 20}),
+        ("ten times the run length", {"run.residence_times": 250}),
+        ("ten times the realizations", {"run.realizations": 40}),
     ):
         yield growth(what, small, run_hydrogen(result, base | change), "12×; flat")
 

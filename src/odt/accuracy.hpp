@@ -12,7 +12,7 @@ namespace eddyline::odt {
 struct Accuracy {
   double cell_strain;  ///< the most that a cell may be stretched or squeezed in a step
   double mean_strain;  ///< the largest (U_left + U_right) dt / length
-  double splitting;    ///< the RMS over the cells of the error from the lagged chemical rates
+  double splitting;    ///< the error from the lagged chemical rates, in a norm over the cells
   double chemistry_relative, chemistry_absolute;  ///< for the mass fractions of each cell
 
   explicit Accuracy(const SolverParameters& solver)

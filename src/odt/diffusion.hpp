@@ -23,6 +23,7 @@ class Diffusion {
   struct Rates {
     gas::Table velocities;  ///< d/dt of u1, u2, u3 and V
     gas::Table scalars;     ///< dh/dt and then each dY/dt
+    gas::Table predicted;   ///< of an implicit step: how it expects those rows to change, in all
   };
 
   /// Evaluates the conductances of the faces, and the fluxes on the line as it is. `properties`
@@ -39,6 +40,11 @@ class Diffusion {
   /// stand in for those of this one, so that diffusion and reaction stay in balance.
   void implicit_rates(const Section& active, const CellProperties& properties, double dt,
                       Rates& rates);
+
+  /// After implicit_rates(), given the true chemical rates: the error that the stand-ins have
+  /// caused in the worst species, relative to its mass fraction, with both as norms over the cells.
+  [[nodiscard]] double splitting_error(const Section& active, const Rates& rates,
+                                       gas::ConstRows chemical_rates, double dt) const;
 
   /// Of each cell of the line [kg/m²].
   [[nodiscard]] std::span<const double> masses() const { return momentum_.mass; }

@@ -38,6 +38,12 @@ struct Sides {
   [[nodiscard]] HWY_INLINE Pack jump() const { return right - left; }
 };
 
+/// One in the lanes whose cells, counted from `first`, lie before `end`; zero in the others.
+HWY_INLINE Pack lanes_before(std::size_t end, std::size_t first) {
+  const Pack lane(hn::Iota(Tag(), 0), hn::Iota(Tag(), register_lanes));
+  return select(lane < static_cast<double>(end - first), 1.0, 0.0);
+}
+
 /// A row of faces without its ends.
 HWY_INLINE std::span<double> inner(std::span<double> faces) {
   return faces.subspan(1, faces.size() - 2);
@@ -228,14 +234,41 @@ void implicit_kernel(const Section& active, const CellProperties& properties, do
 
   // The heat flux needs the new species, so the enthalpy is solved for again after them.
   const gas::ConstRows Y = active.Y(), flux = scalars.flux;
-  const gas::Rows rows = rates.scalars, species = rows.slice(first_species, Y.rows);
-  const DiffusionSystems systems = solve_changes(Y, active.chemical_rates(), dt, scalars, rows);
-  add_implicit_fluxes(Y, species, scalars);
-  set_heat_flux(active, properties.thermo.species_enthalpy, species, scalars);
-  set_divergence(flux.slice(first_species, Y.rows), scalars.mass, species);
+  const gas::Rows rows = rates.scalars, changes = rates.predicted;
+  const DiffusionSystems systems = solve_changes(Y, active.chemical_rates(), dt, scalars, changes);
+  const gas::ConstRows Y_changes = changes.slice(first_species, Y.rows);
+  add_implicit_fluxes(Y, Y_changes, scalars);
+  set_heat_flux(active, properties.thermo.species_enthalpy, Y_changes, scalars);
+  set_divergence(flux.slice(first_species, Y.rows), scalars.mass,
+                 rows.slice(first_species, Y.rows));
   for (std::size_t i = 0; i < rows.columns; ++i) rows[heat][i] = flux[heat][i] - flux[heat][i + 1];
   systems.solve_again(heat, rows[heat]);
   changes_to_rates(rows.slice(heat, 1), dt);
+}
+
+/// A cell that ends a distance d from its prediction should have had other fluxes. They would have
+/// changed it by a share of d that is largest for a sawtooth, and small in a step that is short
+/// against the cell's diffusion time.
+double splitting_error_kernel(gas::ConstRows Y, const Diffusion::Rates& rates,
+                              gas::ConstRows chemical_rates, double dt, const Workspace& work) {
+  constexpr double least_norm = 1e-5;  // species that never rise above a trace do not count
+  double largest = 0.0;
+  for (std::size_t k = 0; k < Y.rows; ++k) {
+    const Row G = work.conductance[first_species + k], masses = work.mass;
+    const Row diffusion = rates.scalars[first_species + k];
+    const Row predicted = rates.predicted[first_species + k];
+    Pack errors = 0.0, values = 0.0;
+    for (std::size_t i = 0; i < Y.columns; i += lanes<Pack>) {
+      const Pack d = dt * (load(diffusion, i) + load(chemical_rates[k], i)) - load(predicted, i);
+      const Pack exchanged = 2.0 * dt * Sides(G, i).mean();
+      const Pack error = d * exchanged / (load(masses, i) + exchanged), value = load(Y[k], i);
+      const Pack counts = lanes_before(Y.columns, i);
+      errors += counts * error * error;
+      values += counts * value * value;
+    }
+    largest = std::max(largest, std::sqrt(total(errors)) / (std::sqrt(total(values)) + least_norm));
+  }
+  return largest;
 }
 
 }  // namespace eddyline::odt::HWY_NAMESPACE
@@ -247,6 +280,7 @@ namespace eddyline::odt {
 HWY_EXPORT(prepare_kernel);
 HWY_EXPORT(explicit_kernel);
 HWY_EXPORT(implicit_kernel);
+HWY_EXPORT(splitting_error_kernel);
 
 void Diffusion::prepare(const Section& line, const Section& active,
                         const CellProperties& properties) {
@@ -270,6 +304,7 @@ double Diffusion::stability_limit() const {
 void Diffusion::resize(Rates& rates) const {
   rates.velocities.resize(momentum_.flux.rows(), momentum_.mass.size());
   rates.scalars.resize(scalars_.flux.rows(), scalars_.mass.size());
+  rates.predicted.resize(scalars_.flux.rows(), scalars_.mass.size());
 }
 
 void Diffusion::explicit_rates(const Section& active, const CellProperties& properties,
@@ -282,6 +317,12 @@ void Diffusion::implicit_rates(const Section& active, const CellProperties& prop
                                Rates& rates) {
   resize(rates);
   HWY_DYNAMIC_DISPATCH(implicit_kernel)(active, properties, dt, momentum_, scalars_, rates);
+}
+
+double Diffusion::splitting_error(const Section& active, const Rates& rates,
+                                  gas::ConstRows chemical_rates, double dt) const {
+  return HWY_DYNAMIC_DISPATCH(splitting_error_kernel)(active.Y(), rates, chemical_rates, dt,
+                                                      scalars_);
 }
 
 }  // namespace eddyline::odt

@@ -16,8 +16,4 @@ void advance_species(gas::Rows Y, gas::ConstRows diffusion, gas::ConstRows react
                      gas::ConstRows species_enthalpy, double dt, std::span<double> by_diffusion,
                      std::span<double> by_reaction);
 
-/// The largest over the species of ‖rates − old_rates‖₂ / (‖Y‖₂ + least), with norms over cells.
-[[nodiscard]] double largest_relative_change(gas::ConstRows rates, gas::ConstRows old_rates,
-                                             gas::ConstRows Y, double least);
-
 }  // namespace eddyline::odt

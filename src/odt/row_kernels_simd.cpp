@@ -45,21 +45,6 @@ void advance_species_kernel(gas::Rows Y, gas::ConstRows diffusion, gas::ConstRow
   }
 }
 
-double relative_change_kernel(gas::ConstRows rates, gas::ConstRows old_rates, gas::ConstRows Y,
-                              double least) {
-  double largest = 0.0;
-  for (std::size_t k = 0; k < Y.rows; ++k) {
-    Pack changes = 0.0, values = 0.0;
-    for (std::size_t i = 0; i < Y.columns; i += lanes<Pack>) {
-      const Pack change = load(rates[k], i) - load(old_rates[k], i), value = load(Y[k], i);
-      changes += change * change;
-      values += value * value;
-    }
-    largest = std::max(largest, std::sqrt(total(changes)) / (std::sqrt(total(values)) + least));
-  }
-  return largest;
-}
-
 }  // namespace eddyline::odt::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -68,7 +53,6 @@ namespace eddyline::odt {
 
 HWY_EXPORT(scaled_jumps_kernel);
 HWY_EXPORT(advance_species_kernel);
-HWY_EXPORT(relative_change_kernel);
 
 void raise_to_scaled_jumps(std::span<const double> row, double least_range,
                            std::span<double> steepness) {
@@ -80,11 +64,6 @@ void advance_species(gas::Rows Y, gas::ConstRows diffusion, gas::ConstRows react
                      std::span<double> by_reaction) {
   HWY_DYNAMIC_DISPATCH(advance_species_kernel)
   (Y, diffusion, reaction, species_enthalpy, dt, by_diffusion, by_reaction);
-}
-
-double largest_relative_change(gas::ConstRows rates, gas::ConstRows old_rates, gas::ConstRows Y,
-                               double least) {
-  return HWY_DYNAMIC_DISPATCH(relative_change_kernel)(rates, old_rates, Y, least);
 }
 
 }  // namespace eddyline::odt

@@ -29,14 +29,22 @@ Roughness measure_roughness(const Line& line, double least_spacing) {
     const double spacing = std::max(line.centre(i) - line.centre(i - 1), least_spacing);
     const double du = u[i] - u[i - 1], dv = v[i] - v[i - 1], dw = w[i] - w[i - 1];
     const double larger_a = std::max(std::abs(a[i]), std::abs(a[i - 1]));
-    most.shear_squared =
-        std::max(most.shear_squared, (du * du + dv * dv + dw * dw) / (spacing * spacing));
-    most.buoyancy = std::max(most.buoyancy, 2.0 * larger_a * std::abs(rho[i] - rho[i - 1]) /
-                                                ((rho[i] + rho[i - 1]) * spacing));
+    // Compared as products, so that only a new maximum costs a division.
+    const double jump_squared = du * du + dv * dv + dw * dw;
+    if (jump_squared > most.shear_squared * spacing * spacing) {
+      most.shear_squared = jump_squared / (spacing * spacing);
+    }
+    const double force = 2.0 * larger_a * std::abs(rho[i] - rho[i - 1]);
+    const double mass = (rho[i] + rho[i - 1]) * spacing;
+    if (force > most.buoyancy * mass) most.buoyancy = force / mass;
     most.acceleration = std::max(most.acceleration, larger_a);
   }
   for (const auto component : {u, v, w}) {
-    const auto [low, high] = std::ranges::minmax(component);
+    double low = component[0], high = low;
+    for (const double value : component) {
+      low = std::min(low, value);
+      high = std::max(high, value);
+    }
     most.range_squared += (high - low) * (high - low);
   }
   return most;

@@ -59,14 +59,9 @@ bool Stepper::advance(Line& line, double dt, Counters& counters) {
   return true;
 }
 
-/// Diffusion saw the chemical rates of the last step, so their change since then measures the
-/// error.
 bool Stepper::control_error(double dt) {
-  constexpr double least_norm = 1e-5;  // species that never rise above a trace do not count
-  const double error =
-      0.5 * dt *
-      largest_relative_change(chemical_rates_, active_.chemical_rates(), active_.Y(), least_norm) /
-      Accuracy(solver_).splitting;
+  const double error = diffusion_.splitting_error(active_, diffusion_rates_, chemical_rates_, dt) /
+                       Accuracy(solver_).splitting;
   // An eddy makes the error jump and then fade, so the step follows it gently, and only a gross
   // excess is worth doing again.
   constexpr double gross = 10.0;

@@ -5,6 +5,10 @@
 #include <algorithm>
 #include <utility>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #include "eddyline/gas/errors.hpp"
 #include "run/hdf5_lock.hpp"
 #include "run/recorder.hpp"
@@ -99,6 +103,7 @@ double EnsembleJob::work_done_before() const {
 
 void EnsembleJob::note_end_of_realization(std::uint64_t index) {
   --to_end_;
+  if (waiting_bytes_ == 0.0) since_first_waiting_ = {};
   waiting_bytes_ += bytes_in(checkpoints_.file(index));
 }
 
@@ -109,9 +114,10 @@ void EnsembleJob::keep_up_to_date(double checkpoint_interval, Console& console) 
   // A new version copies the old one. So that the copying stays in proportion to the work, it waits
   // for fifty times its last cost, or until the checkpoints outweigh it and burden the disk.
   constexpr double patience = 50.0, tolerable_bytes = 256e6, soon = 5.0;
-  const double wait =
-      waiting_bytes_ > 0.0 ? std::min(soon, checkpoint_interval) : 1.05 * checkpoint_interval;
-  const bool due = since_version_.seconds() > std::max(wait, patience * version_cost_);
+  const bool news = since_version_.seconds() > 1.05 * checkpoint_interval ||
+                    (waiting_bytes_ > 0.0 &&
+                     since_first_waiting_.seconds() > std::min(soon, checkpoint_interval));
+  const bool due = news && since_version_.seconds() > patience * version_cost_;
   if (!due && waiting_bytes_ < std::max(tolerable_bytes, version_bytes_)) return;
   if (checkpoints_.indices().empty()) {
     since_version_ = {};
@@ -146,6 +152,9 @@ void EnsembleJob::publish(bool is_final, Console& console) {
   if (has_version_) parts.results = {path_};
   done_ = assemble_result(*output_, flame_, parts);
   for (const std::string& warning : done_.warnings) console.warn(label_ + warning);
+#ifdef __GLIBC__
+  malloc_trim(0);  // or each thread that has written a version would keep the memory for one
+#endif
   has_version_ = true;
   version_bytes_ = bytes_in(path_);
   version_cost_ = cost.seconds();

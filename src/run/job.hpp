@@ -74,6 +74,7 @@ class EnsembleJob {
   double version_bytes_ = 0.0;  ///< size of the latest version
   double version_cost_ = 0.0;   ///< the time that it took [s]
   Stopwatch since_version_;
+  Stopwatch since_first_waiting_;
 };
 
 /// Every rank calls this, once the root has claimed each job. The realizations of all the jobs

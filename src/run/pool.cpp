@@ -3,6 +3,7 @@
 #include <omp.h>
 
 #include <algorithm>
+#include <atomic>
 #include <chrono>
 #include <condition_variable>
 #include <cstdlib>
@@ -16,6 +17,7 @@
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/run/signals.hpp"
 #include "run/stopwatch.hpp"
+#include "run/turns.hpp"
 
 namespace eddyline::run {
 namespace {
@@ -108,41 +110,76 @@ class TaskBoard {
   int signal_ = 0;
 };
 
-/// One thread's life: it takes tasks until there are none, and reports every `period` [s].
-void take_tasks(const Workload& workload, const ReportChannel& tell_root, double period) {
-  double work = 0.0;
-  Stopwatch since_report;
-  const auto report = [&](WorkerReport news, const std::string& message) {
-    news.work = std::exchange(work, 0.0);
-    news.signal = DeferredStop::signal();
-    since_report = {};
-    return tell_root(news, message);
-  };
-  const Heartbeat heartbeat = [&](double done) {
-    work += done;
-    if (DeferredStop::signal() != 0) return false;
-    return since_report.seconds() < period || !report({}, {}).stop;
-  };
-  for (std::size_t task = report({.wants_task = true}, {}).task; task != no_task;) {
-    TaskOutcome outcome;
-    try {
-      outcome = workload.perform(task, heartbeat);
-    } catch (const std::exception& error) {
-      outcome = {TaskOutcome::Status::aborted, error.what()};
-    }
-    task =
-        report({.ended_task = task, .status = outcome.status, .wants_task = true}, outcome.message)
-            .task;
-  }
-}
+/// The threads of one rank. Spare ones join for the last tasks, and take turns with the others.
+class Team {
+ public:
+  Team(const Workload& workload, int cores, ReportChannel tell_root, double period)
+      : workload_(workload),
+        cores_(cores),
+        tell_root_(std::move(tell_root)),
+        period_(period),
+        turns_(cores) {}
 
-void work_as_rank(const Workload& workload, int threads, const ReportChannel& tell_root,
-                  double period) {
-  const int team = static_cast<int>(std::clamp<std::size_t>(workload.tasks, 1, threads));
-#pragma omp parallel num_threads(team)
-  take_tasks(workload, tell_root, period);
-  tell_root({.rank_leaves = true}, {});
-}
+  void work(int spare_threads) {
+    const int size =
+        static_cast<int>(std::clamp<std::size_t>(workload_.tasks, 1, cores_ + spare_threads));
+#pragma omp parallel num_threads(size)
+    {
+      if (omp_get_thread_num() >= cores_) near_the_end_.wait(false);
+      take_tasks();
+      call_spare_threads();
+    }
+    tell_root_({.rank_leaves = true}, {});
+  }
+
+ private:
+  void call_spare_threads() {
+    near_the_end_ = true;
+    near_the_end_.notify_all();
+  }
+
+  /// One thread's life: it takes tasks until there are none, and reports every period.
+  void take_tasks() {
+    double work = 0.0, progress = 0.0;
+    Stopwatch since_report;
+    const auto report = [&](WorkerReport news, const std::string& message) {
+      news.work = std::exchange(work, 0.0);
+      news.signal = DeferredStop::signal();
+      since_report = {};
+      return tell_root_(news, message);
+    };
+    const Heartbeat heartbeat = [&](double done) {
+      work += done;
+      progress += done;
+      if (DeferredStop::signal() != 0) return false;
+      if (since_report.seconds() < period_) return true;
+      turns_.offer(progress);
+      return !report({}, {}).stop;
+    };
+    for (std::size_t task = report({.wants_task = true}, {}).task; task != no_task;) {
+      if (workload_.tasks - task - 1 <= static_cast<std::size_t>(cores_)) call_spare_threads();
+      turns_.take(progress = 0.0);
+      since_report = {};
+      TaskOutcome outcome;
+      try {
+        outcome = workload_.perform(task, heartbeat);
+      } catch (const std::exception& error) {
+        outcome = {TaskOutcome::Status::aborted, error.what()};
+      }
+      turns_.give_back();
+      task = report({.ended_task = task, .status = outcome.status, .wants_task = true},
+                    outcome.message)
+                 .task;
+    }
+  }
+
+  const Workload& workload_;
+  int cores_;
+  ReportChannel tell_root_;
+  double period_;  ///< [s]
+  Turns turns_;
+  std::atomic<bool> near_the_end_ = false;
+};
 
 void answer_other_ranks(const Cluster& cluster, TaskBoard& board) {
   for (int others = cluster.size() - 1; others > 0;) {
@@ -158,7 +195,11 @@ int work_as_root(const Cluster& cluster, int threads, const Workload& workload) 
   TaskBoard board(workload, cluster.size());
   std::thread supervisor([&] { board.supervise(); });
   std::thread messenger([&] { answer_other_ranks(cluster, board); });
-  work_as_rank(workload, threads, std::bind_front(&TaskBoard::serve, &board), 0.1);
+  // A task cannot move to another rank, nor a bound thread to another core.
+  const bool takes_turns =
+      threads > 1 && cluster.size() == 1 && omp_get_proc_bind() == omp_proc_bind_false;
+  Team(workload, threads, std::bind_front(&TaskBoard::serve, &board), 0.05)
+      .work(takes_turns ? threads : 0);
   messenger.join();
   supervisor.join();
   return board.conclude();
@@ -170,7 +211,7 @@ void work_for_root(const Cluster& cluster, int threads, const Workload& workload
     const std::lock_guard lock(one_at_a_time);
     return from_message<WorkerOrders>(cluster.ask_root(as_message(report) + message));
   };
-  work_as_rank(workload, threads, tell_root, 1.0);
+  Team(workload, threads, tell_root, 1.0).work(0);
 }
 
 }  // namespace

@@ -60,7 +60,7 @@ def test_statistics_lie_in_their_bands(flame, closure):
 
 def test_statistics_stay_within_their_errors_at_a_quarter_of_the_step(flame):
     default, default_counts = flame("prescribed")
-    fine, fine_counts = flame("prescribed", tolerance=5e-5)
+    fine, fine_counts = flame("prescribed", tolerance=6e-5)
     print(f"{fine_counts['steps'] / default_counts['steps']:.2f} times the steps")
     assert fine_counts["steps"] >= 4 * default_counts["steps"]
     departures = {}

@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include <atomic>
+#include <cstdlib>
 #include <thread>
 
 #include "eddyline/gas/errors.hpp"
@@ -32,6 +33,29 @@ TEST(Pool, PerformsEachTaskOnceThoughSomeFail) {
     EXPECT_EQ(performed[task], 1);
     EXPECT_EQ(messages[task], std::to_string(task));
   }
+}
+
+TEST(Pool, TheLastTasksTakeTurnsButNeverOnMoreCoresThanAsked) {
+  // Each task goes on until all four have begun, which two cores allow only if they take turns.
+  std::atomic<int> begun = 0, computing = 0, too_many = 0;
+  const Workload workload{.tasks = 4,
+                          .perform =
+                              [&](std::size_t, const Heartbeat& heartbeat) {
+                                ++begun;
+                                for (int beat = 0; begun < 4; ++beat) {
+                                  if (beat == 10'000) throw std::runtime_error("no turns");
+                                  if (++computing > 2) ++too_many;
+                                  std::this_thread::sleep_for(std::chrono::milliseconds(1));
+                                  --computing;
+                                  heartbeat(1.0);
+                                }
+                                return TaskOutcome{};
+                              },
+                          .on_outcome = [](std::size_t, const TaskOutcome&) {},
+                          .on_tick = [](double) {}};
+  if (std::getenv("OMP_PROC_BIND") != nullptr || std::getenv("OMP_PLACES") != nullptr) GTEST_SKIP();
+  EXPECT_EQ(share_out({}, 2, workload), 0);
+  EXPECT_EQ(too_many, 0);
 }
 
 TEST(Pool, AnExceptionStopsTheOtherTasksAndReachesTheCaller) {

@@ -62,8 +62,8 @@ enum class Method { fast, reference };
 
 struct SolverParameters {
   Method method = Method::fast;
-  /// The accuracy setting of `fast`, in (0, 0.1]. Steps go as its square root.
-  double tolerance = 1e-3;
+  /// The accuracy setting of `fast`, in (0, 0.1]. Steps go roughly as its square root.
+  double tolerance = 2e-3;
   double max_step = std::numeric_limits<double>::infinity();  ///< [s]
 };
 
