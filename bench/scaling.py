@@ -2,6 +2,7 @@
 
 import statistics
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import h5py
@@ -9,11 +10,26 @@ from measure import Row, Usage, run_hydrogen
 
 
 def measure_threads(folder: Path) -> Iterator[Row]:
-    pairs = [[run_hydrogen(folder / "flame.h5", {}, threads) for threads in (1, 2)] for _ in "123"]
-    one, two = (statistics.median(pair[i].wall for pair in pairs) for i in (0, 1))
-    yield Row("the shipped case on one thread", f"{one:.1f} s, {pairs[0][0].memory:.0f} MB")
-    yield Row("the shipped case on two threads", f"{two:.1f} s, {pairs[0][1].memory:.0f} MB")
-    yield Row("two threads over one, four realizations", f"{one / two:.2f}×", "1.9×")
+    for length, rounds in ((25, 5), (125, 1)):
+        keys: dict[str, object] = {"run.residence_times": length}
+        runs = [[run_hydrogen(folder / "a.h5", keys, n) for n in (1, 2)] for _ in range(rounds)]
+        one, two = (statistics.median(pair[i].wall for pair in runs) for i in (0, 1))
+        yield Row(
+            f"two threads over one, four realizations of {length} residence times",
+            f"{one / two:.2f}× ({two:.1f} s and {runs[0][1].memory:.0f} MB, against {one:.1f} s"
+            f" and {runs[0][0].memory:.0f} MB)",
+            "1.9×",
+        )
+
+    # What the machine itself allows: two processes that share nothing.
+    def wall(name: str) -> float:
+        return run_hydrogen(folder / name, {"run.realizations": 2}).wall
+
+    ratios = []
+    with ThreadPoolExecutor(2) as pool:
+        for _ in range(5):
+            ratios.append(2 * wall("a.h5") / max(pool.map(wall, ("a.h5", "b.h5"))))
+    yield Row("two separate processes over one", f"{statistics.median(ratios):.2f}×")
 
 
 def growth(what: str, small: Usage, large: Usage, target: str) -> Row:

@@ -52,7 +52,8 @@ void Advection::advance(Line& line, std::span<const double> masses, const Nozzle
   ledger.sideways.add(line, lost_mass_);
 
   let_out(line, ledger);
-  let_in(line, nozzles, ledger);
+  let_in(line, End::left, nozzles.left, ledger);
+  let_in(line, End::right, nozzles.right, ledger);
   closure_->apply_pressure_source(line, dt);
   std::ranges::fill(line[field::unstirred], 1.0);
 }
@@ -76,32 +77,38 @@ void Advection::let_out(Line& line, Ledger& ledger) const {
   std::vector<double>& faces = line.faces;
   const auto density = line[field::density];
   for (std::size_t i = 0; faces[i] < 0.0; ++i) {
-    ledger.entered.add(line, i, -density[i] * (std::min(faces[i + 1], 0.0) - faces[i]));
+    ledger.entered.add(line.fields.column(i),
+                       -density[i] * (std::min(faces[i + 1], 0.0) - faces[i]));
     faces[i] = 0.0;
   }
   for (std::size_t f = line.size(); faces[f] > length_; --f) {
-    ledger.entered.add(line, f - 1, -density[f - 1] * (faces[f] - std::max(faces[f - 1], length_)));
+    ledger.entered.add(line.fields.column(f - 1),
+                       -density[f - 1] * (faces[f] - std::max(faces[f - 1], length_)));
     faces[f] = length_;
   }
 }
 
-void Advection::let_in(Line& line, const NozzleVelocities& nozzles, Ledger& ledger) const {
-  const auto fill = [&](std::size_t i, const std::vector<double>& fluid, const Velocity& velocity) {
-    line.set_cell(i, fluid);
-    for (std::size_t c = 0; c < 3; ++c) line[field::u1 + c][i] = velocity[c];
-    line[field::advecting_velocity][i] = velocity[0];
-    ledger.entered.add(line, i, line.mass(i));
-  };
-  if (line.faces.front() > 0.0) {
-    line.insert(0, 1);
-    line.faces.front() = 0.0;
-    fill(0, left_fluid_, nozzles.left);
+/// New fluid joins the cell at the nozzle, until that has outgrown its neighbour; then it starts
+/// a cell of its own.
+void Advection::let_in(Line& line, End end, const Velocity& velocity, Ledger& ledger) {
+  const bool left = end == End::left;
+  const double gap = left ? line.faces.front() : length_ - line.faces.back();
+  if (gap <= 0.0) return;
+  std::vector<double>& fluid = left ? left_fluid_ : right_fluid_;
+  std::ranges::copy(velocity, fluid.begin() + field::u1);
+  fluid[field::advecting_velocity] = velocity[0];
+  const double new_mass = fluid[field::density] * gap;
+  ledger.entered.add(fluid, new_mass);
+
+  const auto cell = [&](std::size_t depth) { return left ? depth : line.size() - 1 - depth; };
+  if (line.width(cell(0)) + gap > line.width(cell(1))) {
+    line.insert(left ? 0 : line.size(), 1);
+    line.set_cell(cell(0), fluid);
   }
-  if (line.faces.back() < length_) {
-    line.insert(line.size(), 1);
-    line.faces.back() = length_;
-    fill(line.size() - 1, right_fluid_, nozzles.right);
-  }
+  const double mass = line.mass(cell(0)) + new_mass;
+  line.blend(cell(0), new_mass / mass, [&](std::size_t row) { return fluid[row]; });
+  (left ? line.faces.front() : line.faces.back()) = left ? 0.0 : length_;
+  line[field::density][cell(0)] = mass / line.width(cell(0));
 }
 
 std::vector<double> Advection::cell_velocities(const Line& line,

@@ -28,9 +28,11 @@ class Advection {
   [[nodiscard]] const Closure& closure() const { return *closure_; }
 
  private:
+  enum class End { left, right };
+
   void move_faces(Line& line, double dt, Counters& counters);
   void let_out(Line& line, Ledger& ledger) const;
-  void let_in(Line& line, const NozzleVelocities& nozzles, Ledger& ledger) const;
+  void let_in(Line& line, End end, const Velocity& velocity, Ledger& ledger);
 
   std::unique_ptr<Closure> closure_;
   double length_;

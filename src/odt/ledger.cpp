@@ -4,10 +4,10 @@
 
 namespace eddyline::odt {
 
-void Account::add(const Line& line, std::size_t i, double mass) {
+void Account::add(std::span<const double> fluid, double mass) {
   amounts[0] += mass;
   for (std::size_t k = 1; k < amounts.size(); ++k)
-    amounts[k] += mass * line[field::enthalpy + k - 1][i];
+    amounts[k] += mass * fluid[field::enthalpy + k - 1];
 }
 
 void Account::add(const Line& line, std::span<const double> masses) {
@@ -32,7 +32,7 @@ Inventory Account::inventory(const gas::Mechanism& mechanism) const {
 
 Account stored_on(const Line& line) {
   Account account(line.species());
-  for (std::size_t i = 0; i < line.size(); ++i) account.add(line, i, line.mass(i));
+  for (std::size_t i = 0; i < line.size(); ++i) account.add(line.fields.column(i), line.mass(i));
   return account;
 }
 

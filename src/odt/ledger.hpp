@@ -15,8 +15,8 @@ struct Account {
 
   explicit Account(std::size_t species) : amounts(2 + species) {}
 
-  /// Adds `mass` [kg/m²] of the fluid in cell i.
-  void add(const Line& line, std::size_t i, double mass);
+  /// Adds `mass` [kg/m²] of a fluid, given as a value for each row of a line.
+  void add(std::span<const double> fluid, double mass);
   /// Adds masses[i] of the fluid in each cell i.
   void add(const Line& line, std::span<const double> masses);
 

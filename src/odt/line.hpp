@@ -103,6 +103,14 @@ struct Line : Cells<std::vector<double>, gas::Table> {
     }
   }
 
+  /// Moves every row of cell i but its density toward value(row), by a share of the way.
+  template <class Values>
+  void blend(std::size_t i, double share, const Values& value) {
+    for (std::size_t row = field::density + 1; row < fields.rows(); ++row) {
+      fields[row][i] += share * (value(row) - fields[row][i]);
+    }
+  }
+
   void set_cell(std::size_t i, std::span<const double> values) {
     for (std::size_t row = 0; row < values.size(); ++row) fields[row][i] = values[row];
   }

@@ -21,9 +21,7 @@ void merge_cells(Line& line, std::size_t first, std::size_t count) {
   for (std::size_t i = first + 1; i < first + count; ++i) {
     mass += line.mass(i);
     const double share = mass > 0.0 ? line.mass(i) / mass : 0.0;
-    for (std::size_t row = field::density + 1; row < line.fields.rows(); ++row) {
-      line[row][first] += share * (line[row][i] - line[row][first]);
-    }
+    line.blend(first, share, [&](std::size_t row) { return line[row][i]; });
   }
   line[field::density][first] = mass / (line.faces[first + count] - line.faces[first]);
 }

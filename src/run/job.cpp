@@ -113,7 +113,7 @@ void EnsembleJob::keep_up_to_date(double checkpoint_interval, Console& console) 
 
   // A new version copies the old one. So that the copying stays in proportion to the work, it waits
   // for fifty times its last cost, or until the checkpoints outweigh it and burden the disk.
-  constexpr double patience = 50.0, tolerable_bytes = 256e6, soon = 5.0;
+  constexpr double patience = 50.0, tolerable_bytes = 256e6, soon = 15.0;
   const bool news = since_version_.seconds() > 1.05 * checkpoint_interval ||
                     (waiting_bytes_ > 0.0 &&
                      since_first_waiting_.seconds() > std::min(soon, checkpoint_interval));
