@@ -12,18 +12,25 @@ HWY_BEFORE_NAMESPACE();
 namespace eddyline::odt::HWY_NAMESPACE {
 using namespace gas::HWY_NAMESPACE;
 
-void scaled_jumps_kernel(std::span<const double> row, double least_range,
-                         std::span<double> steepness) {
+using Row = std::span<const double>;
+
+HWY_INLINE double range_of(Row row) {
   Pack low = row[0], high = row[0];
   for (std::size_t i = 0; i < row.size(); i += lanes<Pack>) {
     const Pack value = load(row, i);
     low = min(low, value);
     high = max(high, value);
   }
-  const double scale = 1.0 / std::max(highest(high) - lowest(low), least_range);
+  return highest(high) - lowest(low);
+}
+
+/// From cell i to the next, and onward; zero past the end.
+HWY_INLINE Pack jump(Row row, std::size_t i) { return load(row.subspan(1), i) - load(row, i); }
+
+void scaled_jumps_kernel(Row row, double least_range, std::span<double> steepness) {
+  const double scale = 1.0 / std::max(range_of(row), least_range);
   for (std::size_t i = 0; i < steepness.size(); i += lanes<Pack>) {
-    const Pack jump = abs(load(row.subspan(1), i) - load(row, i));
-    store(max(load(steepness, i), scale * jump), steepness, i);
+    store(max(load(steepness, i), scale * abs(jump(row, i))), steepness, i);
   }
 }
 
@@ -45,6 +52,25 @@ void advance_species_kernel(gas::Rows Y, gas::ConstRows diffusion, gas::ConstRow
   }
 }
 
+Roughness roughness_kernel(const Line& line, double least_spacing) {
+  const Row x = line.faces, rho = line[field::density], a = line[field::acceleration];
+  const std::array<Row, 3> u{line[field::u1], line[field::u2], line[field::u3]};
+  Pack shear_squared = 0.0, buoyancy = 0.0, acceleration = 0.0;
+  for (std::size_t i = 0; i + 1 < line.size(); i += lanes<Pack>) {
+    const Pack per_spacing = 1.0 / max(0.5 * (load(x.subspan(2), i) - load(x, i)), least_spacing);
+    Pack jump_squared = 0.0;
+    for (const Row component : u) jump_squared += jump(component, i) * jump(component, i);
+    const Pack larger_a = max(abs(load(a, i)), abs(load(a.subspan(1), i)));
+    const Pack relative_jump = abs(jump(rho, i)) / (load(rho, i) + 0.5 * jump(rho, i));
+    shear_squared = max(shear_squared, jump_squared * per_spacing * per_spacing);
+    buoyancy = max(buoyancy, larger_a * relative_jump * per_spacing);
+    acceleration = max(acceleration, larger_a);
+  }
+  double range_squared = 0.0;
+  for (const Row component : u) range_squared += std::pow(range_of(component), 2);
+  return {highest(shear_squared), range_squared, highest(buoyancy), highest(acceleration)};
+}
+
 }  // namespace eddyline::odt::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -53,6 +79,7 @@ namespace eddyline::odt {
 
 HWY_EXPORT(scaled_jumps_kernel);
 HWY_EXPORT(advance_species_kernel);
+HWY_EXPORT(roughness_kernel);
 
 void raise_to_scaled_jumps(std::span<const double> row, double least_range,
                            std::span<double> steepness) {
@@ -64,6 +91,10 @@ void advance_species(gas::Rows Y, gas::ConstRows diffusion, gas::ConstRows react
                      std::span<double> by_reaction) {
   HWY_DYNAMIC_DISPATCH(advance_species_kernel)
   (Y, diffusion, reaction, species_enthalpy, dt, by_diffusion, by_reaction);
+}
+
+Roughness measure_roughness(const Line& line, double least_spacing) {
+  return HWY_DYNAMIC_DISPATCH(roughness_kernel)(line, least_spacing);
 }
 
 }  // namespace eddyline::odt

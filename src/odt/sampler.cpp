@@ -4,6 +4,7 @@
 #include <boost/random/exponential_distribution.hpp>
 #include <cmath>
 
+#include "odt/row_kernels.hpp"
 #include "odt/saved_state.hpp"
 
 namespace eddyline::odt {
@@ -12,43 +13,6 @@ namespace {
 constexpr double band_ratio = 1.6;
 constexpr double least_margin = 2.0;
 constexpr double comfortable_probability = 0.5;
-
-/// The extremes on the line that bound the rate of any eddy.
-struct Roughness {
-  double shear_squared = 0.0;  ///< largest Σ (∂u_i/∂x)²
-  double range_squared = 0.0;  ///< Σ (max u_i − min u_i)²
-  double buoyancy = 0.0;       ///< largest |a ∂ln ρ/∂x|
-  double acceleration = 0.0;   ///< largest |a|
-};
-
-Roughness measure_roughness(const Line& line, double least_spacing) {
-  const auto u = line[field::u1], v = line[field::u2], w = line[field::u3];
-  const auto rho = line[field::density], a = line[field::acceleration];
-  Roughness most;
-  for (std::size_t i = 1; i < line.size(); ++i) {
-    const double spacing = std::max(line.centre(i) - line.centre(i - 1), least_spacing);
-    const double du = u[i] - u[i - 1], dv = v[i] - v[i - 1], dw = w[i] - w[i - 1];
-    const double larger_a = std::max(std::abs(a[i]), std::abs(a[i - 1]));
-    // Compared as products, so that only a new maximum costs a division.
-    const double jump_squared = du * du + dv * dv + dw * dw;
-    if (jump_squared > most.shear_squared * spacing * spacing) {
-      most.shear_squared = jump_squared / (spacing * spacing);
-    }
-    const double force = 2.0 * larger_a * std::abs(rho[i] - rho[i - 1]);
-    const double mass = (rho[i] + rho[i - 1]) * spacing;
-    if (force > most.buoyancy * mass) most.buoyancy = force / mass;
-    most.acceleration = std::max(most.acceleration, larger_a);
-  }
-  for (const auto component : {u, v, w}) {
-    double low = component[0], high = low;
-    for (const double value : component) {
-      low = std::min(low, value);
-      high = std::max(high, value);
-    }
-    most.range_squared += (high - low) * (high - low);
-  }
-  return most;
-}
 
 }  // namespace
 
