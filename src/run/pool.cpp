@@ -195,10 +195,11 @@ int work_as_root(const Cluster& cluster, int threads, const Workload& workload) 
   TaskBoard board(workload, cluster.size());
   std::thread supervisor([&] { board.supervise(); });
   std::thread messenger([&] { answer_other_ranks(cluster, board); });
+  constexpr double period = 0.2;  // s; each turn idles a core for a few milliseconds
   // A task cannot move to another rank, nor a bound thread to another core.
   const bool takes_turns =
       threads > 1 && cluster.size() == 1 && omp_get_proc_bind() == omp_proc_bind_false;
-  Team(workload, threads, std::bind_front(&TaskBoard::serve, &board), 0.05)
+  Team(workload, threads, std::bind_front(&TaskBoard::serve, &board), period)
       .work(takes_turns ? threads : 0);
   messenger.join();
   supervisor.join();
