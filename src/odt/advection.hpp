@@ -9,7 +9,7 @@
 namespace eddyline::odt {
 
 /// Moves the faces with the advecting velocity. A cell keeps its intensive state, so the mass that
-/// no longer fits in it has left sideways. New fluid enters at the nozzles.
+/// does not fit in it has left sideways. New fluid enters at the nozzles.
 class Advection {
  public:
   explicit Advection(const Setup& setup);
