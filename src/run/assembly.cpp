@@ -67,8 +67,7 @@ class Assembler {
         lock_(lock),
         plan_(plan_with_references(flame, file)),
         layouts_(table_layouts(flame, plan_)),
-        finished_sum_(plan_),
-        unfinished_sum_(plan_) {
+        finished_sum_(plan_) {
     write_table_axes(file, flame);
     for (const TableLayout& layout : layouts_) writers_.emplace_back(file, layout);
     ledger().requested = parts.requested;
@@ -102,7 +101,8 @@ class Assembler {
 
     using Equilibria = stats::Ensemble::Equilibria;
     stats::Results results = lock_.released([&] {
-      if (!ledger().unfinished.empty()) finished_sum_.merge(unfinished_sum_);
+      if (unfinished_sum_) finished_sum_.merge(*unfinished_sum_);
+      unfinished_sum_.reset();
       const bool last = parts_.is_final || ledger().complete();
       return finished_sum_.results(last ? Equilibria::compute : Equilibria::skip);
     });
@@ -136,9 +136,13 @@ class Assembler {
     Ledger held = read_ledger(earlier);
     ledger().failures.merge(held.failures);
     if (held.finished.empty()) return;
-    stats::Ensemble sum(plan_);
-    sum.restore(earlier.read_arrays("state/statistics"));
-    finished_sum_.merge(sum);
+    if (stretches.empty()) {
+      finished_sum_.restore(earlier.read_arrays("state/statistics"));
+    } else {
+      stats::Ensemble sum(plan_);
+      sum.restore(earlier.read_arrays("state/statistics"));
+      finished_sum_.merge(sum);
+    }
     for (auto& [name, values] : held.headlines) ledger().headlines[name].merge(values);
     for (const IndexRange& range : held.finished.ranges()) stretches.push_back({range, result});
   }
@@ -220,8 +224,9 @@ class Assembler {
     stats::Accumulator samples(plan_, checkpoint.index);
     samples.restore(checkpoint.statistics);
     if (samples.samples() == 0) return;
-    (checkpoint.stage == Checkpoint::Stage::finished ? finished_sum_ : unfinished_sum_)
-        .add(samples);
+    if (checkpoint.stage == Checkpoint::Stage::finished) return finished_sum_.add(samples);
+    if (!unfinished_sum_) unfinished_sum_.emplace(plan_);
+    unfinished_sum_->add(samples);
   }
 
   void note_rows(std::size_t table, std::size_t rows) {
@@ -235,7 +240,8 @@ class Assembler {
   stats::Plan plan_;
   std::vector<TableLayout> layouts_;
   std::vector<TableWriter> writers_;
-  stats::Ensemble finished_sum_, unfinished_sum_;
+  stats::Ensemble finished_sum_;
+  std::optional<stats::Ensemble> unfinished_sum_;
   std::optional<Source> source_;
   std::optional<Checkpoint> first_unfinished_;
   bool has_single_record_ = false;  ///< some realization has filled the tables that take only one

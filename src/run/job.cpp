@@ -24,6 +24,13 @@ double bytes_in(const std::filesystem::path& file) {
   return missing ? 0.0 : static_cast<double>(size);
 }
 
+/// Each thread has a heap of its own, so what one has freed would add to the peak of another.
+void release_free_memory() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+}
+
 }  // namespace
 
 EnsembleJob::EnsembleJob(const io::Case& flame, std::filesystem::path output, std::string label)
@@ -147,14 +154,13 @@ void EnsembleJob::conclude(Console& console) {
 void EnsembleJob::publish(bool is_final, Console& console) {
   if (!output_) throw std::logic_error("the job has not claimed its output");
   const Stopwatch cost;
+  release_free_memory();
   waiting_bytes_ = 0.0;
   ResultParts parts{.requested = requested_, .checkpoints = checkpoints_, .is_final = is_final};
   if (has_version_) parts.results = {path_};
   done_ = assemble_result(*output_, flame_, parts);
   for (const std::string& warning : done_.warnings) console.warn(label_ + warning);
-#ifdef __GLIBC__
-  malloc_trim(0);  // or each thread that has written a version would keep the memory for one
-#endif
+  release_free_memory();
   has_version_ = true;
   version_bytes_ = bytes_in(path_);
   version_cost_ = cost.seconds();
