@@ -59,8 +59,11 @@ def test_a_killed_sweep_resumes_and_its_table_follows_from_its_points(
 
 
 def test_shared_seeds_cancel_the_noise_of_a_difference(eddyline, tmp_path):
-    case = settings("eddies.enabled=false", "run.realizations=6", "run.warmup=2")
-    eddyline("sweep", TINY, "-o", tmp_path, "--vary", "left.turbulence.intensity=0.34", *case)
+    # Strong turbulence steepens into shocks, and a sample that just catches one is not smooth in
+    # the intensity.
+    gentle = ("eddies.enabled=false", "left.turbulence.intensity=0.1")
+    case = settings(*gentle, "run.realizations=12", "run.warmup=2")
+    eddyline("sweep", TINY, "-o", tmp_path, "--vary", "left.turbulence.intensity=0.097", *case)
     errors = [
         float(row["u_rms_at_stagnation_error [m s-1]"]) for row in rows(tmp_path / "sweep.csv")
     ]
