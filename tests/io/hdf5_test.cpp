@@ -11,10 +11,6 @@
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/io/statistics_file.hpp"
 
-#ifdef __SANITIZE_ADDRESS__
-#include <sanitizer/lsan_interface.h>
-#endif
-
 namespace eddyline::io::hdf5 {
 namespace {
 
@@ -125,9 +121,6 @@ TEST_F(Hdf5, NamesWhatItCannotRead) {
 
 /// Exits with zero if every size limit gives an exception, and HDF5 still works afterwards.
 [[noreturn]] void write_to_a_full_disk(const std::filesystem::path& folder) {
-#ifdef __SANITIZE_ADDRESS__
-  __lsan_disable();  // HDF5 itself never frees a file that it has failed to close
-#endif
   std::signal(SIGXFSZ, SIG_IGN);
   const auto write = [&](rlim_t room) {
     rlimit limit{};
@@ -149,7 +142,12 @@ TEST_F(Hdf5, NamesWhatItCannotRead) {
   for (rlim_t room = 0; room < 60'000; room += 3'500) {
     if (write(room)) std::_Exit(1);
   }
-  std::exit(write(1'000'000) ? 0 : 2);
+  const int status = write(1'000'000) ? 0 : 2;
+#ifdef __SANITIZE_ADDRESS__
+  std::_Exit(status);  // without a leak check: HDF5 never frees a file that it has failed to close
+#else
+  std::exit(status);
+#endif
 }
 
 TEST_F(Hdf5, ReportsAFullDiskAndCarriesOn) {
