@@ -2,6 +2,7 @@
 
 import contextlib
 import functools
+import shutil
 import signal
 import subprocess
 import sys
@@ -68,10 +69,20 @@ def checkpoint(output, realization):
 def stop_half_way(program, output, *options):
     """Sends SIGTERM to a run of the tiny flame during its second realization."""
     words = (program, "run", TINY, "-o", output, "--threads", 1, *RESTLESS, *options)
-    with background(*words) as process:
-        wait_for(process, checkpoint(output, 1))
-        process.send_signal(signal.SIGTERM)
-        assert process.wait() == 128 + signal.SIGTERM
+    # That realization lasts some milliseconds, so on a busy machine the signal can come too late.
+    for _ in range(30):
+        with background(*words) as process:
+            while process.poll() is None and not checkpoint(output, 1).exists():
+                time.sleep(0.002)
+            process.send_signal(signal.SIGTERM)
+            status = process.wait()
+            assert status in (0, 128 + signal.SIGTERM, -signal.SIGTERM), process.stderr.read()
+        if checkpoint(output, 1).exists():
+            assert status == 128 + signal.SIGTERM
+            return
+        Path(output).unlink()
+        shutil.rmtree(checkpoint(output, 1).parent, ignore_errors=True)
+    raise AssertionError("the signal never came during the second realization")
 
 
 if __name__ == "__main__":
