@@ -3,7 +3,7 @@
 #include <cmath>
 #include <map>
 
-#include "eddyline/steady/quasi_steadiness.hpp"
+#include "eddyline/gas/scales.hpp"
 #include "stats/sample.hpp"
 
 namespace eddyline::stats {
@@ -24,7 +24,8 @@ CrossingFinder::CrossingFinder(const Fields& fields, double Z_st,
 }
 
 double CrossingFinder::layer_width(double chi) const {
-  if (!knows_flamelets() || std::log(chi) > log_chi_.back()) return steady::LayerWidths{}.widest();
+  constexpr double without_a_flame = 1.0;
+  if (!knows_flamelets() || std::log(chi) > log_chi_.back()) return without_a_flame;
   return interpolate(log_chi_, widths_, std::log(chi));
 }
 
@@ -43,10 +44,10 @@ void CrossingFinder::find(const Sample& sample, std::vector<Crossing>& crossings
                 .epsilon = between(Fields::epsilon),
                 .epsilon_over_nu =
                     std::lerp(sample.epsilon_over_nu(i), sample.epsilon_over_nu(i + 1), share)};
-    at.tau_eta = steady::kolmogorov_time(at.epsilon_over_nu);
-    const double external_time = steady::turbulent_time(at.tau_eta);
-    at.weak = steady::meets_weak_criterion(at.chi, external_time);
-    at.strong = steady::meets_strong_criterion(layer_width(at.chi), at.chi, external_time);
+    at.tau_eta = gas::kolmogorov_time(at.epsilon_over_nu);
+    const double external_time = gas::turbulent_time(at.tau_eta);
+    at.weak = gas::meets_weak_criterion(at.chi, external_time);
+    at.strong = gas::meets_strong_criterion(layer_width(at.chi), at.chi, external_time);
     crossings.push_back(at);
   }
 }

@@ -1,4 +1,4 @@
-#include "io/yaml.hpp"
+#include "io/text/yaml.hpp"
 
 #include <fmt/format.h>
 #include <gmock/gmock.h>

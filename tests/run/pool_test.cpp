@@ -1,4 +1,4 @@
-#include "run/pool.hpp"
+#include "run/process/pool.hpp"
 
 #include <gmock/gmock.h>
 

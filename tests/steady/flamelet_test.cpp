@@ -7,7 +7,7 @@
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/steady/peters_equations.hpp"
 #include "eddyline/steady/s_curve.hpp"
-#include "steady/grid.hpp"
+#include "steady/numerics/grid.hpp"
 #include "steady/stream.hpp"
 
 namespace eddyline::steady {

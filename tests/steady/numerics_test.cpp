@@ -4,8 +4,8 @@
 #include <cmath>
 #include <random>
 
-#include "steady/block_tridiagonal.hpp"
-#include "steady/grid.hpp"
+#include "steady/numerics/block_tridiagonal.hpp"
+#include "steady/numerics/grid.hpp"
 
 namespace eddyline::steady {
 namespace {

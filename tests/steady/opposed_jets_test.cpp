@@ -6,7 +6,7 @@
 
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/io/case_file.hpp"
-#include "steady/grid.hpp"
+#include "steady/numerics/grid.hpp"
 #include "steady/stream.hpp"
 #include "support/flames.hpp"
 

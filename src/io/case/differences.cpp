@@ -5,7 +5,7 @@
 #include "eddyline/io/case_source.hpp"
 #include "eddyline/io/text.hpp"
 #include "io/case/resolved.hpp"
-#include "io/yaml.hpp"
+#include "io/text/yaml.hpp"
 
 namespace eddyline::io {
 namespace {

@@ -2,9 +2,9 @@
 
 #include "eddyline/io/composition.hpp"
 #include "eddyline/io/shipped.hpp"
+#include "io/case/case_reader.hpp"
 #include "io/case/resolved.hpp"
 #include "io/case/tree.hpp"
-#include "io/case_reader.hpp"
 
 namespace eddyline::io {
 namespace {

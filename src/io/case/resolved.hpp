@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "io/yaml.hpp"
+#include "io/text/yaml.hpp"
 
 /// Writing the resolved case, so that readers of YAML 1.1 (PyYAML) and 1.2 see the same values.
 namespace eddyline::io {

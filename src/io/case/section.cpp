@@ -5,10 +5,10 @@
 #include <algorithm>
 
 #include "eddyline/io/text.hpp"
+#include "io/case/case_reader.hpp"
 #include "io/case/names.hpp"
 #include "io/case/resolved.hpp"
 #include "io/case/tree.hpp"
-#include "io/case_reader.hpp"
 
 namespace eddyline::io {
 namespace {

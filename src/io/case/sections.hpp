@@ -2,7 +2,7 @@
 
 #include "eddyline/odt/setup.hpp"
 #include "eddyline/stats/plan.hpp"
-#include "io/case_reader.hpp"
+#include "io/case/case_reader.hpp"
 
 /// The larger parts of a counterflow case, each read from the root of the case.
 namespace eddyline::io {

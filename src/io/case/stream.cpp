@@ -2,7 +2,7 @@
 
 #include "eddyline/gas/equilibrium.hpp"
 #include "eddyline/gas/mixture_fraction.hpp"
-#include "io/case_reader.hpp"
+#include "io/case/case_reader.hpp"
 
 namespace eddyline::io {
 namespace {

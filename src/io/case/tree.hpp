@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "eddyline/io/case_source.hpp"
-#include "io/yaml.hpp"
+#include "io/text/yaml.hpp"
 
 namespace eddyline::io {
 

@@ -9,9 +9,9 @@
 #include "eddyline/io/limits.hpp"
 #include "eddyline/io/quantity.hpp"
 #include "eddyline/io/text.hpp"
+#include "io/case/case_reader.hpp"
 #include "io/case/names.hpp"
 #include "io/case/tree.hpp"
-#include "io/case_reader.hpp"
 
 namespace eddyline::io {
 namespace {

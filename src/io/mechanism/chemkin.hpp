@@ -5,9 +5,9 @@
 #include <string_view>
 #include <vector>
 
-#include "io/lines.hpp"
 #include "io/mechanism/builder.hpp"
 #include "io/mechanism/formats.hpp"
+#include "io/text/lines.hpp"
 
 /// The CHEMKIN formats: Kee, Rupley, Meeks and Miller, Sandia report SAND96-8216.
 namespace eddyline::io::mechanism::chemkin {

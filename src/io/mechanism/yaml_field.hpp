@@ -7,7 +7,7 @@
 
 #include "io/mechanism/builder.hpp"
 #include "io/mechanism/reaction.hpp"
-#include "io/yaml.hpp"
+#include "io/text/yaml.hpp"
 
 namespace eddyline::io::mechanism {
 

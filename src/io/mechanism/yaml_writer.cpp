@@ -7,7 +7,7 @@
 #include "eddyline/io/mechanism_file.hpp"
 #include "io/mechanism/builder.hpp"
 #include "io/mechanism/reaction.hpp"
-#include "io/yaml.hpp"
+#include "io/text/yaml.hpp"
 
 namespace eddyline::io {
 namespace mechanism {

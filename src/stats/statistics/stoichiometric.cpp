@@ -3,7 +3,7 @@
 
 #include <cmath>
 
-#include "eddyline/steady/quasi_steadiness.hpp"
+#include "eddyline/gas/scales.hpp"
 #include "stats/report.hpp"
 
 namespace eddyline::stats {
@@ -151,7 +151,7 @@ class Crossings final : public Statistic {
     const auto boundary = [&](const std::string& criterion, const auto& width) {
       std::vector<double> times;
       for (const double value : chi_.bins.centres()) {
-        times.push_back(steady::flamelet_time(width(value), value) / steady::turbulent_time(1.0));
+        times.push_back(gas::flamelet_time(width(value), value) / gas::turbulent_time(1.0));
       }
       report.array(
           crossings_group,
@@ -180,7 +180,7 @@ class Crossings final : public Statistic {
         {"tau_eta_st", "s", "Kolmogorov time of the mean ε/ν at the crossings"}, sums,
         [](Tallied tally) -> std::optional<double> {
           if (!(tally[inverse_time_squared] > 0.0)) return std::nullopt;
-          return steady::kolmogorov_time(tally[inverse_time_squared] / tally[count]);
+          return gas::kolmogorov_time(tally[inverse_time_squared] / tally[count]);
         },
         unchecked);
     mean({"fraction_weak_criterion", "1", "share of the crossings that meet the weak criterion"},

@@ -1,0 +1,142 @@
+#include "run/ensemble/history.hpp"
+
+#include <fmt/format.h>
+
+#include <optional>
+
+#include "eddyline/gas/errors.hpp"
+#include "run/ensemble/recorder.hpp"
+#include "run/process/stopwatch.hpp"
+#include "run/store/hdf5_lock.hpp"
+
+namespace eddyline::run {
+namespace {
+
+/// So many pairs fix the correlation between two points of a sweep well enough.
+constexpr std::uint64_t most_paired_realizations = 256;
+
+/// A failure of the model, which ends one realization; a failure to write ends them all.
+class ModelFailure : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+template <class Computation>
+auto in_the_model(const Computation& computation) {
+  try {
+    return computation();
+  } catch (const std::exception& error) {
+    throw ModelFailure(error.what());
+  }
+}
+
+void save_checkpoint(const CheckpointFolder& folder, const Checkpoint& checkpoint) {
+  for (const auto& [table, log] : checkpoint.logs) log.sync();
+  const Hdf5Lock lock;
+  folder.save(checkpoint);
+}
+
+class History {
+ public:
+  History(const io::Case& flame, const stats::Plan& plan, const CheckpointFolder& folder,
+          const HistoryOrder& order, const std::optional<Checkpoint>& saved)
+      : flame_(flame),
+        plan_(plan),
+        folder_(folder),
+        order_(order),
+        line_(in_the_model(
+            [&] { return odt::Realization(flame.setup, flame.run.seed, order.index); })),
+        statistics_(plan, order.index),
+        recorder_(flame, folder, order.index, order.is_first,
+                  saved ? saved->logs : std::map<std::string, RowLog>{}) {
+    if (!saved) return;
+    line_.restore(saved->line);
+    statistics_.restore(saved->statistics);
+  }
+
+  [[nodiscard]] double time() const { return line_.time(); }
+
+  /// Whether it reached the last sample. Only sample times are ever given to the line as `until`,
+  /// so stopping and recording leave no mark on the history.
+  bool advance(const Heartbeat& heartbeat) {
+    Stopwatch since_checkpoint;
+    while (statistics_.samples() < flame_.run.samples()) {
+      const double until = sample_time(flame_, statistics_.samples());
+      while (line_.time() < until) {
+        const double before = line_.time();
+        in_the_model([&] { line_.step(until); });
+        recorder_.after_step(line_, before);
+        if (!heartbeat((line_.time() - before) / flame_.setup.residence_time())) return false;
+        if (since_checkpoint.seconds() < order_.checkpoint_interval) continue;
+        save();
+        since_checkpoint = {};
+      }
+      const auto row =
+          in_the_model([&] { return statistics_.add(stats::view_of(line_.profile(), time())); });
+      recorder_.after_sample(line_, statistics_.samples(), row);
+    }
+    return true;
+  }
+
+  void save() {
+    Checkpoint now = in_the_model([&] { return recorder_.checkpoint(line_, statistics_); });
+    if (now.stage == Checkpoint::Stage::finished && now.index < most_paired_realizations) {
+      stats::Ensemble alone(plan_);
+      alone.add(statistics_);
+      const auto results = alone.results(stats::Ensemble::Equilibria::skip);
+      for (const auto& headline : results.summary.headlines) {
+        now.headlines[headline.name] = headline.value;
+      }
+    }
+    save_checkpoint(folder_, now);
+  }
+
+ private:
+  const io::Case& flame_;
+  const stats::Plan& plan_;
+  const CheckpointFolder& folder_;
+  HistoryOrder order_;
+  odt::Realization line_;
+  stats::Accumulator statistics_;
+  Recorder recorder_;
+};
+
+std::optional<Checkpoint> find_checkpoint(const CheckpointFolder& folder, std::uint64_t index) {
+  if (!std::filesystem::exists(folder.file(index))) return std::nullopt;
+  const Hdf5Lock lock;
+  return folder.load(index);
+}
+
+}  // namespace
+
+TaskOutcome run_history(const io::Case& flame, const stats::Plan& plan,
+                        const CheckpointFolder& folder, const HistoryOrder& order,
+                        const Heartbeat& heartbeat) {
+  using Status = TaskOutcome::Status;
+  std::optional<History> history;
+  try {
+    std::string remark;
+    try {
+      history.emplace(flame, plan, folder, order, find_checkpoint(folder, order.index));
+    } catch (const InputError& damage) {
+      remark = fmt::format("realization {} was begun again: {}", order.index, damage.what());
+      std::filesystem::remove(folder.file(order.index));
+      history.emplace(flame, plan, folder, order, std::nullopt);
+    }
+    const bool finished = history->advance(heartbeat);
+    history->save();
+    return {finished ? Status::finished : Status::interrupted, remark};
+  } catch (const ModelFailure& failure) {
+    const double time = history ? history->time() : 0.0;
+    const auto message =
+        fmt::format("realization {} failed at t = {:.6g} s ({:.4g} residence times): {}",
+                    order.index, time, time / flame.setup.residence_time(), failure.what());
+    save_checkpoint(folder, {.index = order.index,
+                             .stage = Checkpoint::Stage::failed,
+                             .time = time,
+                             .failure = message});
+    return {Status::failed, message};
+  }
+}
+
+}  // namespace eddyline::run

@@ -1,0 +1,53 @@
+#include "steady/flames/streams.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "eddyline/gas/equilibrium.hpp"
+#include "eddyline/gas/errors.hpp"
+
+namespace eddyline::steady {
+
+void validate_stream(const gas::Gas* gas, const gas::State& stream, std::string_view name) {
+  if (gas == nullptr || gas->transport_model() == gas::TransportModel::none) {
+    throw InputError("a steady flame needs a gas with transport data");
+  }
+  if (!(stream.T > 0.0 && std::isfinite(stream.T))) {
+    throw InputError(
+        fmt::format("the temperature of the {} must be positive, not {} K", name, stream.T));
+  }
+  const double sum = std::accumulate(stream.Y.begin(), stream.Y.end(), 0.0);
+  if (stream.Y.size() != gas->species_count() || !(std::abs(sum - 1.0) < 1e-6) ||
+      std::ranges::min(stream.Y) < 0.0) {
+    throw InputError(fmt::format("the {} needs {} mass fractions, none negative, that sum to one",
+                                 name, gas->species_count()));
+  }
+}
+
+Products burn(const gas::Gas& gas, const gas::State& unburnt) {
+  constexpr double lighting_temperature = 1700.0;  // [K]
+  gas::State hot = gas::equilibrate(gas, unburnt, gas::Hold::enthalpy_pressure);
+  const double rise = hot.T - unburnt.T;
+  if (hot.T < lighting_temperature) {
+    hot = gas::equilibrate(gas, {lighting_temperature, hot.Y}, gas::Hold::temperature_pressure);
+  }
+  return {rise, std::move(hot)};
+}
+
+gas::State MixingLayer::at(const gas::Gas& gas, double Z) const {
+  if (!flame) return gas.mix(first, second, Z);
+  return Z < Z_flame ? gas.mix(first, *flame, Z / Z_flame)
+                     : gas.mix(*flame, second, (Z - Z_flame) / (1.0 - Z_flame));
+}
+
+void set_state(gas::Table& state, std::size_t point, const gas::State& value) {
+  for (std::size_t k = 0; k < value.Y.size(); ++k) state[k][point] = value.Y[k];
+  state[value.Y.size()][point] = value.T;
+}
+
+double error_function_profile(double distance) { return 0.5 * std::erfc(-distance); }
+
+}  // namespace eddyline::steady

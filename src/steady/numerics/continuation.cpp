@@ -1,0 +1,119 @@
+#include "steady/numerics/continuation.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "eddyline/gas/errors.hpp"
+
+namespace eddyline::steady {
+namespace {
+
+void reverse(Change& change) {
+  for (std::size_t k = 0; k < change.state.rows(); ++k) {
+    for (double& value : change.state[k]) value = -value;
+  }
+  change.log_strain = -change.log_strain;
+}
+
+}  // namespace
+
+Continuation::Continuation(FlameEquations& equations, Flame start, bool rising, double max_step,
+                           double tolerance)
+    : newton_(equations),
+      species_(equations.species_count()),
+      max_step_(max_step),
+      tolerance_(tolerance),
+      here_{.flame = std::move(start)},
+      direction_(rising ? 1.0 : -1.0),
+      step_(max_step) {
+  if (!newton_.linearize(here_.flame)) {
+    throw ComputationError("the Jacobian of the flame at the start of a branch is singular");
+  }
+  here_.tangent = newton_.tangent();
+  if (!rising) reverse(here_.tangent);
+}
+
+std::optional<Continuation::Point> Continuation::step_from(const Point& start, double length,
+                                                           bool new_grid,
+                                                           std::optional<double> log_strain) {
+  Flame flame = start.flame;
+  Change heading = start.tangent;
+  apply(heading, length, species_, flame);
+  if (new_grid) {
+    regrid(flame, flame.x.size());
+    heading.state = interpolate(start.flame.x, heading.state, flame.x);
+  }
+  flame.log_strain = log_strain.value_or(flame.log_strain);
+  if (!(log_strain ? newton_.solve(flame, tolerance_)
+                   : newton_.solve_across(heading, flame, tolerance_))) {
+    return std::nullopt;
+  }
+
+  // The iteration's Jacobian gives a good enough tangent, unless a turning point is near.
+  Change tangent = newton_.tangent();
+  if (tangent.log_strain < 0.2) {
+    if (!newton_.linearize(flame)) return std::nullopt;
+    tangent = newton_.tangent();
+  }
+  const double cosine = branch_product(tangent, heading, species_);
+  if (!(std::abs(cosine) > 0.8)) return std::nullopt;  // too sharp a bend, or another branch
+  if (cosine < 0.0) reverse(tangent);
+  return Point{std::move(flame), std::move(tangent)};
+}
+
+/// Finds the zero of d(log_strain)/d(arc length) by secants, on the grid of a point that lies
+/// `distance` from here_ and beyond the turn.
+std::optional<Continuation::Point> Continuation::turning_point(Point beyond, double distance) {
+  double earlier_slope = here_.tangent.log_strain;
+  for (int iteration = 0; iteration < 12; ++iteration) {
+    const double slope = beyond.tangent.log_strain;
+    if (std::abs(slope) < 1e-4) return beyond;
+    distance = std::clamp(distance * slope / (earlier_slope - slope), -step_, step_);
+    std::optional<Point> next = step_from(beyond, distance, false);
+    if (!next) break;
+    earlier_slope = slope;
+    beyond = std::move(*next);
+  }
+  return std::nullopt;
+}
+
+Continuation::Event Continuation::advance(double target) {
+  if (here_.flame.log_strain == target) return Event::arrived;
+  if (++steps_taken_ * max_step_ > 500.0) return Event::stalled;  // the branch is a closed loop
+
+  for (; step_ > 1e-4 * max_step_; step_ /= 2.0) {
+    const double remaining = direction_ * (target - here_.flame.log_strain);
+    const double slope = direction_ * here_.tangent.log_strain;
+    const bool arriving = slope * step_ >= remaining;
+    const double length = arriving ? remaining / slope : step_;
+    // A new grid shifts the branch a little, which very short steps could not bridge.
+    const bool new_grid = length > 0.1 * max_step_ || distance_on_grid_ > 0.5 * max_step_;
+
+    std::optional<Point> next =
+        step_from(here_, length, new_grid, arriving ? std::optional(target) : std::nullopt);
+    const bool easy = newton_.jacobians() <= 2;
+    const bool turned = next && direction_ * next->tangent.log_strain < 0.0;
+    if (turned) next = arriving ? std::nullopt : turning_point(std::move(*next), length);
+    if (!next || direction_ * (next->flame.log_strain - target) > 0.0) {
+      step_ = length;
+      distance_on_grid_ = 0.0;
+      continue;
+    }
+
+    here_ = std::move(*next);
+    distance_on_grid_ = new_grid ? 0.0 : distance_on_grid_ + length;
+    if (easy) step_ = std::min(1.5 * step_, max_step_);
+    if (turned) direction_ = -direction_;
+    return turned ? Event::turned : arriving ? Event::arrived : Event::stepped;
+  }
+  return Event::stalled;
+}
+
+Continuation::Event Continuation::run_to(double target) {
+  Event event = Event::stepped;
+  while (event == Event::stepped) event = advance(target);
+  return event;
+}
+
+}  // namespace eddyline::steady

@@ -1,0 +1,179 @@
+#include "steady/numerics/newton.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+namespace eddyline::steady {
+
+double branch_product(const Change& a, const Change& b, std::size_t temperature_row) {
+  constexpr double kelvin_per_unit = 130.0;  // RMS; the peak then moves by about 200 K
+  const Values Ta = a.state[temperature_row], Tb = b.state[temperature_row];
+  return a.log_strain * b.log_strain + std::inner_product(Ta.begin(), Ta.end(), Tb.begin(), 0.0) /
+                                           (Ta.size() * kelvin_per_unit * kelvin_per_unit);
+}
+
+void apply(const Change& change, double factor, std::size_t species, Flame& flame) {
+  // Negative radicals feed their own destruction, and lead to roots that are no flames. The slack
+  // admits the slight undershoots that a coarse grid's solution does have.
+  constexpr double slack = 1e-9;
+  for (std::size_t k = 0; k < flame.state.rows(); ++k) {
+    const std::span<double> values = flame.state[k];
+    const Values step = change.state[k];
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      const double moved = values[i] + factor * step[i];
+      const double floor = std::min(0.01 * values[i], 4.0 * values[i]) - slack;
+      values[i] = k < species ? std::max(moved, floor) : moved;
+    }
+  }
+  flame.log_strain += factor * change.log_strain;
+}
+
+bool Newton::solve(Flame& flame, double tolerance) {
+  jacobians_ = 0;
+  return renew(flame, 0.0) && iterate({.tolerance = tolerance}, true, flame);
+}
+
+bool Newton::solve_across(const Change& tangent, Flame& flame, double tolerance) {
+  jacobians_ = 0;
+  return renew(flame, 0.0) && iterate({.tolerance = tolerance, .across = &tangent}, true, flame);
+}
+
+bool Newton::step_in_time(Flame& flame, double dt, bool same_grid) {
+  const Flame earlier = flame;
+  const Task task{.tolerance = 1e-3, .earlier = &earlier, .inverse_dt = 1.0 / dt};
+  jacobians_ = 0;
+  const bool reuse = same_grid && task.inverse_dt == factored_inverse_dt_;
+  return (reuse || renew(flame, task.inverse_dt)) && iterate(task, !reuse, flame);
+}
+
+bool Newton::linearize(const Flame& flame) { return renew(flame, 0.0); }
+
+Change Newton::tangent() const {
+  Change unit = sensitivity_;
+  const double length = std::sqrt(branch_product(unit, unit, equations_.species_count()));
+  for (std::size_t k = 0; k < unit.state.rows(); ++k) {
+    for (double& value : unit.state[k]) value /= length;
+  }
+  unit.log_strain /= length;
+  return unit;
+}
+
+bool Newton::is_saddle(const Flame& flame, double flow_time) {
+  // det(J − σ capacity) changes sign at each real growth rate σ, and none is as quick as this.
+  if (!renew(flame, 1e12 / flow_time)) return true;
+  const int sign_beyond = jacobian_.by_state.determinant_sign();
+  factored_inverse_dt_ = 0.0;
+  return !jacobian_.by_state.factor(0.0, jacobian_.capacity) ||
+         jacobian_.by_state.determinant_sign() != sign_beyond;
+}
+
+bool Newton::renew(const Flame& flame, double inverse_dt) {
+  ++jacobians_;
+  scales_ = variable_scales(flame.state);
+  equations_.linearize(flame, jacobian_);
+  factored_inverse_dt_ = 0.0;
+  if (!jacobian_.by_state.factor(inverse_dt, jacobian_.capacity)) return false;
+  factored_inverse_dt_ = inverse_dt;
+  if (inverse_dt > 0.0) return true;
+
+  sensitivity_ = {jacobian_.by_log_strain, 1.0};
+  for (std::size_t k = 0; k < flame.state.rows(); ++k) {
+    for (double& value : sensitivity_.state[k]) value = -value;
+  }
+  jacobian_.by_state.solve(sensitivity_.state);
+  return true;
+}
+
+/// Finds the undamped step from this flame, and returns its scaled RMS size.
+double Newton::correction(const Task& task, const Flame& flame, Change& out) {
+  const std::size_t variables = flame.state.rows(), points = flame.x.size();
+  equations_.residual(flame, out.state);
+  for (std::size_t k = 0; k < variables; ++k) {
+    const std::span<double> row = out.state[k];
+    for (double& value : row) value = -value;
+    if (task.earlier == nullptr) continue;
+    for (std::size_t i = 0; i < points; ++i) {
+      row[i] += task.inverse_dt * jacobian_.capacity[k][i] *
+                (flame.state[k][i] - task.earlier->state[k][i]);
+    }
+  }
+  jacobian_.by_state.solve(out.state);
+
+  out.log_strain = 0.0;
+  if (task.across != nullptr) {
+    const std::size_t T = equations_.species_count();
+    out.log_strain =
+        -branch_product(*task.across, out, T) / branch_product(*task.across, sensitivity_, T);
+    for (std::size_t k = 0; k < variables; ++k) {
+      for (std::size_t i = 0; i < points; ++i) {
+        out.state[k][i] += out.log_strain * sensitivity_.state[k][i];
+      }
+    }
+  }
+
+  double sum = 0.0;
+  for (std::size_t k = 0; k < variables; ++k) {
+    // A short time step magnifies the noise in a variable that only upholds a constraint.
+    if (task.earlier != nullptr && jacobian_.capacity[k][1] == 0.0) continue;
+    const Values row = out.state[k];
+    sum += std::inner_product(row.begin(), row.end(), row.begin(), 0.0) / (scales_[k] * scales_[k]);
+  }
+  return std::sqrt(sum / (variables * points));
+}
+
+/// Takes as much of step_ as makes the next step smaller than `size`, and returns the new size.
+std::optional<double> Newton::damped_step(const Task& task, double size, Flame& flame) {
+  const std::size_t T = equations_.species_count();
+  double damping = std::min(1.0, 1.0 / std::abs(step_.log_strain));
+  for (std::size_t i = 0; i < flame.x.size(); ++i) {
+    damping = std::min(damping, 0.4 * flame.state[T][i] / std::abs(step_.state[T][i]));
+  }
+  for (int attempt = 0; attempt < 4 && damping > 0.01; ++attempt, damping *= 0.4) {
+    trial_ = flame;
+    apply(step_, damping, T, trial_);
+    const double next_size = correction(task, trial_, next_step_);
+    if (next_size < size) {
+      std::swap(flame, trial_);
+      std::swap(step_, next_step_);
+      return next_size;
+    }
+  }
+  return std::nullopt;
+}
+
+/// Takes full steps from a converged flame until its heat release is right too; it mostly is
+/// already.
+bool Newton::polish(const Task& task, Flame& flame) {
+  for (int step = 0; !equations_.balances_heat(flame); ++step) {
+    if (step == 20 || !renew(flame, 0.0) || !(correction(task, flame, step_) < 1e-2)) return false;
+    apply(step_, 1.0, equations_.species_count(), flame);
+  }
+  return true;
+}
+
+bool Newton::iterate(const Task& task, bool jacobian_is_new, Flame& flame) {
+  constexpr double slow_contraction = 0.6;
+  const int max_jacobians = task.earlier != nullptr ? 4 : 8;
+  double size = correction(task, flame, step_);
+  while (std::isfinite(size)) {
+    if (size < task.tolerance) {
+      apply(step_, 1.0, equations_.species_count(), flame);
+      return task.earlier != nullptr || polish(task, flame);
+    }
+    const std::optional<double> next_size = damped_step(task, size, flame);
+    if (!next_size && jacobian_is_new) return false;
+    jacobian_is_new = !next_size || *next_size > std::max(slow_contraction * size, task.tolerance);
+    if (!jacobian_is_new) {
+      size = *next_size;
+    } else if (jacobians_ < max_jacobians && renew(flame, task.inverse_dt)) {
+      size = correction(task, flame, step_);
+    } else {
+      return false;
+    }
+  }
+  return false;
+}
+
+}  // namespace eddyline::steady
