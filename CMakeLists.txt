@@ -34,6 +34,11 @@ add_subdirectory(src/cli)
 include(cmake/Shipped.cmake)
 include(cmake/Install.cmake)
 
+# The channel flow of docs/validation.md.
+add_executable(channel_flow EXCLUDE_FROM_ALL scripts/study/channel.cpp)
+target_include_directories(channel_flow PRIVATE src)
+target_link_libraries(channel_flow PRIVATE eddyline::io fmt::fmt)
+
 if(EDDYLINE_TESTS)
   enable_testing()
   add_subdirectory(tests)

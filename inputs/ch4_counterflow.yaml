@@ -28,8 +28,8 @@ right:
   velocity: 10 m/s                     # balances the momentum of the left jet
   mixture: {fuel: CH4, oxidizer: "O2:0.21, N2:0.79", equivalence_ratio: 0.85, equilibrate: true}
 
-flow: {closure: similarity}
-eddies: {C: 3.5, Z: 0.1, max_size: 4 mm}
-mesh: {min_cell: 15 um}
+flow: {closure: strained}
+eddies: {C: 3.5, Z: 0.1, max_size: auto}
+mesh: {min_cell: auto}
 
 run: {realizations: 4, residence_times: 10, warmup: 3}

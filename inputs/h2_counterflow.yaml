@@ -21,7 +21,7 @@ right:
   mixture: {fuel: H2, oxidizer: "O2:0.21, N2:0.79", equivalence_ratio: 1.0, equilibrate: true}
 
 flow:
-  closure: prescribed                  # or similarity, which ignores the next line
+  closure: prescribed                  # the paper's; for your own flame, see h2_counterflow_strained
   stagnation_point: 4.8 mm             # from the left nozzle
   # bulk_strain_rate: 600              # scales both velocities so that 2 U_left / length is this
 

@@ -1,8 +1,8 @@
 # A turbulent non-premixed flame with local extinction: hydrogen in nitrogen against hot air.
 #
 # An illustration, not a published flow: the eddy constants are those of h2_counterflow.
-# Eddies fold the flame and quench some of the folds. The air is hot because a line between two cold
-# streams soon goes out for good.
+# Eddies fold the flame and quench some of the folds. The air is hot enough to light them again;
+# h2_nonpremixed_cold has two cold streams.
 
 mechanism: h2_li2004
 pressure: 1 atm
@@ -20,8 +20,8 @@ right:
   mixture: {X: "O2:0.21, N2:0.79"}
   turbulence: {intensity: 0.3, integral_length: 3.8 mm}
 
-flow: {closure: similarity}
-eddies: {C: 3.5, Z: 0.1, max_size: 5 mm}
-mesh: {min_cell: 12 um}
+flow: {closure: strained}
+eddies: {C: 3.5, Z: 0.1, max_size: auto}
+mesh: {min_cell: auto}
 
 run: {realizations: 4, residence_times: 25, warmup: 5}

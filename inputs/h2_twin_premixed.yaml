@@ -1,6 +1,6 @@
 # Twin premixed flames: the same turbulent lean hydrogen/air from both nozzles.
 #
-# No hot stream supports these flames, so they can go out for good; the run says so if they do.
+# No hot stream supports these flames, so they can go out for good; the run then lights them again.
 # An illustration, not a published flame: the eddy constants are those of h2_counterflow.
 
 mechanism: h2_li2004                   # a shipped mechanism, by its bare name
@@ -14,8 +14,8 @@ left: &nozzle                          # a YAML anchor, which 'right' repeats
   turbulence: {intensity: 0.15, integral_length: 3 mm}   # each nozzle has its own signal
 right: *nozzle
 
-flow: {closure: similarity}
-eddies: {C: 3.5, Z: 0.1, max_size: 4 mm}
-mesh: {min_cell: 12 um}
+flow: {closure: strained}
+eddies: {C: 3.5, Z: 0.1, max_size: auto}
+mesh: {min_cell: auto}
 
-run: {realizations: 4, residence_times: 25, warmup: 5}
+run: {realizations: 4, residence_times: 25, warmup: 5, relight: true}

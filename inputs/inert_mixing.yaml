@@ -21,8 +21,8 @@ right:
   mixture: {Y: "O2:0.233, N2:0.767"}   # mass fractions
   turbulence: {intensity: 0.25, integral_length: 3 mm}
 
-flow: {closure: prescribed}            # the stagnation point follows from the jets' momentum
-eddies: {C: 3.5, Z: 0.1, max_size: 4 mm}
-mesh: {min_cell: 15 um}
+flow: {closure: strained}
+eddies: {C: 3.5, Z: 0.1, max_size: auto}
+mesh: {min_cell: auto}
 
 run: {realizations: 4, residence_times: 25, warmup: 5}

@@ -50,6 +50,7 @@ QUANTITIES = {
     "T_rms_peak": Quantity("peak RMS of $T$", "K"),
     "fraction_extinguished": Quantity("fraction extinguished"),
     "fraction_extinguished_st": Quantity("crossings extinguished"),
+    "extinction_frequency": Quantity("extinction frequency", "s-1"),
     "extinction_strain_rate": Quantity("$S^*$ at extinction", "s-1"),
     "extinction_chi_st": Quantity(r"$χ_\mathrm{st}$ at extinction", "s-1"),
     "extinction_T_max": Quantity(r"$T_\mathrm{max}$ at extinction", "K"),

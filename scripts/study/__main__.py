@@ -24,7 +24,7 @@ def _arguments() -> argparse.Namespace:
     add("--threads", metavar="N", type=int, help="all the cores by default")
     add("--jet-a", metavar="FILE", type=Path, help="the skeletal HyChem Jet A mechanism, as YAML")
     add("--format", choices=("pdf", "png"), default="png", help="of the figures; png by default")
-    add("--docs", action="store_true", help="put the tables and the README's figure into docs/")
+    add("--docs", action="store_true", help="put the tables and their figures into docs/")
     arguments = parser.parse_args()
     if arguments.jet_a and not arguments.jet_a.is_file():
         parser.error(f"--jet-a: there is no file {arguments.jet_a}")
@@ -61,8 +61,8 @@ def main() -> int:
     print("\n\n".join(f"## {part}\n\n{text}" for part, text in made.items()))
     if arguments.docs:
         tables.put_into(runs.ROOT / "docs/validation.md", made)
-        if "turbulent" in parts:
-            figures.write_for_readme(folder, runs.ROOT / "docs/figures/flame.png")
+        for part in parts:
+            figures.write_for_manual(part, folder, runs.ROOT / "docs/figures")
     print(f"The figures are in {folder / 'figures'}.", file=sys.stderr)
     return failure
 

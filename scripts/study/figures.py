@@ -11,17 +11,22 @@ from matplotlib.axes import Axes
 from PIL import Image
 
 from eddyline import Result, Sweep, plot
-from eddyline.plot.canvas import BLUE, COLOURS, GREEN, GUIDE, INK, RED, SKY, label_axis
+from eddyline.plot.canvas import BLUE, COLOURS, GREEN, GUIDE, INK, RED, SKY, label_axes, label_axis
 from eddyline.plot.sweeps import value_text
 from eddyline.quantities import Quantity, formula
 from eddyline.report import flamelets, sweeps
 from eddyline.report.counterflow import OdtPanels
 from eddyline.report.document import Panel, Plate, draw, house_style, image
-from study.runs import CLOSURES, FLAMELET_MODELS, UNITY_LEWIS_MODELS, VARIATIONS
+from study.channel import read_channels
+from study.runs import CLOSURES, FLAMELET_MODELS, UNITY_LEWIS_MODELS, VARIATIONS, VARIED_CLOSURES
 
 MAJOR = ["Y_H2O", "Y_H2", "Y_O2"]
 MINOR = ["Y_O", "Y_OH", "Y_H", "Y_H2O2", "Y_HO2"]
-CLOSURE_STYLES = {"prescribed": {"color": BLUE}, "similarity": {"color": RED}}
+CLOSURE_STYLES = {
+    "prescribed": {"color": BLUE},
+    "similarity": {"color": RED},
+    "strained": {"color": GREEN},
+}
 EXACT: dict[str, Any] = {"color": INK, "linewidth": 1, "linestyle": "--", "label": "exact laminar"}
 MODEL_STYLES = {
     "classical": {"color": RED, "label": "classical"},
@@ -35,7 +40,7 @@ MODEL_STYLES = {
 def write(part: str, folder: Path, format: str) -> None:
     """Draws the figures of one part of the study into its folder."""
     with house_style():
-        for plate in _PLATES[part](folder):
+        for plate in _PLATES[part](folder) if part in _PLATES else ():
             (folder / "figures" / f"{plate.name}.{format}").write_bytes(image(draw(plate), format))
 
 
@@ -124,6 +129,34 @@ def _turbulent(folder: Path) -> Iterator[Plate]:
             yield Plate(f"jozefik_{number}_{closure}", "", panels, columns, 2.8)
 
 
+def _intensity(folder: Path) -> Iterator[Plate]:
+    def trend(name: str, ax: Axes) -> None:
+        for closure in CLOSURES:
+            plot.headline(Sweep(folder / f"intensity_{closure}"), name, ax=ax, **_styled(closure))
+        ax.set_xlabel("intensity of the inflow")
+
+    names = ("T_rms_peak", "mixing_layer_width", "stagnation_point_rms")
+    yield Plate("intensity", "", [partial(trend, name) for name in names], 3, 2.7)
+
+
+def _channel(folder: Path) -> Iterator[Plate]:
+    channels = read_channels(folder)
+    styles: dict[str, dict[str, Any]] = {
+        "DNS": {"color": INK, "linestyle": "--", "label": "DNS of Moser, Kim and Mansour (1999)"},
+        "ODT": {"color": BLUE, "label": "eddyline"},
+    }
+
+    def profile(component: int | None, label: str, ax: Axes) -> None:
+        for name, one in channels.items():
+            values = one.U if component is None else one.rms[component]
+            ax.plot(one.y[one.y > 0.5], values[one.y > 0.5], **styles[name])
+        label_axes(ax, Quantity("$y^+$"), Quantity(label), "x")
+        ax.set_ylim(bottom=0)
+
+    shown = {None: "$U^+$", 0: "RMS of $u^+$", 1: "RMS of $v^+$"}
+    yield Plate("channel", "", [partial(profile, *item) for item in shown.items()], 3, 2.8)
+
+
 def _sensitivity(folder: Path) -> Iterator[Plate]:
     def compared(sweep: Sweep, key: str, in_space: bool, ax: Axes) -> None:
         curves: flamelets.Curves = [
@@ -137,7 +170,7 @@ def _sensitivity(folder: Path) -> Iterator[Plate]:
         ax.set_title(f"{ax.get_title('left')}, by {key}")
 
     of_paper, others = list(VARIATIONS)[:3], list(VARIATIONS)[3:]
-    for closure in CLOSURES:
+    for closure in VARIED_CLOSURES:
         sweep = Sweep(folder / f"sensitivity_{closure}")
         scatter = partial(OdtPanels(sweep["transport=unity-lewis"]).scattered, "heat_release", "T")
         yield Plate(f"jozefik_13_{closure}", "", [scatter], 2, 3.4)
@@ -183,13 +216,15 @@ def _nonpremixed(folder: Path) -> Iterator[Plate]:
 _PLATES = {
     "laminar": _laminar,
     "turbulent": _turbulent,
+    "intensity": _intensity,
+    "channel": _channel,
     "sensitivity": _sensitivity,
     "flamelets": _flamelets,
     "nonpremixed": _nonpremixed,
 }
 
 
-def write_for_readme(folder: Path, file: Path) -> None:
+def _write_for_readme(folder: Path, file: Path) -> None:
     """The x–t picture over three of the statistics, as a PNG of 256 colours."""
     result = Result(folder / "prescribed.h5")
     one = OdtPanels(result)
@@ -206,7 +241,22 @@ def write_for_readme(folder: Path, file: Path) -> None:
     whole = Image.new("RGB", (parts[0].width, parts[0].height + parts[1].height))
     whole.paste(parts[0])
     whole.paste(parts[1], (0, parts[0].height))
+    _save_small(whole, file)
+
+
+def write_for_manual(part: str, folder: Path, pictures: Path) -> None:
+    """The figures of one part that docs/ shows, if it has any."""
+    if part == "turbulent":
+        _write_for_readme(folder, pictures / "flame.png")
+    elif part in ("intensity", "channel"):
+        with house_style():
+            for plate in _PLATES[part](folder):
+                drawn = Image.open(io.BytesIO(image(draw(plate), "png", dpi=130)))
+                _save_small(drawn.convert("RGB"), pictures / f"{plate.name}.png")
+
+
+def _save_small(picture: Image.Image, file: Path) -> None:
     file.parent.mkdir(exist_ok=True)
-    whole.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(
+    picture.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(
         file, optimize=True
     )

@@ -14,7 +14,10 @@ INPUTS = ROOT / "inputs"
 CLOSURES = {
     "prescribed": INPUTS / "h2_counterflow.yaml",
     "similarity": INPUTS / "h2_counterflow_similarity.yaml",
+    "strained": INPUTS / "h2_counterflow_strained.yaml",
 }
+VARIED_CLOSURES = ("prescribed", "strained")
+INTENSITIES = "0,0.02,0.1,0.2,0.35"
 VARIATIONS = {
     "eddies.C": "1,10",
     "eddies.max_size": "3 mm,7 mm",
@@ -31,7 +34,16 @@ FLAMELET_MODELS = {
     "differential_vorticity": ["transport=mixture-averaged", "flamelet.vorticity=1"],
 }
 UNITY_LEWIS_MODELS = list(FLAMELET_MODELS)[:3]
-PARTS = ("laminar", "turbulent", "sensitivity", "flamelets", "nonpremixed")
+PARTS = (
+    "laminar",
+    "dns",
+    "turbulent",
+    "intensity",
+    "sensitivity",
+    "channel",
+    "flamelets",
+    "nonpremixed",
+)
 
 
 @dataclass(frozen=True)
@@ -44,10 +56,12 @@ class Size:
     nonpremixed: int
     warmup: int
     strain_rates: str
+    like_the_dns: int  # realizations
+    channel: int  # half heights over the friction velocity
 
 
-FULL = Size(4, 250, 40, 50, 5, "200,400,600,1200,1800,2400,3500,5000,7000,10000")
-QUICK = Size(2, 12, 3, 8, 2, "200,1200,2400,10000")
+FULL = Size(4, 250, 40, 50, 5, "200,400,600,1200,1800,2400,3500,5000,7000,10000", 48, 240)
+QUICK = Size(2, 12, 3, 8, 2, "200,1200,2400,10000", 3, 10)
 
 
 @dataclass(frozen=True)
@@ -87,7 +101,28 @@ def plan(size: Size, jet_fuel: Path | None) -> list[Run]:
         runs.append(Run("turbulent", "run", case, f"{closure}.h5", lasting(size.base) + recorded))
     case = INPUTS / "h2_nonpremixed.yaml"
     runs.append(Run("nonpremixed", "run", case, "nonpremixed.h5", lasting(size.nonpremixed)))
+    # The DNS was sampled 100 times in each of 10 residence times.
+    brief = [
+        *lasting(10),
+        f"run.realizations={size.like_the_dns}",
+        "run.samples_per_residence_time=100",
+    ]
+    intensities = ("--grid", "--vary", f"left.turbulence.intensity={INTENSITIES}")
     for closure, case in CLOSURES.items():
+        runs.append(Run("dns", "run", case, f"dns_{closure}.h5", brief))
+        runs.append(
+            Run(
+                "intensity",
+                "sweep",
+                case,
+                f"intensity_{closure}",
+                lasting(size.variation),
+                intensities,
+            )
+        )
+    runs.append(Run("channel", "channel", Path(), "channel.csv", [], (str(size.channel),)))
+    for closure in VARIED_CLOSURES:
+        case = CLOSURES[closure]
         keys = [key for key in VARIATIONS if closure == "prescribed" or not key.startswith("flow")]
         varied = tuple(word for key in keys for word in ("--vary", f"{key}={VARIATIONS[key]}"))
         settings = [*lasting(size.variation), "statistics.scatter_points=20000"]
@@ -118,9 +153,22 @@ def _flamelet_runs(jet_fuel: Path | None) -> list[Run]:
     return runs
 
 
+def _execute_channel(run: Run, output: Path) -> int:
+    if output.exists():
+        return 0
+    program = Path(os.environ["EDDYLINE"]).resolve().with_name("channel_flow")
+    print(f"== {shlex.join([program.name, *run.options])}", file=sys.stderr, flush=True)
+    done = subprocess.run([program, *run.options], stdout=subprocess.PIPE, check=False)
+    if done.returncode == 0:
+        output.write_bytes(done.stdout)
+    return done.returncode if done.returncode >= 0 else 128 - done.returncode
+
+
 def execute(run: Run, folder: Path, threads: int | None) -> int:
     """Does what is left of a run, and returns the exit status. Its summary goes to a log."""
     output = folder / run.output
+    if run.command == "channel":
+        return _execute_channel(run, output)
     words = [run.command, str(run.case), "-o", str(output), *run.options]
     words += [word for setting in run.settings for word in ("--set", setting)]
     if run.command != "flamelet":

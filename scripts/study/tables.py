@@ -9,23 +9,31 @@ from eddyline import InputError, Result, Sweep
 from eddyline.reference import scales_of
 from eddyline.report.flamelets import regime_error_table
 from eddyline.units import digits
-from study.runs import CLOSURES, FLAMELET_MODELS
+from study.channel import read_channels
+from study.runs import CLOSURES, FLAMELET_MODELS, VARIED_CLOSURES
 
-# The label, a headline number or a profile whose peak is meant, its scale, and the DNS and the ODT
-# of Jozefik et al. (2015), from the text of their sections 4.2.1 and 4.2.5.
-_TURBULENT: list[tuple[str, str, str | float, str, str]] = [
-    ("mean stagnation point, mm", "stagnation_point", 1e-3, "4.8", "an input"),
-    ("its RMS / D", "stagnation_point_rms", "D", "0.06", "0.04"),
-    ("Favre RMS of u there / U_u", "u_rms_at_stagnation", "U_u", "", "about 0.35"),
-    ("peak Favre RMS of u / U_u", "spatial/favre_rms/u", "U_u", "0.65", "about 0.35"),
-    ("Favre mean of T there / T_u", "T_mean_at_stagnation", "T_u", "about 2.5", "about 2.5"),
-    ("peak Favre RMS of T / T_u", "T_rms_peak", "T_u", "1.72", "1.57"),
-    ("mixing layer / D", "mixing_layer_width", "D", "0.41", "0.69"),
-    ("highest T, K", "T_max", 1, "about 1,700", "about 1,700"),
-    ("peak Favre mean of Y_OH × 10⁴", "Y_OH_mean_peak", 1e-4, "half the ODT's", ""),
-    ("mean heat release at 1,050 K, GW/m³", "heat_release_at_1050K", 1e9, "", ""),
-    ("fraction extinguished", "fraction_extinguished", 1, "", ""),
-    ("fraction superadiabatic", "fraction_superadiabatic", 1, "0", "0"),
+# The label, a headline number, its scale, and the DNS of Jozefik et al. (2015), from the text of
+# their sections 4.2.1 and 4.2.5.
+_DNS: list[tuple[str, str, str | float, str]] = [
+    ("mean stagnation point, mm", "stagnation_point", 1e-3, "4.8"),
+    ("its RMS / D", "stagnation_point_rms", "D", "0.06"),
+    ("Favre mean of T there / T_u", "T_mean_at_stagnation", "T_u", "about 2.5"),
+    ("peak Favre RMS of T / T_u", "T_rms_peak", "T_u", "1.72"),
+    ("mixing layer / D", "mixing_layer_width", "D", "0.41"),
+    ("highest T, K", "T_max", 1, "about 1,700"),
+]
+# The same with their ODT, and with a profile for its peak.
+_TURBULENT: list[tuple[str, str, str | float, str]] = [
+    ("RMS of the stagnation point / D", "stagnation_point_rms", "D", "0.04"),
+    ("peak Favre RMS of u / U_u", "spatial/favre_rms/u", "U_u", "about 0.35"),
+    ("Favre mean of T at the stagnation point / T_u", "T_mean_at_stagnation", "T_u", "about 2.5"),
+    ("peak Favre RMS of T / T_u", "T_rms_peak", "T_u", "1.57"),
+    ("mixing layer / D", "mixing_layer_width", "D", "0.69"),
+    ("highest T, K", "T_max", 1, "about 1,700"),
+    ("peak Favre mean of Y_OH × 10⁴", "Y_OH_mean_peak", 1e-4, ""),
+    ("mean heat release at 1,050 K, GW/m³", "heat_release_at_1050K", 1e9, ""),
+    ("fraction extinguished", "fraction_extinguished", 1, ""),
+    ("fraction superadiabatic", "fraction_superadiabatic", 1, "0"),
 ]
 _SENSITIVE: list[tuple[str, str, str | float]] = [
     ("mixing layer / D", "mixing_layer_width", "D"),
@@ -56,8 +64,12 @@ def _markdown(headings: list[str], rows: list[list[str]]) -> str:
     return "\n".join(f"| {' | '.join(row)} |" for row in [headings, ["---"] * len(headings), *rows])
 
 
+def _size(result: Result, scale: str | float) -> float:
+    return scales_of(result)[scale] if isinstance(scale, str) else scale
+
+
 def _scaled(result: Result, name: str, scale: str | float) -> str:
-    size = scales_of(result)[scale] if isinstance(scale, str) else scale
+    size = _size(result, scale)
     if name in result.headlines:
         return digits(result.headlines[name].value / size, result.headlines[name].error / size)
     values, errors = result.array(name).values, np.asarray(result.error(name))
@@ -85,19 +97,80 @@ def _laminar(folder: Path) -> str:
     return _markdown([*headings, "peak heat release, GW/m³: exact", *closures], rows)
 
 
+def _spread(result: Result, name: str, scale: str | float) -> str:
+    """The mean and the standard deviation of a headline number over single realizations."""
+    names = list(result.array("state/headlines/name").values)
+    which, _, values = result.array("state/headlines/triples").values.reshape(-1, 3).T
+    own = values[which == names.index(name)] / _size(result, scale)
+    return digits(own.mean(), own.std(ddof=1))
+
+
+def _dns(folder: Path) -> str:
+    results = [Result(folder / f"dns_{closure}.h5") for closure in CLOSURES]
+    rows = [
+        [label, published, *(_spread(result, name, scale) for result in results)]
+        for label, name, scale, published in _DNS
+    ]
+    table = _markdown(["", "DNS", *(f"`{c}`" for c in CLOSURES)], rows)
+    return f"The mean ± the standard deviation of {_length(results[0])}:\n\n{table}"
+
+
+def _eddies_per_residence_time(result: Result) -> str:
+    case = result.case
+    residence_time = case["domain"]["length"] / (2 * case["left"]["velocity"])
+    duration = float(result.array("realizations/time").sum()) / residence_time
+    return f"{float(result.array('counters/eddies').sum()) / duration:.3g}"
+
+
 def _turbulent(folder: Path) -> str:
     results = [Result(folder / f"{closure}.h5") for closure in CLOSURES]
     rows = [
-        [label, *published, *(_scaled(result, name, scale) for result in results)]
-        for label, name, scale, *published in _TURBULENT
+        [label, published, *(_scaled(result, name, scale) for result in results)]
+        for label, name, scale, published in _TURBULENT
     ]
-    table = _markdown(["", "DNS", "the paper's ODT", *(f"`{c}`" for c in CLOSURES)], rows)
+    rows.append(["eddies in a residence time", "", *map(_eddies_per_residence_time, results)])
+    table = _markdown(["", "the paper's ODT", *(f"`{c}`" for c in CLOSURES)], rows)
     return f"Each closure has {_length(results[0])}.\n\n{table}"
+
+
+def _intensity(folder: Path) -> str:
+    sweeps = [Sweep(folder / f"intensity_{closure}") for closure in CLOSURES]
+    rows = []
+    for point in sweeps[0].points:
+        results = [sweep[point.name] for sweep in sweeps]
+        rows.append(
+            [
+                f"{point.values[sweeps[0].keys[0]]:g}",
+                *(f"{r.headlines['T_rms_peak'].value / _size(r, 'T_u'):.2f}" for r in results),
+                *map(_eddies_per_residence_time, results),
+            ]
+        )
+    first, *others = (f"`{closure}`" for closure in CLOSURES)
+    headings = ["intensity", f"peak RMS of T / T_u: {first}", *others]
+    headings += [f"eddies in a residence time: {first}", *others]
+    return f"With {_length(results[0])} at each point:\n\n{_markdown(headings, rows)}"
+
+
+def _channel(folder: Path) -> str:
+    heights = [5, 10, 30, 100, 300, 587]
+    channels = read_channels(folder).items()
+    rows = [
+        [
+            f"U⁺, {name}",
+            *(f"{U:.2f}" for U in [*np.interp(heights, one.y, one.U), one.bulk_velocity]),
+        ]
+        for name, one in channels
+    ]
+    rows += [
+        [f"RMS of u⁺, {name}", *(f"{u:.2f}" for u in np.interp(heights, one.y, one.rms[0])), ""]
+        for name, one in channels
+    ]
+    return _markdown(["y⁺", *map(str, heights), "bulk"], rows)
 
 
 def _sensitivity(folder: Path) -> str:
     parts = []
-    for closure in CLOSURES:
+    for closure in VARIED_CLOSURES:
         sweep = Sweep(folder / f"sensitivity_{closure}")
         results = {name: sweep[name] for name in sweep}
         rows = [
@@ -138,7 +211,10 @@ def _nonpremixed(folder: Path) -> str:
 
 _TABLES = {
     "laminar": _laminar,
+    "dns": _dns,
     "turbulent": _turbulent,
+    "intensity": _intensity,
+    "channel": _channel,
     "sensitivity": _sensitivity,
     "flamelets": _flamelets,
     "nonpremixed": _nonpremixed,

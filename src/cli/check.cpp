@@ -92,8 +92,9 @@ void describe_nozzle(Sheet& sheet, const io::Case& flame, const odt::Nozzle& noz
   sheet.number("eta", "Kolmogorov length η", eta, "m");
   sheet.number("kolmogorov_time", "Kolmogorov time", scales->kolmogorov_time(), "s");
   if (flame.setup.mesh.min_cell > eta) {
-    warn(fmt::format("mesh.min_cell ({}) exceeds the Kolmogorov length of the {} stream ({})",
-                     show_quantity(flame.setup.mesh.min_cell, "m"), side, show_quantity(eta, "m")));
+    warn(fmt::format(
+        "mesh.min_cell ({}) exceeds the Kolmogorov length of the {} stream ({}); try auto",
+        show_quantity(flame.setup.mesh.min_cell, "m"), side, show_quantity(eta, "m")));
   }
 }
 
@@ -104,6 +105,8 @@ void describe_flow(Sheet& sheet, const odt::Setup& setup) {
   if (setup.flow.closure == odt::ClosureKind::prescribed) {
     sheet.number("stagnation_point", "stagnation point", setup.flow.stagnation_point, "m");
   }
+  if (setup.eddies.enabled)
+    sheet.number("largest_eddy", "largest eddy", setup.eddies.max_size, "m");
 }
 
 void describe_stoichiometry(Sheet& sheet, const steady::FlameletProblem& problem) {
@@ -197,6 +200,7 @@ void describe_cost(Sheet& sheet, const io::Case& flame, bool may_solve) {
               fmt::format("{:.2g} residence times{}", cost.trial_length,
                           cost.trial_length < 1.0 ? "; a developed flame may cost far more" : ""));
   sheet.number("cells", "cells", std::round(cost.cells));
+  sheet.number("smallest_cell", "smallest cell", cost.smallest_cell, "m");
   sheet.number("time_step", "time step", cost.step, "s");
   sheet.entry("cpu_time_each", "one realization, on one core", cost.cpu_time,
               "about " + run::format_duration(cost.cpu_time));
@@ -223,6 +227,7 @@ void describe_case(Sheet& sheet, const io::Case& flame, const CheckArguments& ar
   if (!may_solve && !arguments.quick) {
     warn(fmt::format("with over {} species, no flame is solved and no trial is run", most_species));
   }
+  warn(flame.line_warnings);
   describe_gas(sheet, *setup.gas);
   describe_nozzle(sheet, flame, setup.left, "left");
   describe_nozzle(sheet, flame, setup.right, "right");

@@ -25,6 +25,7 @@ struct RunArguments {
       }
     });
     for (const std::string& warning : flame.warnings) console.warn(warning);
+    for (const std::string& warning : flame.line_warnings) console.warn(warning);
     return run::run_ensemble(flame, output, options, cluster, console);
   }
 };

@@ -23,6 +23,9 @@ struct Accuracy {
         chemistry_absolute(1e-5 * solver.tolerance) {}
 };
 
+/// A mass fraction that is negative by less than this is simply set to zero.
+inline constexpr double negative_round_off = 1e-18;
+
 /// How near to an inert state a cell must be to count as inert too.
 inline constexpr double inert_temperature_margin = 1.0;  // K
 inline constexpr double inert_relative_margin = 1e-3;

@@ -40,11 +40,13 @@ double Advection::longest_step(const Line& line) const {
   return largest_strain_ / rate;
 }
 
-void Advection::advance(Line& line, std::span<const double> masses, const NozzleVelocities& nozzles,
-                        double dt, Ledger& ledger, Counters& counters) {
-  closure_->update_flow(line, nozzles, dt);
+Inlets Advection::advance(Line& line, std::span<const double> masses,
+                          const NozzleVelocities& nozzles, double dt, Ledger& ledger,
+                          Counters& counters) {
+  const Inlets inlets = closure_->take_inflow(nozzles, dt);
+  closure_->update_flow(line, inlets, dt);
   face_velocity_.resize(line.faces.size());
-  closure_->face_velocities(line, nozzles, dt, face_velocity_);
+  closure_->face_velocities(line, inlets, dt, face_velocity_);
   move_faces(line, dt, counters);
 
   lost_mass_.resize(line.size());
@@ -52,17 +54,22 @@ void Advection::advance(Line& line, std::span<const double> masses, const Nozzle
   ledger.sideways.add(line, lost_mass_);
 
   let_out(line, ledger);
-  let_in(line, End::left, nozzles.left, ledger);
-  let_in(line, End::right, nozzles.right, ledger);
-  closure_->apply_pressure_source(line, dt);
+  let_in(line, End::left, inlets.left, ledger);
+  let_in(line, End::right, inlets.right, ledger);
+  closure_->apply_sources(line, dt);
   std::ranges::fill(line[field::unstirred], 1.0);
+  return inlets;
 }
 
 /// A cell whose faces would cross is left with no width, for the mesher to absorb.
 void Advection::move_faces(Line& line, double dt, Counters& counters) {
-  const auto uA = line[field::advecting_velocity];
-  for (std::size_t i = 0; i < line.size(); ++i)
+  const auto uA = line[field::advecting_velocity], heat_release = line[field::heat_release];
+  for (std::size_t i = 0; i < line.size(); ++i) {
     uA[i] = 0.5 * (face_velocity_[i] + face_velocity_[i + 1]);
+    // The cell keeps the heat that it released in the step, whatever its width becomes.
+    const double growth = (face_velocity_[i + 1] - face_velocity_[i]) * dt / line.width(i);
+    heat_release[i] /= std::max(1.0 + growth, 0.5);
+  }
   for (std::size_t f = 0; f < line.faces.size(); ++f) line.faces[f] += face_velocity_[f] * dt;
   for (std::size_t f = 1; f < line.faces.size(); ++f) {
     if (line.faces[f] < line.faces[f - 1]) [[unlikely]] {
@@ -77,26 +84,24 @@ void Advection::let_out(Line& line, Ledger& ledger) const {
   std::vector<double>& faces = line.faces;
   const auto density = line[field::density];
   for (std::size_t i = 0; faces[i] < 0.0; ++i) {
-    ledger.entered.add(line.fields.column(i),
-                       -density[i] * (std::min(faces[i + 1], 0.0) - faces[i]));
+    ledger.entered.add(line, i, -density[i] * (std::min(faces[i + 1], 0.0) - faces[i]));
     faces[i] = 0.0;
   }
   for (std::size_t f = line.size(); faces[f] > length_; --f) {
-    ledger.entered.add(line.fields.column(f - 1),
-                       -density[f - 1] * (faces[f] - std::max(faces[f - 1], length_)));
+    ledger.entered.add(line, f - 1, -density[f - 1] * (faces[f] - std::max(faces[f - 1], length_)));
     faces[f] = length_;
   }
 }
 
 /// New fluid joins the cell at the nozzle, until that has outgrown its neighbour; then it starts
 /// a cell of its own.
-void Advection::let_in(Line& line, End end, const Velocity& velocity, Ledger& ledger) {
+void Advection::let_in(Line& line, End end, const Inlet& inlet, Ledger& ledger) {
   const bool left = end == End::left;
   const double gap = left ? line.faces.front() : length_ - line.faces.back();
   if (gap <= 0.0) return;
   std::vector<double>& fluid = left ? left_fluid_ : right_fluid_;
-  std::ranges::copy(velocity, fluid.begin() + field::u1);
-  fluid[field::advecting_velocity] = velocity[0];
+  std::ranges::copy(inlet.u, fluid.begin() + field::u1);
+  fluid[field::advecting_velocity] = inlet.uA;
   const double new_mass = fluid[field::density] * gap;
   ledger.entered.add(fluid, new_mass);
 
@@ -111,10 +116,9 @@ void Advection::let_in(Line& line, End end, const Velocity& velocity, Ledger& le
   line[field::density][cell(0)] = mass / line.width(cell(0));
 }
 
-std::vector<double> Advection::cell_velocities(const Line& line,
-                                               const NozzleVelocities& nozzles) const {
+std::vector<double> Advection::cell_velocities(const Line& line, const NozzleVelocities& nozzles) {
   std::vector<double> velocity(line.faces.size());
-  closure_->face_velocities(line, nozzles, 0.0, velocity);
+  closure_->face_velocities(line, closure_->take_inflow(nozzles, 0.0), 0.0, velocity);
   for (std::size_t i = 0; i < line.size(); ++i) velocity[i] = 0.5 * (velocity[i] + velocity[i + 1]);
   velocity.pop_back();
   return velocity;

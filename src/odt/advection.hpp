@@ -18,21 +18,23 @@ class Advection {
   [[nodiscard]] double longest_step(const Line& line) const;
 
   /// `masses` are those of the cells [kg/m²] before diffusion and reaction changed their density.
-  void advance(Line& line, std::span<const double> masses, const NozzleVelocities& nozzles,
-               double dt, Ledger& ledger, Counters& counters);
+  /// Returns what the nozzles gave.
+  Inlets advance(Line& line, std::span<const double> masses, const NozzleVelocities& nozzles,
+                 double dt, Ledger& ledger, Counters& counters);
 
   /// uA of each cell [m/s].
   [[nodiscard]] std::vector<double> cell_velocities(const Line& line,
-                                                    const NozzleVelocities& nozzles) const;
+                                                    const NozzleVelocities& nozzles);
 
   [[nodiscard]] const Closure& closure() const { return *closure_; }
+  [[nodiscard]] Closure& closure() { return *closure_; }
 
  private:
   enum class End { left, right };
 
   void move_faces(Line& line, double dt, Counters& counters);
   void let_out(Line& line, Ledger& ledger) const;
-  void let_in(Line& line, End end, const Velocity& velocity, Ledger& ledger);
+  void let_in(Line& line, End end, const Inlet& inlet, Ledger& ledger);
 
   std::unique_ptr<Closure> closure_;
   double length_;

@@ -3,14 +3,24 @@
 #include <memory>
 #include <span>
 
+#include "eddyline/odt/records.hpp"
 #include "eddyline/odt/setup.hpp"
 #include "odt/inflow.hpp"
 #include "odt/line.hpp"
 
 namespace eddyline::odt {
 
+/// What a nozzle gives the line.
+struct Inlet {
+  double uA = 0.0;  ///< of the face at the nozzle [m/s]
+  Velocity u{};     ///< u1, u2 and u3 of the fluid that enters [m/s]
+};
+struct Inlets {
+  Inlet left, right;
+};
+
 /// How the three-dimensional counterflow acts on the line: what moves the faces, and what pushes
-/// on u1. A closure keeps its state in the line, so it needs no saving.
+/// on the velocities. Whatever a closure keeps in the rows of the line is mapped and saved with it.
 class Closure {
  public:
   virtual ~Closure() = default;
@@ -18,21 +28,33 @@ class Closure {
   /// Where the initial state has its stagnation point [m].
   [[nodiscard]] virtual double initial_stagnation_point() const = 0;
 
+  /// Sets the velocities of the initial line.
+  virtual void set_initial_flow(Line& line) const = 0;
+
+  /// Over the coming step dt, which may be zero.
+  [[nodiscard]] virtual Inlets take_inflow(const NozzleVelocities& nozzles, double /*dt*/) {
+    return {{nozzles.left[0], nozzles.left}, {nozzles.right[0], nozzles.right}};
+  }
+
   /// Before the faces move: advances any field of the closure's own.
-  virtual void update_flow(Line& /*line*/, const NozzleVelocities& /*nozzles*/,
-                           double /*dt*/) const {}
+  virtual void update_flow(Line& line, const Inlets& inlets, double dt) const = 0;
 
   /// uA of every face [m/s], averaged over the coming step dt, which may be zero.
-  virtual void face_velocities(const Line& line, const NozzleVelocities& nozzles, double dt,
+  virtual void face_velocities(const Line& line, const Inlets& inlets, double dt,
                                std::span<double> velocity) const = 0;
 
-  /// After the faces have moved: adds the pressure source β to u1, and sets the acceleration for
+  /// After the faces have moved: adds the sources of the velocities, and sets the acceleration for
   /// the Darrieus–Landau term, which on entry is that from viscosity.
-  virtual void apply_pressure_source(Line& line, double dt) const = 0;
+  virtual void apply_sources(Line& line, double dt) const = 0;
+
+  /// For any state outside the line.
+  virtual void save(SavedState& /*state*/) const {}
+  virtual void restore(const SavedState& /*state*/) {}
 };
 
 [[nodiscard]] std::unique_ptr<Closure> make_prescribed_closure(const Setup& setup);
 [[nodiscard]] std::unique_ptr<Closure> make_similarity_closure(const Setup& setup);
+[[nodiscard]] std::unique_ptr<Closure> make_strained_closure(const Setup& setup);
 
 [[nodiscard]] inline std::unique_ptr<Closure> make_closure(const Setup& setup) {
   switch (setup.flow.closure) {
@@ -40,30 +62,15 @@ class Closure {
       return make_prescribed_closure(setup);
     case ClosureKind::similarity:
       return make_similarity_closure(setup);
+    case ClosureKind::strained:
+      return make_strained_closure(setup);
   }
   return nullptr;
 }
 
-/// uβ(x) of Jozefik et al. (2015), Fig. 1: piecewise linear between the nozzles, constant outside.
-class LinearCounterflow {
- public:
-  LinearCounterflow(const Setup& setup, double stagnation_point)
-      : stagnation_point_(stagnation_point),
-        left_(setup.left.velocity),
-        right_(setup.right.velocity),
-        left_strain_(left_ / stagnation_point),
-        right_strain_(right_ / (setup.length - stagnation_point)) {}
-
-  /// −∂uβ/∂x [1/s]
-  [[nodiscard]] double strain_rate(double x) const {
-    return x < stagnation_point_ ? left_strain_ : right_strain_;
-  }
-  [[nodiscard]] double velocity(double x) const {
-    return std::min(std::max(strain_rate(x) * (stagnation_point_ - x), -right_), left_);
-  }
-
- private:
-  double stagnation_point_, left_, right_, left_strain_, right_strain_;
-};
+/// Whether u1, u2 and u3 leave out the flow that carries them.
+[[nodiscard]] inline bool holds_turbulence_alone(const Setup& setup) {
+  return setup.flow.closure == ClosureKind::strained;
+}
 
 }  // namespace eddyline::odt

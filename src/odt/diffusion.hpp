@@ -24,6 +24,11 @@ class Diffusion {
     gas::Table velocities;  ///< d/dt of u1, u2, u3 and V
     gas::Table scalars;     ///< dh/dt and then each dY/dt
     gas::Table predicted;   ///< of an implicit step: how it expects those rows to change, in all
+
+    [[nodiscard]] std::span<const double> enthalpy() const { return scalars[0]; }
+    [[nodiscard]] gas::ConstRows species() const {
+      return scalars.view().slice(1, scalars.rows() - 1);
+    }
   };
 
   /// Evaluates the conductances of the faces, and the fluxes on the line as it is. `properties`
@@ -48,6 +53,8 @@ class Diffusion {
 
   /// Of each cell of the line [kg/m²].
   [[nodiscard]] std::span<const double> masses() const { return momentum_.mass; }
+
+  [[nodiscard]] std::span<const double> active_masses() const { return scalars_.mass; }
 
   /// Rows of faces have a zero at each end.
   struct Workspace {

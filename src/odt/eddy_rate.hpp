@@ -31,9 +31,11 @@ struct EddyIntegrals {
 
 /// Inverse turnover time [1/s] of a candidate eddy; zero if viscosity or stratification forbids
 /// it. Jozefik et al. (2015), Eqs. 10 and 16, in the normalization that published values of C
-/// assume.
+/// assume. With `turbulence_alone`, the Darrieus–Landau term may at most double the kinetic energy:
+/// by itself it would stir any laminar flame that is thin enough.
 [[nodiscard]] double inverse_turnover_time(const EddyIntegrals& integrals,
-                                           const EddyParameters& parameters);
+                                           const EddyParameters& parameters,
+                                           bool turbulence_alone = false);
 
 /// Running sums along the line, from which any eddy's integrals follow with no trial map.
 class LineMoments {

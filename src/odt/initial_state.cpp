@@ -6,6 +6,7 @@
 #include "eddyline/gas/equilibrium.hpp"
 #include "eddyline/gas/evaluator.hpp"
 #include "eddyline/odt/realization.hpp"
+#include "eddyline/odt/scales.hpp"
 #include "odt/advection.hpp"
 
 namespace eddyline::odt {
@@ -36,16 +37,20 @@ BurningRange survey_mixtures(const Setup& setup) {
   return range;
 }
 
-constexpr double least_flame_rise = 100.0;  // K
-
 }  // namespace
 
 bool can_burn(const Setup& setup) { return survey_mixtures(setup).largest_rise > least_flame_rise; }
 
-Line initial_line(const Setup& setup, double stagnation_point, double max_cell) {
+double own_temperature_rise(const Setup& setup, const gas::State& stream) {
+  if (!setup.reacting || setup.gas->mechanism().reactions.empty()) return 0.0;
+  return burnt_state(setup, stream).T - stream.T;
+}
+
+Line initial_line(const Setup& setup, const Closure& closure, double max_cell) {
+  const double stagnation_point = closure.initial_stagnation_point();
+  const double min_cell = finest_flow_cell(setup);
   const gas::Gas& gas = *setup.gas;
   const BurningRange range = survey_mixtures(setup);
-  const LinearCounterflow flow(setup, stagnation_point);
 
   // The thickness √(2α/a) of a strained layer of the hottest gas, within what the domain allows.
   const gas::Properties hot = gas::Evaluator(setup.gas).properties(range.hottest);
@@ -53,10 +58,10 @@ Line initial_line(const Setup& setup, double stagnation_point, double max_cell) 
   const double room = std::min(stagnation_point, setup.length - stagnation_point);
   const double thickness =
       std::min(std::max(std::sqrt(2.0 * hot.conductivity / (hot.density * hot.cp * strain_rate)),
-                        4.0 * setup.mesh.min_cell),
+                        4.0 * min_cell),
                room / 5.0);
 
-  const double spacing = std::clamp(thickness / 12.0, 1.25 * setup.mesh.min_cell, 0.7 * max_cell);
+  const double spacing = std::clamp(thickness / 12.0, 1.25 * min_cell, 0.7 * max_cell);
   const auto cells = std::max<std::size_t>(3, static_cast<std::size_t>(setup.length / spacing));
   Line line(gas.species_count(), cells);
   for (std::size_t f = 0; f <= cells; ++f)
@@ -76,11 +81,8 @@ Line initial_line(const Setup& setup, double stagnation_point, double max_cell) 
       }
       line.set_cell(i, resting_cell(setup, state));
     }
-    line[field::u1][i] = line[field::advecting_velocity][i] = flow.velocity(x);
-    if (setup.flow.closure == ClosureKind::similarity) {
-      line[field::spread_rate][i] = 0.5 * flow.strain_rate(x);
-    }
   }
+  closure.set_initial_flow(line);
   return line;
 }
 

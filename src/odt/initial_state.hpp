@@ -1,12 +1,19 @@
 #pragma once
 
 #include "eddyline/odt/setup.hpp"
+#include "odt/closure.hpp"
 #include "odt/line.hpp"
 
 namespace eddyline::odt {
 
-/// A laminar mixing layer around `stagnation_point`, in a linear counterflow. Where the streams can
-/// burn, the layer is at chemical equilibrium, which lights the flame.
-[[nodiscard]] Line initial_line(const Setup& setup, double stagnation_point, double max_cell);
+/// A gas that would warm by less than this on burning holds no flame [K].
+inline constexpr double least_flame_rise = 100.0;
+
+/// How much a stream warms if it burns by itself [K].
+[[nodiscard]] double own_temperature_rise(const Setup& setup, const gas::State& stream);
+
+/// A laminar mixing layer in the closure's flow. Where the streams can burn, the layer is at
+/// chemical equilibrium, which lights the flame.
+[[nodiscard]] Line initial_line(const Setup& setup, const Closure& closure, double max_cell);
 
 }  // namespace eddyline::odt

@@ -10,6 +10,12 @@ void Account::add(std::span<const double> fluid, double mass) {
     amounts[k] += mass * fluid[field::enthalpy + k - 1];
 }
 
+void Account::add(const Line& line, std::size_t cell, double mass) {
+  amounts[0] += mass;
+  for (std::size_t k = 1; k < amounts.size(); ++k)
+    amounts[k] += mass * line[field::enthalpy + k - 1][cell];
+}
+
 void Account::add(const Line& line, std::span<const double> masses) {
   amounts[0] += std::reduce(masses.begin(), masses.end());
   for (std::size_t k = 1; k < amounts.size(); ++k) {
@@ -32,7 +38,7 @@ Inventory Account::inventory(const gas::Mechanism& mechanism) const {
 
 Account stored_on(const Line& line) {
   Account account(line.species());
-  for (std::size_t i = 0; i < line.size(); ++i) account.add(line.fields.column(i), line.mass(i));
+  for (std::size_t i = 0; i < line.size(); ++i) account.add(line, i, line.mass(i));
   return account;
 }
 

@@ -17,6 +17,8 @@ struct Account {
 
   /// Adds `mass` [kg/m²] of a fluid, given as a value for each row of a line.
   void add(std::span<const double> fluid, double mass);
+  /// Adds `mass` of the fluid in one cell.
+  void add(const Line& line, std::size_t cell, double mass);
   /// Adds masses[i] of the fluid in each cell i.
   void add(const Line& line, std::span<const double> masses);
 

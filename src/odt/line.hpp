@@ -22,10 +22,10 @@ enum : std::size_t {
   acceleration,         ///< D(uA)/Dt [m/s²]
   unstirred,            ///< 1 after a step, 0 after a map
   // What diffuses:
-  u1,
+  u1,  ///< [m/s]; under `strained`, the three hold the turbulence alone
   u2,
   u3,
-  spread_rate,  ///< V [1/s], of the `similarity` closure
+  spread_rate,  ///< V [1/s], of the closures `similarity` and `strained`
   enthalpy,     ///< [J/kg]
   first_species
 };

@@ -4,6 +4,9 @@
 #include <cmath>
 #include <utility>
 
+#include "eddyline/gas/scales.hpp"
+#include "eddyline/odt/scales.hpp"
+#include "odt/closure.hpp"
 #include "odt/row_kernels.hpp"
 
 namespace eddyline::odt {
@@ -15,26 +18,47 @@ constexpr double split_above = 1.6;
 constexpr double least_split = 2.5;    // in minimum cells, so that the halves outlast some strain
 constexpr double size_gradient = 0.2;  // of the target, so that neighbours are of like size
 
+/// Of the smallest size, where that is automatic.
+constexpr double cells_in_a_reaction_zone = 12.0;
+
 /// Averages cells first to first + count − 1 by mass, into the first of them.
 void merge_cells(Line& line, std::size_t first, std::size_t count) {
-  double mass = line.mass(first);
+  const auto heat_release = line[field::heat_release];
+  double mass = line.mass(first), heat = heat_release[first] * line.width(first);
   for (std::size_t i = first + 1; i < first + count; ++i) {
     mass += line.mass(i);
+    heat += heat_release[i] * line.width(i);
     const double share = mass > 0.0 ? line.mass(i) / mass : 0.0;
     line.blend(first, share, [&](std::size_t row) { return line[row][i]; });
   }
-  line[field::density][first] = mass / (line.faces[first + count] - line.faces[first]);
+  const double width = line.faces[first + count] - line.faces[first];
+  line[field::density][first] = mass / width;
+  heat_release[first] = heat / width;
+}
+
+/// A velocity that varies by less than this needs no more cells than a uniform one [m/s].
+double least_velocity_range(const Setup& setup) {
+  const double of_the_jets = 0.05 * (setup.left.velocity + setup.right.velocity);
+  double rms = 0.0;
+  for (const Nozzle* nozzle : {&setup.left, &setup.right}) {
+    const auto scales =
+        holds_turbulence_alone(setup) ? turbulence_scales(setup, *nozzle) : std::nullopt;
+    if (scales) rms = std::max(rms, scales->rms_velocity);
+  }
+  return rms > 0.0 ? std::min(rms, of_the_jets) : of_the_jets;
 }
 
 }  // namespace
 
 Mesher::Mesher(const Setup& setup)
     : gas_(setup.gas),
-      min_cell_(setup.mesh.min_cell),
+      follows_flame_(setup.mesh.min_cell == 0.0),
+      flow_cell_(finest_flow_cell(setup)),
+      min_cell_(flow_cell_),
       max_cell_(setup.mesh.max_cell > 0.0 ? setup.mesh.max_cell
                                           : std::max(setup.length / 100.0, 4.0 * min_cell_)),
       cells_per_range_(setup.mesh.cells_per_range) {
-  const double least_velocity = 0.05 * (setup.left.velocity + setup.right.velocity);
+  const double least_velocity = least_velocity_range(setup);
   // ρ cp T is about 3.5 p, so this heats the gas by a few kelvin in a residence time.
   const double least_heat_release = 0.01 * gas_->pressure() / setup.residence_time();
   monitored_ = {{field::u1, least_velocity},
@@ -48,6 +72,7 @@ Mesher::Mesher(const Setup& setup)
 }
 
 void Mesher::adapt(Line& line) {
+  if (follows_flame_) follow_flame(line);
   set_target_sizes(line);
   plan_changes(line);
   if (changes_.empty()) return;
@@ -57,6 +82,16 @@ void Mesher::adapt(Line& line) {
         s + 1 < left_halves_.size() && left_halves_[s + 1] == left_halves_[s] + 2;
     give_slopes(line, left_halves_[s], next_is_split);
   }
+}
+
+void Mesher::follow_flame(const Line& line) {
+  const auto q = line[field::heat_release], rho = line[field::density], mu = line[field::viscosity];
+  double keenest = 0.0;  // the largest |q|/ν
+  for (std::size_t i = 0; i < line.size(); ++i)
+    keenest = std::max(keenest, std::abs(q[i]) * rho[i] / mu[i]);
+  const double thinnest = gas::reaction_zone_thickness(keenest, 1.0, gas_->pressure());
+  min_cell_ = std::min(flow_cell_, std::max(thinnest / cells_in_a_reaction_zone,
+                                            line.faces.back() / MeshParameters::most_cells));
 }
 
 /// The target holds at each face. Arc length is measured in the maximum norm.
@@ -191,6 +226,7 @@ void Mesher::give_slopes(Line& line, std::size_t left_half, bool next_is_split) 
     tilt(field::first_species + k, Y_jump);
     tilt(field::first_species + species + k, limited(field::first_species + species + k));
   }
+  tilt(field::heat_release, limited(field::heat_release));
   tilt(field::temperature, T_jump);
   tilt(field::enthalpy, h_jump);
 }

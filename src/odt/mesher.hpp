@@ -25,13 +25,16 @@ class Mesher {
     bool split = false;
   };
 
+  void follow_flame(const Line& line);
   void set_target_sizes(const Line& line);
   void plan_changes(const Line& line);
   void rebuild(Line& line);
   void give_slopes(Line& line, std::size_t left_half, bool next_is_split);
 
   std::shared_ptr<const gas::Gas> gas_;
-  double min_cell_, max_cell_, cells_per_range_;
+  bool
+      follows_flame_;  ///< the minimum size falls below `flow_cell_` where a reaction zone needs it
+  double flow_cell_, min_cell_, max_cell_, cells_per_range_;
   /// The rows that steer the mesh, each with the least range that counts as a profile.
   std::vector<std::pair<std::size_t, double>> monitored_;
 

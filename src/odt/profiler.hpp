@@ -5,24 +5,26 @@
 #include "eddyline/gas/evaluator.hpp"
 #include "eddyline/odt/records.hpp"
 #include "eddyline/odt/setup.hpp"
+#include "odt/closure.hpp"
 #include "odt/line.hpp"
 
 namespace eddyline::odt {
 
-/// Evaluates the gas on a line without touching it. The heat release is that of the instantaneous
-/// state, not the mean over a step.
+/// Evaluates the gas on a line without touching it. The heat release is the mean over the last
+/// step: near equilibrium, the rate at one instant is a small difference that the least error
+/// swamps.
 class Profiler {
  public:
-  explicit Profiler(const Setup& setup) : evaluator_(setup.gas), reacting_(setup.reacting) {}
+  explicit Profiler(const Setup& setup)
+      : evaluator_(setup.gas), turbulence_alone_(holds_turbulence_alone(setup)) {}
 
   const Profile& profile(const Line& line, std::vector<double> advecting_velocity);
 
  private:
   gas::Evaluator evaluator_;
-  bool reacting_;
+  bool turbulence_alone_;
   gas::ThermoFields thermo_;
   gas::TransportFields transport_;
-  gas::ReactionFields reactions_;
   Profile profile_;
 };
 

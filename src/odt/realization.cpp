@@ -4,13 +4,16 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 #include "eddyline/gas/errors.hpp"
 #include "odt/advection.hpp"
 #include "odt/eddy.hpp"
+#include "odt/flashback.hpp"
 #include "odt/initial_state.hpp"
 #include "odt/mesher.hpp"
 #include "odt/profiler.hpp"
+#include "odt/relight.hpp"
 #include "odt/sampler.hpp"
 #include "odt/saved_state.hpp"
 #include "odt/stepper.hpp"
@@ -26,12 +29,14 @@ struct Realization::Parts {
   EddySampler sampler;
   Mesher mesher;
   Profiler profiler;
+  FlashbackWatch flashback;
   Line line;
   Ledger ledger;
   Counters counters;
   double time = 0.0;
   std::vector<Eddy> last_eddies;
   MappedCells mapped;
+  std::optional<Line> laminar_flame;  ///< made for the first relight
 
   Parts(const Setup& given, Random stream)
       : setup(given),
@@ -43,15 +48,17 @@ struct Realization::Parts {
         sampler(setup),
         mesher(setup),
         profiler(setup),
-        line(
-            initial_line(setup, advection.closure().initial_stagnation_point(), mesher.max_cell())),
+        flashback(setup),
+        line(initial_line(setup, advection.closure(), mesher.max_cell())),
         ledger{stored_on(line), Account(line.species()), Account(line.species())} {}
 
   NozzleVelocities nozzles(double t) { return {left_inflow.at(t), right_inflow.at(t)}; }
 
   void step(double until) {
     const double dt = diffuse_and_react(until - time);
-    advection.advance(line, stepper.masses(), nozzles(time + 0.5 * dt), dt, ledger, counters);
+    const Inlets inlets =
+        advection.advance(line, stepper.masses(), nozzles(time + 0.5 * dt), dt, ledger, counters);
+    flashback.check(line, inlets, dt);
     time = dt == until - time ? until : time + dt;
     // The eddies of half a step on either side fall here, so that on average none is early or late.
     stir(std::min(time + 0.5 * dt, until));
@@ -88,6 +95,24 @@ struct Realization::Parts {
     }
   }
 
+  void relight() {
+    if (!laminar_flame) laminar_flame = settled_laminar_line();
+    replace_gas(line, *laminar_flame, ledger);
+    mesher.adapt(line);
+    stepper.restart();
+  }
+
+  /// The line without eddies or inflow turbulence, once its first layer has been carried off.
+  [[nodiscard]] Line settled_laminar_line() const {
+    Setup still = setup;
+    still.left.turbulence = still.right.turbulence = {};
+    still.eddies.enabled = false;
+    Parts laminar(still, random);
+    const double settled = 2.0 * setup.residence_time();
+    while (laminar.time < settled) laminar.step(settled);
+    return std::move(laminar.line);
+  }
+
   /// Calls visit(name, values) for each array whose size follows from the number of cells.
   template <class Self, class Visit>
   static void for_each_array(Self& self, const Visit& visit) {
@@ -119,6 +144,8 @@ void Realization::step(double until) {
   }
 }
 
+void Realization::relight() { parts_->relight(); }
+
 double Realization::time() const { return parts_->time; }
 const Counters& Realization::counters() const { return parts_->counters; }
 const std::vector<Eddy>& Realization::last_eddies() const { return parts_->last_eddies; }
@@ -147,6 +174,8 @@ SavedState Realization::save() const {
     state[name].assign(values.begin(), values.end());
   });
   p.stepper.save(state);
+  p.advection.closure().save(state);
+  p.flashback.save(state);
   p.sampler.save(state);
   return state;
 }
@@ -163,6 +192,8 @@ void Realization::restore(const SavedState& state) {
     std::ranges::copy(saved_array(state, name, values.size()), values.begin());
   });
   p.stepper.restore(state);
+  p.advection.closure().restore(state);
+  p.flashback.restore(state);
   p.sampler.restore(state);
   p.last_eddies.clear();
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <vector>
 
 #include "odt/line.hpp"
 
@@ -11,10 +12,15 @@ namespace eddyline::odt {
 void raise_to_scaled_jumps(std::span<const double> row, double least_range,
                            std::span<double> steepness);
 
-/// Y += dt (diffusion + reaction). Also gives Σ h_k × each of the two rates [W/kg].
+/// What the species of each cell have done in a step.
+struct SpeciesChanges {
+  std::vector<double> by_diffusion, by_reaction;  ///< Σ h_k dY_k/dt [W/kg]
+  std::vector<double> lowest;                     ///< of the new mass fractions, or zero
+};
+
+/// Y += dt (diffusion + reaction)
 void advance_species(gas::Rows Y, gas::ConstRows diffusion, gas::ConstRows reaction,
-                     gas::ConstRows species_enthalpy, double dt, std::span<double> by_diffusion,
-                     std::span<double> by_reaction);
+                     gas::ConstRows species_enthalpy, double dt, SpeciesChanges& changes);
 
 /// The extremes on the line that bound the rate of any eddy.
 struct Roughness {

@@ -1,6 +1,7 @@
 #include "odt/row_kernels.hpp"
 
 #include "gas/targets.hpp"
+#include "odt/accuracy.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "odt/row_kernels_simd.cpp"
@@ -35,20 +36,23 @@ void scaled_jumps_kernel(Row row, double least_range, std::span<double> steepnes
 }
 
 void advance_species_kernel(gas::Rows Y, gas::ConstRows diffusion, gas::ConstRows reaction,
-                            gas::ConstRows species_enthalpy, double dt,
-                            std::span<double> by_diffusion, std::span<double> by_reaction) {
+                            gas::ConstRows species_enthalpy, double dt, SpeciesChanges& changes) {
   constexpr double negligible = 1e-40;  // the tails of implicit diffusion would turn subnormal
   for (std::size_t i = 0; i < Y.columns; i += lanes<Pack>) {
-    Pack diffusion_sum = 0.0, reaction_sum = 0.0;
+    Pack diffusion_sum = 0.0, reaction_sum = 0.0, lowest = 0.0;
     for (std::size_t k = 0; k < Y.rows; ++k) {
       const Pack d = load(diffusion[k], i), r = load(reaction[k], i);
       const Pack h = load(species_enthalpy[k], i), value = load(Y[k], i) + dt * (d + r);
-      store(select(abs(value) < negligible, 0.0, value), Y[k], i);
+      const Pack kept =
+          select(value < negligible, select(value < -negative_round_off, value, 0.0), value);
+      store(kept, Y[k], i);
+      lowest = min(lowest, kept);
       diffusion_sum += h * d;
       reaction_sum += h * r;
     }
-    store(diffusion_sum, by_diffusion, i);
-    store(reaction_sum, by_reaction, i);
+    store(diffusion_sum, changes.by_diffusion, i);
+    store(reaction_sum, changes.by_reaction, i);
+    store(lowest, changes.lowest, i);
   }
 }
 
@@ -87,10 +91,11 @@ void raise_to_scaled_jumps(std::span<const double> row, double least_range,
 }
 
 void advance_species(gas::Rows Y, gas::ConstRows diffusion, gas::ConstRows reaction,
-                     gas::ConstRows species_enthalpy, double dt, std::span<double> by_diffusion,
-                     std::span<double> by_reaction) {
+                     gas::ConstRows species_enthalpy, double dt, SpeciesChanges& changes) {
+  for (auto* row : {&changes.by_diffusion, &changes.by_reaction, &changes.lowest})
+    row->resize(Y.columns);
   HWY_DYNAMIC_DISPATCH(advance_species_kernel)
-  (Y, diffusion, reaction, species_enthalpy, dt, by_diffusion, by_reaction);
+  (Y, diffusion, reaction, species_enthalpy, dt, changes);
 }
 
 Roughness measure_roughness(const Line& line, double least_spacing) {

@@ -4,6 +4,8 @@
 #include <boost/random/exponential_distribution.hpp>
 #include <cmath>
 
+#include "eddyline/odt/scales.hpp"
+#include "odt/closure.hpp"
 #include "odt/row_kernels.hpp"
 #include "odt/saved_state.hpp"
 
@@ -17,7 +19,10 @@ constexpr double comfortable_probability = 0.5;
 }  // namespace
 
 EddySampler::EddySampler(const Setup& setup)
-    : parameters_(setup.eddies), length_(setup.length), min_cell_(setup.mesh.min_cell) {
+    : parameters_(setup.eddies),
+      length_(setup.length),
+      min_cell_(finest_flow_cell(setup)),
+      turbulence_alone_(holds_turbulence_alone(setup)) {
   const double largest = std::min(parameters_.max_size, length_);
   for (double size = 3.0 * min_cell_; parameters_.enabled && size < largest;) {
     bands_.push_back({size, std::min(band_ratio * size, largest), least_margin});
@@ -36,7 +41,8 @@ void EddySampler::set_envelopes(const Line& line) {
     double squared =
         (4.0 / 729.0) * std::min(most.shear_squared, 2.25 * most.range_squared / (l * l));
     if (parameters_.darrieus_landau) {
-      squared += (32.0 / 729.0) * std::min(most.buoyancy, 3.0 * most.acceleration / l);
+      const double buoyant = (32.0 / 729.0) * std::min(most.buoyancy, 3.0 * most.acceleration / l);
+      squared += turbulence_alone_ ? std::min(buoyant, squared) : buoyant;
     }
     band.envelope = band.margin * parameters_.C * std::sqrt(squared);
     rate += band.envelope * (length_ - l) * (1.0 / l - 1.0 / band.largest);
@@ -68,7 +74,8 @@ std::optional<Eddy> EddySampler::next(const Line& line, double until, Random& ra
 
     if (!moments_are_current) moments_.update(line);
     moments_are_current = true;
-    const double rate = inverse_turnover_time(moments_.integrals(line, left, size), parameters_);
+    const double rate =
+        inverse_turnover_time(moments_.integrals(line, left, size), parameters_, turbulence_alone_);
     const double probability = rate / band.envelope;
     if (probability > 1.0) ++counters.envelope_violations;
     if (probability > comfortable_probability)

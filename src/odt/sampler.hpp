@@ -35,6 +35,7 @@ class EddySampler {
 
   EddyParameters parameters_;
   double length_, min_cell_;
+  bool turbulence_alone_;
   std::vector<Band> bands_;
   LineMoments moments_;
   double clock_ = 0.0;  ///< eddies up to this time have been drawn [s]

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <optional>
 #include <span>
 #include <string>
@@ -23,6 +25,14 @@ inline std::span<const double> saved_array(const SavedState& state, const std::s
 
 inline double saved_value(const SavedState& state, const std::string& name) {
   return saved_array(state, name, 1)[0];
+}
+
+/// For what release 1.0.0 did not save: zeros, if the array is missing.
+template <std::size_t Size>
+std::array<double, Size> saved_or_zeros(const SavedState& state, const std::string& name) {
+  std::array<double, Size> values{};
+  if (state.contains(name)) std::ranges::copy(saved_array(state, name, Size), values.begin());
+  return values;
 }
 
 }  // namespace eddyline::odt

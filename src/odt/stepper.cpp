@@ -5,7 +5,6 @@
 
 #include "eddyline/gas/errors.hpp"
 #include "odt/accuracy.hpp"
-#include "odt/row_kernels.hpp"
 #include "odt/saved_state.hpp"
 
 namespace eddyline::odt {
@@ -24,7 +23,10 @@ Stepper::Stepper(const Setup& setup)
       evaluator_(setup.gas),
       active_range_(setup),
       chemistry_(make_chemistry(setup, active_range_)),
-      accurate_step_(1e-5 * setup.residence_time()) {
+      positivity_(setup.gas->mechanism()),
+      allowed_error_(Accuracy(solver_).splitting),
+      first_step_(1e-5 * setup.residence_time()),
+      accurate_step_(first_step_) {
   properties_.unity_lewis = setup.gas->transport_model() == gas::TransportModel::unity_lewis;
 }
 
@@ -60,8 +62,8 @@ bool Stepper::advance(Line& line, double dt, Counters& counters) {
 }
 
 bool Stepper::control_error(double dt) {
-  const double error = diffusion_.splitting_error(active_, diffusion_rates_, chemical_rates_, dt) /
-                       Accuracy(solver_).splitting;
+  const double error =
+      diffusion_.splitting_error(active_, diffusion_rates_, chemical_rates_, dt) / allowed_error_;
   // An eddy makes the error jump and then fade, so the step follows it gently, and only a gross
   // excess is worth doing again.
   constexpr double gross = 10.0;
@@ -84,30 +86,49 @@ void Stepper::commit_velocities(Line& line, double dt) const {
 
 void Stepper::commit_scalars(double dt) {
   const std::size_t n = active_.size();
-  const gas::ConstRows rates = diffusion_rates_.scalars;
-  by_diffusion_.resize(n);
-  by_reaction_.resize(n);
-  advance_species(active_.Y(), rates.slice(1, active_.species()), chemical_rates_,
-                  properties_.thermo.species_enthalpy, dt, by_diffusion_, by_reaction_);
+  advance_species(active_.Y(), diffusion_rates_.species(), chemical_rates_,
+                  properties_.thermo.species_enthalpy, dt, changes_);
   for (std::size_t k = 0; k < active_.species(); ++k) {
     std::ranges::copy(chemical_rates_[k], active_.chemical_rates()[k].begin());
   }
+  repay_negative_species(dt);
 
   // Θ compares two densities from the equation of state, so remeshing adds nothing to it.
   old_density_ = properties_.thermo.density;
   const auto T = active_[field::temperature], heat_release = active_[field::heat_release];
   const auto enthalpy = active_[field::enthalpy];
+  const auto enthalpy_rate = diffusion_rates_.enthalpy();
   for (std::size_t i = 0; i < n; ++i) {
-    enthalpy[i] += dt * rates[0][i];
-    const double heating = rates[0][i] - by_diffusion_[i] - by_reaction_[i];
+    enthalpy[i] += dt * enthalpy_rate[i];
+    const double heating = enthalpy_rate[i] - changes_.by_diffusion[i] - changes_.by_reaction[i];
     T[i] += dt * heating / properties_.thermo.cp[i];
-    heat_release[i] = -old_density_[i] * by_reaction_[i];
+    heat_release[i] = -old_density_[i] * changes_.by_reaction[i];
   }
   solve_temperature();
   const auto density = active_[field::density], expansion = active_[field::expansion];
   for (std::size_t i = 0; i < n; ++i) {
     density[i] = properties_.thermo.density[i];
     expansion[i] = (old_density_[i] - density[i]) / (density[i] * dt);
+  }
+}
+
+void Stepper::repay_negative_species(double dt) {
+  const gas::Rows Y = active_.Y(), rates = active_.chemical_rates();
+  const gas::ConstRows species_enthalpy = properties_.thermo.species_enthalpy;
+  cell_.resize(Y.rows);
+  for (std::size_t i = 0; i < Y.columns; ++i) {
+    if (changes_.lowest[i] == 0.0) continue;
+    for (std::size_t k = 0; k < Y.rows; ++k) cell_[k] = Y[k][i];
+    if (!chemistry_ || !positivity_.by_reaction(cell_)) {
+      Positivity::by_exchange(Y, diffusion_.active_masses(), i);
+      continue;
+    }
+    for (std::size_t k = 0; k < Y.rows; ++k) {
+      const double rate = (cell_[k] - Y[k][i]) / dt;
+      Y[k][i] = cell_[k];
+      rates[k][i] += rate;
+      changes_.by_reaction[i] += species_enthalpy[k][i] * rate;
+    }
   }
 }
 

@@ -6,6 +6,8 @@
 #include "odt/active_range.hpp"
 #include "odt/chemistry.hpp"
 #include "odt/diffusion.hpp"
+#include "odt/positivity.hpp"
+#include "odt/row_kernels.hpp"
 
 namespace eddyline::odt {
 
@@ -29,6 +31,9 @@ class Stepper {
   /// Of each cell when the line was prepared [kg/m²].
   [[nodiscard]] std::span<const double> masses() const { return diffusion_.masses(); }
 
+  /// The line has changed out of all recognition, so the next step is a short one.
+  void restart() { accurate_step_ = first_step_; }
+
   void save(SavedState& state) const;
   void restore(const SavedState& state);
 
@@ -36,6 +41,7 @@ class Stepper {
   [[nodiscard]] bool control_error(double dt);
   void commit_velocities(Line& line, double dt) const;
   void commit_scalars(double dt);
+  void repay_negative_species(double dt);
   void solve_temperature();
 
   SolverParameters solver_;
@@ -43,13 +49,15 @@ class Stepper {
   ActiveRange active_range_;
   Diffusion diffusion_;
   std::unique_ptr<Chemistry> chemistry_;  ///< null if the chemistry is frozen
-  double accurate_step_;
+  Positivity positivity_;
+  double allowed_error_, first_step_, accurate_step_;
 
   Section active_;  ///< of the prepared line; the members below have a column for each of its cells
   CellProperties properties_;
   Diffusion::Rates diffusion_rates_;
   gas::Table chemical_rates_;
-  std::vector<double> by_diffusion_, by_reaction_, old_density_, last_temperature_;
+  SpeciesChanges changes_;
+  std::vector<double> cell_, old_density_, last_temperature_;
 };
 
 }  // namespace eddyline::odt

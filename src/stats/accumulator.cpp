@@ -48,6 +48,11 @@ class StateReader {
     return values;
   }
 
+  /// Whether the state is from before this table was added, which then starts from zero.
+  [[nodiscard]] bool predates(const Layout::Block& block) const {
+    return block.added_later && !state_.contains("total." + block.name);
+  }
+
   [[nodiscard]] std::uint64_t count(const std::string& name) const {
     const double value = array(name, 1)[0];
     require(value >= 0.0 && value <= 0x1p53, name);
@@ -173,13 +178,17 @@ std::uint64_t Accumulator::realization() const { return parts_->realization; }
 std::size_t Accumulator::samples() const { return parts_->samples; }
 
 bool Accumulator::flame_is_out() const {
+  const Plan& plan = parts_->plan;
+  const std::size_t enough = std::min(plan.samples_until_out(), plan.design().context.samples);
+  return plan.design().streams.can_burn() && !plan.relights() &&
+         parts_->samples_since_burning >= enough;
+}
+
+void Accumulator::add_extinction() {
   const Design& design = parts_->plan.design();
-  const Context& context = design.context;
-  // A stream hot enough to ignite hydrogen relights a quenched flame, given a few residence times.
-  const double residence_times = std::max(context.left.T, context.right.T) > 900.0 ? 5.0 : 1.0;
-  const double enough =
-      std::min<double>(residence_times * context.samples_per_residence_time, context.samples);
-  return design.streams.can_burn() && parts_->samples_since_burning >= enough;
+  if (parts_->samples == 0) throw std::logic_error("an extinction must follow a sample");
+  parts_->sums.group = design.group_of(parts_->realization, parts_->samples - 1);
+  for (const auto& statistic : design.statistics) statistic->add_extinction(parts_->sums);
 }
 
 SavedState Accumulator::save() const {
@@ -206,10 +215,12 @@ void Accumulator::restore(const SavedState& state) {
   StateReader::require(parts.samples <= design.context.samples, "samples");
   parts.samples_since_burning = reader.count("samples_since_burning");
   StateReader::require(parts.scatter.restore(reader.array("scatter")), "scatter");
-  for (std::size_t id = 0; const auto& block : design.layout.blocks()) {
+  for (std::size_t id = 0; id < design.layout.blocks().size(); ++id) {
+    const Layout::Block& block = design.layout.blocks()[id];
+    if (reader.predates(block)) continue;
     auto& batch = parts.sums.batch[id];
     if (block.bins > 0) batch = reader.array("batch." + block.name, batch.size());
-    parts.sums.total[id++] = reader.array("total." + block.name, block.size);
+    parts.sums.total[id] = reader.array("total." + block.name, block.size);
   }
   *this = std::move(restored);
 }
@@ -280,8 +291,11 @@ Results Ensemble::results(Equilibria equilibria) const {
   for (const double count : report.group_samples()) results.samples += std::llround(count);
   note_missing_references(report);
   if (results.realizations_out > 0) {
-    report.warn(fmt::format("The flame has gone out in {} of {} realizations.",
-                            results.realizations_out, results.realizations));
+    report.warn(
+        fmt::format("The flame has gone out in {} of {} realizations, and its cold samples are in "
+                    "the statistics. Set run.relight: true to sample a burning flame, and to count "
+                    "how often it goes out.",
+                    results.realizations_out, results.realizations));
   }
   for (const auto& statistic : design.statistics) statistic->report(report);
   parts_->scatter.report(report, equilibria == Equilibria::compute);
@@ -312,7 +326,8 @@ void Ensemble::restore(const SavedState& state) {
   StateReader::require(parts.scatter.restore(reader.array("scatter")), "scatter");
   for (std::size_t id = 0; const auto& block : parts.plan.design().layout.blocks()) {
     const std::string name = "total." + block.name;
-    StateReader::require(unpack_sums(reader.array(name), parts.totals[id++]), name);
+    auto& sums = parts.totals[id++];
+    StateReader::require(reader.predates(block) || unpack_sums(reader.array(name), sums), name);
   }
   *this = std::move(restored);
 }

@@ -26,6 +26,7 @@ class Statistic {
  public:
   virtual ~Statistic() = default;
   virtual void add(const Sample& sample, Sums& sums) const = 0;
+  virtual void add_extinction(Sums& /*sums*/) const {}
   virtual void report(Report& report) const = 0;
 };
 

@@ -40,7 +40,8 @@ Field linear_field(Quantity quantity, const gas::LinearScalar& scalar, const Con
 /// ε = ν Σ (∂u_i/∂x)²
 void kinetic_energy_dissipation(const LineView& line, std::span<double> out) {
   std::ranges::fill(out, 0.0);
-  for (const auto velocity : {line.u, line.v, line.w}) {
+  const auto u = line.u_turbulent.empty() ? line.u : line.u_turbulent;
+  for (const auto velocity : {u, line.v, line.w}) {
     add_squared_gradient(line.faces, velocity, out);
   }
   for (std::size_t i = 0; i < out.size(); ++i) out[i] *= line.viscosity[i] / line.rho[i];

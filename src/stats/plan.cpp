@@ -133,6 +133,18 @@ Plan::Plan(const Options& options, const Context& context)
 
 bool Plan::is_nonpremixed() const { return design_->streams.Z_st.has_value(); }
 
+bool Plan::relights() const { return design_->context.relight && design_->streams.can_burn(); }
+
+bool Plan::is_burning(const LineView& line) const { return design_->streams.burn_on(line); }
+
+std::size_t Plan::samples_until_out() const {
+  constexpr double ignites_hydrogen = 900.0;  // K
+  const Context& context = design_->context;
+  const double residence_times =
+      std::max(context.left.T, context.right.T) > ignites_hydrogen ? 5.0 : 1.0;
+  return static_cast<std::size_t>(std::ceil(residence_times * context.samples_per_residence_time));
+}
+
 const std::vector<std::string>& Plan::notes() const { return design_->notes; }
 
 }  // namespace eddyline::stats

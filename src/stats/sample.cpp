@@ -9,19 +9,6 @@
 #include "stats/design.hpp"
 
 namespace eddyline::stats {
-namespace {
-
-/// A strained flame releases about ρ cp ΔT √(α a) for each unit of area: the heat of burning, at
-/// the speed of diffusion across its layer. Below a hundredth of that, there is no flame [W/m²].
-double least_burning_rate(const LineView& line, const Streams& streams) {
-  const auto effusivity = [&](std::size_t i) {
-    return std::sqrt(line.conductivity[i] * line.rho[i] * line.cp[i]);
-  };
-  return 0.01 * streams.temperature_rise * std::sqrt(streams.strain_rate) *
-         std::min(effusivity(0), effusivity(line.T.size() - 1));
-}
-
-}  // namespace
 
 double interpolate(std::span<const double> x, std::span<const double> y, double at) {
   const std::size_t above = std::ranges::upper_bound(x, at) - x.begin();
@@ -31,7 +18,6 @@ double interpolate(std::span<const double> x, std::span<const double> y, double 
 }
 
 void Sample::take(const LineView& view, const Design& design) {
-  const Streams& streams = design.streams;
   line = view;
   evaluate(design.fields);
   fill_grid(design.grid);
@@ -42,11 +28,10 @@ void Sample::take(const LineView& view, const Design& design) {
   for (std::size_t i = 0; i < last; ++i) {
     stagnation_point += positive_share(line.u[i], line.u[i + 1]) * (centre(i + 1) - centre(i));
   }
-  heat_release_integral = 0.0;
-  for (std::size_t i = 0; i <= last; ++i) heat_release_integral += line.heat_release[i] * width(i);
+  heat_release_integral = total_heat_release(line);
   T_max = std::ranges::max(line.T);
   heat_release_max = std::ranges::max(line.heat_release);
-  burning = streams.can_burn() && heat_release_integral > least_burning_rate(line, streams);
+  burning = design.streams.burn_on(line);
 }
 
 void Sample::evaluate(const Fields& fields) {

@@ -1,6 +1,7 @@
 #include "stats/streams.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "eddyline/gas/equilibrium.hpp"
 #include "eddyline/gas/mixture_fraction.hpp"
@@ -37,6 +38,25 @@ Streams::Streams(const Context& context)
   if (can_burn() && stoichiometric && *stoichiometric > margin && *stoichiometric < 1.0 - margin) {
     Z_st = stoichiometric;
   }
+}
+
+/// A strained flame releases about ρ cp ΔT √(α a) for each unit of area: the heat of burning, at
+/// the speed of diffusion across its layer. Below a hundredth of that, there is no flame.
+bool Streams::burn_on(const LineView& line) const {
+  const auto effusivity = [&](std::size_t i) {
+    return std::sqrt(line.conductivity[i] * line.rho[i] * line.cp[i]);
+  };
+  const double least = 0.01 * temperature_rise * std::sqrt(strain_rate) *
+                       std::min(effusivity(0), effusivity(line.T.size() - 1));
+  return can_burn() && total_heat_release(line) > least;
+}
+
+double total_heat_release(const LineView& line) {
+  double sum = 0.0;
+  for (std::size_t i = 0; i < line.T.size(); ++i) {
+    sum += line.heat_release[i] * (line.faces[i + 1] - line.faces[i]);
+  }
+  return sum;
 }
 
 }  // namespace eddyline::stats

@@ -18,6 +18,11 @@ struct Streams {
   explicit Streams(const Context& context);
 
   [[nodiscard]] bool can_burn() const { return temperature_rise > 100.0; }
+  /// Whether there is a flame on this line.
+  [[nodiscard]] bool burn_on(const LineView& line) const;
 };
+
+/// Over the line [W/m²].
+[[nodiscard]] double total_heat_release(const LineView& line);
 
 }  // namespace eddyline::stats

@@ -48,12 +48,21 @@ class Layout {
     std::size_t size = 0;  ///< of the sums over batches
     bool maxima = false;
     std::size_t bins = 0, quantities = 0;  ///< zero for a tally
+    bool added_later = false;
   };
 
   Moments moments(const std::string& name, std::size_t bins, std::size_t quantities);
   Histogram histogram(const std::string& name, std::size_t slots);
   Tally sums(const std::string& name, std::size_t size);
   Tally maxima(const std::string& name, std::size_t size);
+
+  /// Marks a table that an earlier release did not have. Its saved states then still load, and the
+  /// table holds only the samples taken since.
+  template <class Table>
+  Table added_later(Table table) {
+    blocks_[table.id].added_later = true;
+    return table;
+  }
 
   [[nodiscard]] const std::vector<Block>& blocks() const { return blocks_; }
 

@@ -22,6 +22,9 @@ odt::Setup coarse_flame(ClosureKind closure = ClosureKind::prescribed) {
   return setup;
 }
 
+constexpr std::array closures{ClosureKind::prescribed, ClosureKind::similarity,
+                              ClosureKind::strained};
+
 void expect_closed(const Budget& budget) {
   const auto expect_balance = [&](const auto& amount, double scale) {
     EXPECT_NEAR(amount(budget.initial) + amount(budget.entered) - amount(budget.sideways),
@@ -35,8 +38,8 @@ void expect_closed(const Budget& budget) {
   }
 }
 
-TEST(Realization, ClosesItsBudgetsUnderBothClosuresAndMethods) {
-  for (const ClosureKind closure : {ClosureKind::prescribed, ClosureKind::similarity}) {
+TEST(Realization, ClosesItsBudgetsUnderEveryClosureAndMethod) {
+  for (const ClosureKind closure : closures) {
     for (const Method method : {Method::fast, Method::reference}) {
       odt::Setup setup = coarse_flame(closure);
       setup.solver.method = method;
@@ -49,7 +52,7 @@ TEST(Realization, ClosesItsBudgetsUnderBothClosuresAndMethods) {
 }
 
 TEST(Realization, GoesOnFromASavedStateWithTheSameBits) {
-  for (const ClosureKind closure : {ClosureKind::prescribed, ClosureKind::similarity}) {
+  for (const ClosureKind closure : closures) {
     const odt::Setup setup = coarse_flame(closure);
     const double end = 0.5 * setup.residence_time();
     Realization unbroken(setup, 7, 3), stopped(setup, 7, 3), resumed(setup, 7, 3);
@@ -60,6 +63,32 @@ TEST(Realization, GoesOnFromASavedStateWithTheSameBits) {
     resumed.advance_to(end);
     EXPECT_EQ(resumed.save(), unbroken.save());
   }
+}
+
+TEST(Realization, IsLitAgainWithItsOwnVelocitiesAndAClosedBudget) {
+  odt::Setup setup = coarse_flame(ClosureKind::strained);
+  Realization realization(setup, 1, 0);
+  realization.advance_to(setup.residence_time());
+  const auto integral = [&](std::vector<double> Profile::*row) {
+    const Profile& line = realization.profile();
+    double sum = 0.0;
+    for (std::size_t i = 0; i < line.T.size(); ++i) {
+      sum += std::abs((line.*row)[i]) * (line.faces[i + 1] - line.faces[i]);
+    }
+    return sum;
+  };
+  const double transverse = integral(&Profile::v);
+  const SavedState before = realization.save();
+  realization.relight();
+  EXPECT_NEAR(integral(&Profile::v), transverse, 0.05 * transverse);  // remeshing blends a little
+  EXPECT_EQ(realization.save().at("random_position"), before.at("random_position"));
+  expect_closed(realization.budget());
+
+  setup.left.turbulence = setup.right.turbulence = {};
+  Realization laminar(setup, 1, 0);
+  laminar.advance_to(4.0 * setup.residence_time());
+  const double peak = std::ranges::max(laminar.profile().heat_release);
+  EXPECT_NEAR(std::ranges::max(realization.profile().heat_release), peak, 0.15 * peak);
 }
 
 TEST(Realization, RefusesASavedStateThatDoesNotFit) {

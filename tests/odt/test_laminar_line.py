@@ -61,8 +61,10 @@ def test_printed_pressure_source_gives_a_hotter_flame(steady_line):
 
 
 @pytest.mark.parametrize("strain", OPPOSED_JETS)
-def test_similarity_closure_is_the_opposed_jet_flame(steady_line, strain):
-    line = steady_line(f"flow.bulk_strain_rate={strain}", "flow.closure=similarity")
+@pytest.mark.parametrize("closure", ["similarity", "strained"])
+def test_the_carrier_flow_is_the_opposed_jet_flame(steady_line, closure, strain):
+    keys = [f"flow.closure={closure}", f"eddies.enabled={closure == 'strained'}"]
+    line = steady_line(f"flow.bulk_strain_rate={strain}", *keys)
     temperature, heat_release, stagnation_point = OPPOSED_JETS[strain]
     assert line["T"].max() == pytest.approx(temperature, abs=5)
     assert line["heat_release"].max() == pytest.approx(1e9 * heat_release, rel=0.02)
@@ -92,6 +94,6 @@ def test_fast_agrees_with_reference_on_a_coarse_mesh(steady_line):
 
 
 @pytest.mark.validation
-@pytest.mark.parametrize("closure", ["prescribed", "similarity"])
+@pytest.mark.parametrize("closure", ["prescribed", "similarity", "strained"])
 def test_fast_agrees_with_reference(steady_line, closure):
     assert_methods_agree(steady_line, f"flow.closure={closure}")

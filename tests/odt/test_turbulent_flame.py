@@ -22,6 +22,12 @@ BANDS = {
         "T_mean_at_stagnation": (2.05, 2.7, T_U),
         "T_rms_peak": (1.65, 1.95, T_U),
     },
+    "strained": {
+        "stagnation_point_rms": (0.08, 0.105, D),
+        "T_rms_peak": (1.75, 1.9, T_U),
+        "mixing_layer_width": (0.5, 0.8, D),
+        "Y_OH_mean_peak": (1.7, 2.5, 1e-4),
+    },
 }
 
 

@@ -2,10 +2,17 @@
 
 #include <cmath>
 
-/// The times of a mixing layer and of the turbulence around it, which both the flamelets and the
-/// statistics compare: Hu and Rutland, "A criterion for quasi-steadiness of the laminar diffusion
-/// flamelet model" (2013). Times are in s, χ in 1/s.
+/// The scales of a flame and of the turbulence around it, which the line, the flamelets and the
+/// statistics share. Equation numbers are those of Hu and Rutland, "A criterion for
+/// quasi-steadiness of the laminar diffusion flamelet model" (2013). Times are in s, χ in 1/s.
 namespace eddyline::gas {
+
+/// The thickness 2 √(ν p/|q|) [m] of a zone that releases q [W/m³]. With λ T ≈ 6 ν p, conduction
+/// lets the temperature bend by a twelfth across it, which changes a rate about threefold.
+[[nodiscard]] inline double reaction_zone_thickness(double heat_release, double kinematic_viscosity,
+                                                    double pressure) {
+  return 2.0 * std::sqrt(kinematic_viscosity * pressure / std::abs(heat_release));
+}
 
 /// 2 ΔZ²/χ, the time that a flamelet needs to settle, with ΔZ its widest layer. Eq. 13.
 [[nodiscard]] inline double flamelet_time(double widest_layer, double chi) {

@@ -28,6 +28,8 @@ struct RunSettings {
   bool laminar_reference = true;
   /// The same for the flamelets of a non-premixed flame, which the strong criterion needs.
   bool flamelet_reference = true;
+  /// Whether a line that has gone out is lit again, so that only a burning flame is sampled.
+  bool relight = false;
 
   /// In each realization: residence_times × samples_per_residence_time, rounded; one or more.
   [[nodiscard]] std::size_t samples() const;
@@ -52,7 +54,8 @@ struct Case {
   stats::Options statistics;      ///< already checked against the gas and the streams
   steady::SolverOptions laminar;  ///< for the steady flame
   CaseRecord record;
-  std::vector<std::string> warnings;  ///< for the user, the mechanism's included
+  std::vector<std::string> warnings;       ///< for the user, the mechanism's included
+  std::vector<std::string> line_warnings;  ///< further ones, for an ODT run alone
 };
 
 /// Throws InputError with the file, the line, the key and what was expected.

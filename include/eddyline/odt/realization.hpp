@@ -23,11 +23,16 @@ class Realization {
   ~Realization();
 
   /// Takes one step toward `until` [s]; the last step lands on it exactly. Throws
-  /// ComputationError, with the time and the state of the cell at fault, if the step fails.
+  /// ComputationError, with the time and the state of the cell at fault, if the step fails;
+  /// and if the flame has flashed back into a nozzle.
   void step(double until);
   void advance_to(double until) {
     while (time() < until) step(until);
   }
+
+  /// Gives the line the temperature and the composition of the laminar flame between the same
+  /// nozzles. It keeps its velocities and its random stream.
+  void relight();
 
   [[nodiscard]] double time() const;  ///< [s]
   /// Valid until the next step. Asking for it does not change the history.

@@ -20,11 +20,13 @@ struct Profile {
   std::vector<double> rho;           ///< [kg/m³]
   std::vector<double> enthalpy;      ///< [J/kg]
   std::vector<double> cp;            ///< [J/kg/K]
-  std::vector<double> heat_release;  ///< [W/m³]
+  std::vector<double> heat_release;  ///< the mean over the last step [W/m³]
   std::vector<double> viscosity;     ///< [Pa s]
   std::vector<double> conductivity;  ///< [W/m/K]
   gas::Table Y;                      ///< [species][cell]
   gas::Table diffusivities;          ///< [species][cell], [m²/s]
+  /// The part of u that eddies draw on and that ε counts: under `strained`, u − u_advect [m/s].
+  std::vector<double> u_turbulent;
 };
 
 struct Eddy {
@@ -45,7 +47,7 @@ struct Inventory {
 struct Budget {
   Inventory initial;
   Inventory entered;   ///< through the nozzles, less what has left through them
-  Inventory sideways;  ///< what the cells have lost
+  Inventory sideways;  ///< what the cells have lost, less what a relight has brought
   Inventory stored;
 };
 

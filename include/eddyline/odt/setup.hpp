@@ -29,7 +29,7 @@ struct Nozzle {
   Turbulence turbulence;
 };
 
-enum class ClosureKind { prescribed, similarity };
+enum class ClosureKind { prescribed, similarity, strained };
 
 /// The velocity that multiplies ∂uβ/∂x in the pressure source of the `prescribed` closure.
 enum class PressureSource {
@@ -53,9 +53,11 @@ struct EddyParameters {
 };
 
 struct MeshParameters {
-  double min_cell = 8e-6;  ///< [m]
+  double min_cell = 8e-6;  ///< [m]; zero follows the turbulence and the reaction zones
   double max_cell = 0.0;   ///< [m], at least twice min_cell; zero picks one from the domain length
   double cells_per_range = 40.0;  ///< cells across which a profile may traverse its whole range
+
+  static constexpr double most_cells = 1e6;  ///< of the smallest size, between the nozzles
 };
 
 enum class Method { fast, reference };

@@ -39,10 +39,12 @@ class Accumulator {
   /// Throws ComputationError if the line holds a value that is not finite.
   std::span<const double> add(const LineView& line);
 
+  /// The flame has gone out since the last sample. It counts only if Plan::relights().
+  void add_extinction();
+
   [[nodiscard]] std::uint64_t realization() const;
   [[nodiscard]] std::size_t samples() const;  ///< taken so far
-  /// Whether the streams can burn, yet nothing has for the last residence time; or for the last
-  /// five, if a stream is hot enough to relight the flame.
+  /// Whether the streams can burn, yet nothing has in the last Plan::samples_until_out() samples.
   [[nodiscard]] bool flame_is_out() const;
 
   [[nodiscard]] SavedState save() const;

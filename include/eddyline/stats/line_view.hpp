@@ -12,25 +12,29 @@ struct LineView {
   std::span<const double> faces;  ///< one more than the cells, from 0 to the length
   std::span<const double> u, v, w, u_advect, T, rho, cp, heat_release, viscosity, conductivity;
   gas::ConstRows Y, diffusivities;  ///< [species][cell]
+  std::span<const double>
+      u_turbulent;  ///< the part of u that ε counts; all of it, if this is empty
 };
 
 /// Views an odt::Profile, or anything else with its members.
 template <class Profile>
 [[nodiscard]] LineView view_of(const Profile& profile, double time) {
-  return {.time = time,
-          .faces = profile.faces,
-          .u = profile.u,
-          .v = profile.v,
-          .w = profile.w,
-          .u_advect = profile.u_advect,
-          .T = profile.T,
-          .rho = profile.rho,
-          .cp = profile.cp,
-          .heat_release = profile.heat_release,
-          .viscosity = profile.viscosity,
-          .conductivity = profile.conductivity,
-          .Y = profile.Y,
-          .diffusivities = profile.diffusivities};
+  LineView view{.time = time,
+                .faces = profile.faces,
+                .u = profile.u,
+                .v = profile.v,
+                .w = profile.w,
+                .u_advect = profile.u_advect,
+                .T = profile.T,
+                .rho = profile.rho,
+                .cp = profile.cp,
+                .heat_release = profile.heat_release,
+                .viscosity = profile.viscosity,
+                .conductivity = profile.conductivity,
+                .Y = profile.Y,
+                .diffusivities = profile.diffusivities};
+  if constexpr (requires { profile.u_turbulent; }) view.u_turbulent = profile.u_turbulent;
+  return view;
 }
 
 }  // namespace eddyline::stats

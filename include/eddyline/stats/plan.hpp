@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "eddyline/gas/gas.hpp"
+#include "eddyline/stats/line_view.hpp"
 #include "eddyline/stats/options.hpp"
 
 namespace eddyline::stats {
@@ -36,6 +37,9 @@ struct Context {
   std::optional<double> laminar_peak_heat_release;
   /// Of use only if Plan::is_nonpremixed(). Without it there is no strong criterion.
   std::optional<FlameletWidths> flamelet;
+
+  bool relight = false;   ///< whether a line that goes out is lit again
+  double min_cell = 0.0;  ///< for the advice in a warning; zero if it is automatic [m]
 };
 
 struct Quantity {
@@ -55,6 +59,13 @@ class Plan {
 
   /// Whether the line must cross stoichiometry, between a fuel and an oxidizer that can burn.
   [[nodiscard]] bool is_nonpremixed() const;
+  /// Whether a line that goes out is to be lit again: it is asked for, and the streams can burn.
+  [[nodiscard]] bool relights() const;
+  /// Whether the line releases enough heat to be called a flame.
+  [[nodiscard]] bool is_burning(const LineView& line) const;
+  /// A flame has gone out once it has not burnt in so many samples in a row: those of one residence
+  /// time, or of five if a stream is hot enough to light it again.
+  [[nodiscard]] std::size_t samples_until_out() const;
   /// What these streams leave undefined, a sentence for each.
   [[nodiscard]] const std::vector<std::string>& notes() const;
   /// The columns of the row that Accumulator::add returns: `realization`, `t`, `stagnation_point`,

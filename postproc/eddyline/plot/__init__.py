@@ -6,6 +6,7 @@ to matplotlib.
 """
 
 from eddyline.plot.canvas import STYLE
+from eddyline.plot.extinction import relights, survival
 from eddyline.plot.flamelets import (
     flamelet_profile,
     flamelet_table,
@@ -36,10 +37,12 @@ __all__ = [
     "profile",
     "reference",
     "regime_map",
+    "relights",
     "s_curve",
     "scatter",
     "series",
     "space_time",
+    "survival",
     "table_difference",
     "time_scales",
     "unsteady",

@@ -58,7 +58,14 @@ def headline(
         look = {"marker": "o", "linestyle": "-" if is_numeric else "none"}
         look["label"] = literal(point_text(line[0], others))
         (drawn,) = ax.plot(x, y, **look | style)
-        ax.vlines(x, y - 2 * error, y + 2 * error, color=drawn.get_color(), linewidth=1)
+        low, high = y - 2 * error, y + 2 * error
+        if name == "extinction_frequency":
+            low, high = np.maximum(low, 0), np.where(y > 0, high, error)
+            if (y == 0).any():  # the error is then an upper bound
+                ax.plot(
+                    np.array(x)[y == 0], error[y == 0], "v", color=drawn.get_color(), mfc="white"
+                )
+        ax.vlines(x, low, high, color=drawn.get_color(), linewidth=1)
     remember(ax, Shown(key.rpartition(".")[2].removeprefix("bulk_"), name))
 
     sizes = np.array(values if is_numeric and values else [0.0])

@@ -107,6 +107,7 @@ def odt_sections(result: Result, species: list[str] | None) -> list[Section]:
     panels = OdtPanels(result)
     return [
         Section("The line", _line_plates(panels, heat)),
+        Section("Extinction", _extinction_plates(result)),
         Section("Profiles", _profile_plates(panels, heat, species)),
         Section("Conditional statistics", _conditional_plates(panels, heat + species)),
         Section("States", _state_plates(panels, heat + species)),
@@ -129,6 +130,21 @@ def _line_plates(panels: OdtPanels, heat: list[str]) -> list[Plate]:
         lines = [partial(panels.last_line, name) for name in ("u", "T", *heat)]
         plates.append(Plate("last_line", caption, lines))
     return plates
+
+
+def _extinction_plates(result: Result) -> list[Plate]:
+    if "extinction_frequency" not in result.headlines:
+        return []
+    caption = (
+        "(a) One realization, which is lit again whenever it goes out, and (b) how long the flames "
+        "of all of them last. This is the frequency of a line, not of a burner: edge flames heal "
+        "the holes of a real flame."
+    )
+    row: list[Panel] = [
+        lambda ax: plot.relights(result, ax=ax),
+        lambda ax: plot.survival(result, ax=ax),
+    ]
+    return [Plate("extinction", caption, row, 2, 3.1, own_legends=True)]
 
 
 def _profile_plates(panels: OdtPanels, heat: list[str], species: list[str]) -> list[Plate]:

@@ -83,7 +83,9 @@ def facts(result: Result) -> list[tuple[str, str]]:
     eddies, run = case["eddies"], case["run"]
     rates = f"C = {eddies['C']}, Z = {eddies['Z']}, up to {_length(eddies['max_size'])}"
     warmup = f"each after {run['warmup']} of warm-up"
-    finest = f"cells from {_length(case['mesh']['min_cell'])}"
+    warmup += "; lit again if it goes out" if run.get("relight") else ""
+    cell = case["mesh"]["min_cell"]
+    finest = "cells that follow the flame" if cell == "auto" else f"cells from {_length(cell)}"
     return [
         *lines,
         ("Flow", f"{case['flow']['closure']} closure; {gap}; {finest}"),

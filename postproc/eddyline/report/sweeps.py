@@ -22,6 +22,7 @@ from eddyline.units import digits, with_error
 # The headline numbers to draw against each key: the first six that the points have.
 _DRAWN = {
     "odt": (
+        "extinction_frequency",
         *("stagnation_point_rms", "T_rms_peak", "mixing_layer_width", "heat_release_integral"),
         *("T_max", "fraction_extinguished", "fraction_extinguished_st", "stagnation_point"),
     ),
@@ -109,6 +110,8 @@ def _trends(sweep: Sweep, key: str) -> list[Plate]:
     present = {name for row in sweep.headlines.values() for name in row}
     names = [name for name in _DRAWN[sweep.kind] if name in present][:6] or sorted(present)[:6]
     caption = f"Headline numbers against {key}."
+    if "extinction_frequency" in names:
+        caption += " Where the line never went out, a triangle bounds its extinction frequency."
     return [Plate(f"headlines_{key}", caption, [partial(trend, n) for n in names], row_height=2.3)]
 
 

@@ -14,7 +14,7 @@ RunSettings read_run_settings(const Section& root) {
   constexpr double most_samples = 1e9;
   const Section section = root.section(
       "run", {"realizations", "residence_times", "warmup", "samples_per_residence_time", "seed",
-              "laminar_reference", "flamelet_reference"});
+              "laminar_reference", "flamelet_reference", "relight"});
   RunSettings run;
   run.realizations = section.integer("realizations", 1, 10'000'000, run.realizations);
   run.residence_times = section.number("residence_times", between(1e-6, 1e8), run.residence_times);
@@ -33,6 +33,7 @@ RunSettings read_run_settings(const Section& root) {
   run.seed = section.integer("seed", 0, std::numeric_limits<std::uint64_t>::max(), run.seed);
   run.laminar_reference = section.flag("laminar_reference", run.laminar_reference);
   run.flamelet_reference = section.flag("flamelet_reference", run.flamelet_reference);
+  run.relight = section.flag("relight", run.relight);
   return run;
 }
 
@@ -85,6 +86,7 @@ Case read_case(const CaseSource& source) {
   flame.laminar = read_steady_options(root.section("laminar", {"points", "tolerance"}));
   flame.record = reader.record();
   flame.warnings = reader.warnings();
+  flame.line_warnings = line_warnings(root, flame.setup);
   return flame;
 }
 
@@ -107,7 +109,9 @@ stats::Context statistics_context(const Case& flame) {
           .reacting = setup.reacting,
           .seed = flame.run.seed,
           .samples = flame.run.samples(),
-          .samples_per_residence_time = flame.run.samples_per_residence_time};
+          .samples_per_residence_time = flame.run.samples_per_residence_time,
+          .relight = flame.run.relight,
+          .min_cell = setup.mesh.min_cell};
 }
 
 }  // namespace eddyline::io

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "eddyline/odt/scales.hpp"
 #include "io/case/sections.hpp"
 
 namespace eddyline::io {
@@ -44,14 +45,6 @@ void warn_if_compressible(const Section& section, const odt::Nozzle& nozzle, con
   }
 }
 
-/// Where two plug flows meet if each slows linearly and their momentum fluxes ρU² balance [m].
-double balanced_stagnation_point(const odt::Setup& setup) {
-  const auto thrust = [&](const odt::Nozzle& nozzle) {
-    return nozzle.velocity * std::sqrt(setup.gas->density(nozzle.state.T, nozzle.state.Y));
-  };
-  return setup.length * thrust(setup.left) / (thrust(setup.left) + thrust(setup.right));
-}
-
 void scale_to_strain_rate(const Section& flow, odt::Setup& setup) {
   const double speed = 0.5 * setup.length * flow.quantity("bulk_strain_rate", "1/s", positive);
   setup.right.velocity *= speed / setup.left.velocity;
@@ -66,10 +59,11 @@ void scale_to_strain_rate(const Section& flow, odt::Setup& setup) {
 
 odt::FlowParameters read_closure(const Section& section, const odt::Setup& setup) {
   odt::FlowParameters flow;
-  flow.closure = section.choice<odt::ClosureKind>(
-      "closure",
-      {{"prescribed", odt::ClosureKind::prescribed}, {"similarity", odt::ClosureKind::similarity}});
-  flow.stagnation_point = balanced_stagnation_point(setup);
+  flow.closure =
+      section.choice<odt::ClosureKind>("closure", {{"prescribed", odt::ClosureKind::prescribed},
+                                                   {"similarity", odt::ClosureKind::similarity},
+                                                   {"strained", odt::ClosureKind::strained}});
+  flow.stagnation_point = odt::balanced_stagnation_point(setup);
   if (flow.closure != odt::ClosureKind::prescribed) return flow;
 
   flow.stagnation_point =

@@ -1,27 +1,50 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include "eddyline/odt/scales.hpp"
 #include "io/case/sections.hpp"
 
 namespace eddyline::io {
 namespace {
 
-odt::MeshParameters read_mesh(const Section& root, double length) {
-  constexpr double fewest_cells = 16.0, most_cells = 1e6;
-  const Section section = root.section("mesh", {"min_cell", "max_cell", "cells_per_range"});
-  odt::MeshParameters mesh;
-  mesh.min_cell = section.quantity("min_cell", "m", positive, mesh.min_cell);
-  if (const double cells = length / mesh.min_cell; cells < fewest_cells || cells > most_cells) {
+/// Zero for `auto`.
+double read_min_cell(const Section& section, double length) {
+  constexpr double fewest_cells = 16.0, most_cells = odt::MeshParameters::most_cells;
+  if (section.is("min_cell", "auto")) {
+    section.record("min_cell", std::string("auto"));
+    return 0.0;
+  }
+  const double min_cell =
+      section.quantity("min_cell", "m", positive, odt::MeshParameters{}.min_cell);
+  if (const double cells = length / min_cell; cells < fewest_cells || cells > most_cells) {
     section.fail(
         "min_cell",
         fmt::format("expected {:.0f} to {:.0f} such cells in domain.length = {:g} m, but {:g} m "
                     "gives {:.3g}",
-                    fewest_cells, most_cells, length, mesh.min_cell, cells));
+                    fewest_cells, most_cells, length, min_cell, cells));
   }
+  return min_cell;
+}
+
+odt::MeshParameters read_mesh(const Section& root, double length) {
+  const Section section = root.section("mesh", {"min_cell", "max_cell", "cells_per_range"});
+  odt::MeshParameters mesh{.min_cell = read_min_cell(section, length)};
+  const double least = std::max(mesh.min_cell, length / odt::MeshParameters::most_cells);
   mesh.max_cell =
-      section.quantity_or_auto("max_cell", "m", between(2.0 * mesh.min_cell, length / 4.0))
-          .value_or(0.0);
+      section.quantity_or_auto("max_cell", "m", between(2.0 * least, length / 4.0)).value_or(0.0);
   mesh.cells_per_range = section.number("cells_per_range", between(2.0, 1e4), mesh.cells_per_range);
   return mesh;
+}
+
+double read_largest_eddy(const Section& section, const odt::Setup& setup) {
+  const double of_the_gap = setup.length * 5.0 / 12.0;  // the proportion of Jozefik et al. (2015)
+  const bool automatic = section.has("max_size") ? section.is("max_size", "auto")
+                                                 : setup.flow.closure == odt::ClosureKind::strained;
+  if (!automatic) return section.quantity("max_size", "m", positive, of_the_gap);
+  const double size = odt::largest_eddy(setup).value_or(of_the_gap);
+  section.record("max_size", size);
+  return size;
 }
 
 odt::EddyParameters read_eddies(const Section& root, const odt::Setup& setup) {
@@ -31,9 +54,8 @@ odt::EddyParameters read_eddies(const Section& root, const odt::Setup& setup) {
   eddies.enabled = section.flag("enabled", eddies.enabled);
   eddies.C = section.number("C", between(0.0, 1e3), eddies.C);
   eddies.Z = section.number("Z", non_negative, eddies.Z);
-  // By default, in the proportion of Jozefik et al. (2015).
-  eddies.max_size = section.quantity("max_size", "m", positive, setup.length * 5.0 / 12.0);
-  const double min_size = 3.0 * setup.mesh.min_cell;
+  eddies.max_size = read_largest_eddy(section, setup);
+  const double min_size = 3.0 * odt::finest_flow_cell(setup);
   if (eddies.enabled && (eddies.max_size <= min_size || eddies.max_size > setup.length)) {
     section.fail("max_size",
                  fmt::format("expected more than three times mesh.min_cell ({:g} m) and at most "
@@ -56,6 +78,25 @@ odt::SolverParameters read_line_solver(const Section& root) {
 }
 
 }  // namespace
+
+std::vector<std::string> line_warnings(const Section& root, const odt::Setup& setup) {
+  constexpr double least_intensity = 0.2;
+  if (setup.flow.closure == odt::ClosureKind::strained || !setup.eddies.enabled ||
+      setup.eddies.C == 0.0) {
+    return {};
+  }
+  double intensity = 0.0;
+  for (const odt::Nozzle* nozzle : {&setup.left, &setup.right}) {
+    const auto scales = odt::turbulence_scales(setup, *nozzle);
+    if (scales) intensity = std::max(intensity, scales->rms_velocity / nozzle->velocity);
+  }
+  if (intensity > least_intensity * (1.0 - 1e-9)) return {};
+  return {fmt::format(
+      "{}: flow.closure: the inflow is too quiet for this closure, at an intensity of {:.2g} %. "
+      "Below {:.0f} % its eddies come mostly from the mean compression, which makes none in a real "
+      "flow. Use flow.closure: strained",
+      root.place_of("flow.closure"), 100.0 * intensity, 100.0 * least_intensity)};
+}
 
 void read_line(const Section& root, odt::Setup& setup) {
   setup.mesh = read_mesh(root, setup.length);

@@ -14,6 +14,8 @@ void read_flow(const Section& root, odt::Setup& setup);
 
 /// The sections `eddies`, `mesh` and `solver`. The setup must have its length and its nozzles.
 void read_line(const Section& root, odt::Setup& setup);
+/// What may mislead in an ODT run of this setup, and means nothing to a steady flame.
+[[nodiscard]] std::vector<std::string> line_warnings(const Section& root, const odt::Setup& setup);
 
 /// The section `statistics`, checked against the gas and the streams.
 [[nodiscard]] stats::Options read_statistics_options(const Section& root,

@@ -6,6 +6,7 @@
 
 #include "eddyline/gas/errors.hpp"
 #include "run/ensemble/recorder.hpp"
+#include "run/ensemble/relighting.hpp"
 #include "run/process/stopwatch.hpp"
 #include "run/store/hdf5_lock.hpp"
 
@@ -47,11 +48,13 @@ class History {
         line_(in_the_model(
             [&] { return odt::Realization(flame.setup, flame.run.seed, order.index); })),
         statistics_(plan, order.index),
+        relighting_(flame, plan, order.index),
         recorder_(flame, folder, order.index, order.is_first,
                   saved ? saved->logs : std::map<std::string, RowLog>{}) {
     if (!saved) return;
     line_.restore(saved->line);
     statistics_.restore(saved->statistics);
+    relighting_.restore(saved->line);
   }
 
   [[nodiscard]] double time() const { return line_.time(); }
@@ -59,27 +62,21 @@ class History {
   /// Whether it reached the last sample. Only sample times are ever given to the line as `until`,
   /// so stopping and recording leave no mark on the history.
   bool advance(const Heartbeat& heartbeat) {
-    Stopwatch since_checkpoint;
+    using Verdict = Relighting::Verdict;
     while (statistics_.samples() < flame_.run.samples()) {
-      const double until = sample_time(flame_, statistics_.samples());
-      while (line_.time() < until) {
-        const double before = line_.time();
-        in_the_model([&] { line_.step(until); });
-        recorder_.after_step(line_, before);
-        if (!heartbeat((line_.time() - before) / flame_.setup.residence_time())) return false;
-        if (since_checkpoint.seconds() < order_.checkpoint_interval) continue;
-        save();
-        since_checkpoint = {};
-      }
-      const auto row =
-          in_the_model([&] { return statistics_.add(stats::view_of(line_.profile(), time())); });
-      recorder_.after_sample(line_, statistics_.samples(), row);
+      const std::size_t taken = statistics_.samples();
+      if (!advance_to(relighting_.next_time(taken), heartbeat)) return false;
+      const Verdict verdict =
+          in_the_model([&] { return relighting_.judge(line_, taken, heartbeat); });
+      if (verdict == Verdict::interrupted) return false;
+      verdict == Verdict::out ? relight() : take_sample();
     }
     return true;
   }
 
   void save() {
     Checkpoint now = in_the_model([&] { return recorder_.checkpoint(line_, statistics_); });
+    if (now.stage == Checkpoint::Stage::running) relighting_.save(now.line);
     if (now.stage == Checkpoint::Stage::finished && now.index < most_paired_realizations) {
       stats::Ensemble alone(plan_);
       alone.add(statistics_);
@@ -92,13 +89,43 @@ class History {
   }
 
  private:
+  bool advance_to(double until, const Heartbeat& heartbeat) {
+    const bool resting = relighting_.is_resting(statistics_.samples());
+    while (line_.time() < until) {
+      const double before = line_.time();
+      in_the_model([&] { line_.step(until); });
+      recorder_.after_step(line_, before);
+      const double work = resting ? 0.0 : (line_.time() - before) / flame_.setup.residence_time();
+      if (!heartbeat(work)) return false;
+      if (since_checkpoint_.seconds() < order_.checkpoint_interval) continue;
+      save();
+      since_checkpoint_ = {};
+    }
+    return true;
+  }
+
+  void take_sample() {
+    const auto row =
+        in_the_model([&] { return statistics_.add(stats::view_of(line_.profile(), time())); });
+    recorder_.after_sample(line_, statistics_.samples(), row);
+  }
+
+  void relight() {
+    const double burning_time =
+        in_the_model([&] { return relighting_.relight(line_, statistics_.samples()); });
+    if (burning_time > 0.0) statistics_.add_extinction();
+    recorder_.after_relight(time(), burning_time);
+  }
+
   const io::Case& flame_;
   const stats::Plan& plan_;
   const CheckpointFolder& folder_;
   HistoryOrder order_;
   odt::Realization line_;
   stats::Accumulator statistics_;
+  Relighting relighting_;
   Recorder recorder_;
+  Stopwatch since_checkpoint_;
 };
 
 std::optional<Checkpoint> find_checkpoint(const CheckpointFolder& folder, std::uint64_t index) {

@@ -179,6 +179,10 @@ std::vector<TableLayout> table_layouts(const io::Case& flame, const stats::Plan&
     tables.push_back({"snapshots/cells", "cell", cell_columns(mechanism.species.size())});
   }
   if (flame.output.eddy_log) tables.push_back({"eddies", "eddy", eddy_columns()});
+  if (plan.relights()) {
+    const Column spell{"burning_time", "s", "time sampled since the line was last lit"};
+    tables.push_back({"relights", "relight", {realization_column(), {"t", "s", "time"}, spell}});
+  }
   return tables;
 }
 
@@ -254,6 +258,10 @@ void Recorder::after_sample(odt::Realization& line, std::size_t taken,
       .append(std::array{static_cast<double>(index_), line.time(),
                          static_cast<double>(profile.T.size())});
   log("snapshots-cells").append(cell_rows(profile));
+}
+
+void Recorder::after_relight(double time, double burning_time) {
+  log("relights").append(std::array{static_cast<double>(index_), time, burning_time});
 }
 
 Checkpoint Recorder::checkpoint(odt::Realization& line,

@@ -38,6 +38,7 @@ class Recorder {
   void after_step(odt::Realization& line, double time_before);
   /// `taken` counts this sample too.
   void after_sample(odt::Realization& line, std::size_t taken, std::span<const double> series_row);
+  void after_relight(double time, double burning_time);
 
   /// The logs so far, with the rows that describe the present, and the profile.
   [[nodiscard]] Checkpoint checkpoint(odt::Realization& line,

@@ -46,6 +46,7 @@ SteadyFlames solve_steady_flames(const io::Case& flame) {
 void write_steady_flames(const io::hdf5::Group& root, const io::Case& flame,
                          const SteadyFlames& solved) {
   std::vector<std::string> warnings = flame.warnings;
+  warnings.insert(warnings.end(), flame.line_warnings.begin(), flame.line_warnings.end());
   io::hdf5::NamedArrays for_statistics;
   if (solved.laminar) {
     io::write_laminar_flame(root.create_group("laminar"), flame, *solved.laminar);

@@ -63,6 +63,7 @@ class Assembler {
   Assembler(const io::hdf5::File& file, const io::Case& flame, const ResultParts& parts,
             Hdf5Lock& lock)
       : file_(file),
+        flame_(flame),
         parts_(parts),
         lock_(lock),
         plan_(plan_with_references(flame, file)),
@@ -214,9 +215,15 @@ class Assembler {
       if (!file_.contains("profile")) write_last_line(file_, checkpoint);
     } else {
       roster().unfinished.add(index);
-      assembly_.unfinished_time += checkpoint.time;
+      assembly_.unfinished_time += time_toward_the_end(checkpoint);
       if (!first_unfinished_) first_unfinished_ = std::move(checkpoint);
     }
+  }
+
+  /// Time spent on relights brings a realization no nearer to its end.
+  double time_toward_the_end(Checkpoint& checkpoint) const {
+    const std::size_t taken = checkpoint.logs["series"].size() / plan_.series_columns().size();
+    return std::min(checkpoint.time, sample_time(flame_, taken));
   }
 
   void add_to_sums(const Checkpoint& checkpoint) {
@@ -235,6 +242,7 @@ class Assembler {
   }
 
   const io::hdf5::File& file_;
+  const io::Case& flame_;
   const ResultParts& parts_;
   Hdf5Lock& lock_;
   stats::Plan plan_;

@@ -106,6 +106,14 @@ AnyCase read_point_case(const Sweep& sweep, const std::vector<std::string>& assi
   }
 }
 
+std::vector<std::string> warnings_of(const AnyCase& any, io::ResultKind kind) {
+  std::vector<std::string> warnings = std::visit([](const auto& one) { return one.warnings; }, any);
+  if (kind == io::ResultKind::odt) {
+    std::ranges::copy(std::get<io::Case>(any).line_warnings, std::back_inserter(warnings));
+  }
+  return warnings;
+}
+
 bool is_same_point(const AnyCase& first, const AnyCase& second) {
   const auto realizations = [](const AnyCase& any) {
     const auto* flame = std::get_if<io::Case>(&any);
@@ -164,7 +172,7 @@ SweepPoints list_points(const Sweep& sweep) {
         .name = changes.empty() ? "base" : fmt::format("{}", fmt::join(assignments, ", ")),
         .given = {changes.begin(), changes.end()}};
     AnyCase any = read_point_case(sweep, assignments);
-    for (const auto& warning : std::visit([](const auto& one) { return one.warnings; }, any)) {
+    for (const auto& warning : warnings_of(any, sweep.kind)) {
       if (warned.insert(warning).second) listed.warnings.push_back(warning);
     }
     if (!sweep.grid && !changes.empty() && is_same_point(listed.cases.front(), any)) {
