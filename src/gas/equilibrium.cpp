@@ -34,7 +34,9 @@ class GibbsMinimizer {
   void solve(double T) {
     evaluate_thermo(T);
     for (int iteration = 0; iteration < 1000; ++iteration) {
-      if (newton_step()) return;
+      // In a nearly pure compound, round-off in its own elements shifts the species of a trace one.
+      const double noise = iteration < 100 ? 0.0 : 1e-15 * iteration * elements_.maxCoeff();
+      if (newton_step(noise)) return;
     }
     throw ComputationError(fmt::format("the equilibrium composition at {:g} K was not found", T));
   }
@@ -144,8 +146,8 @@ class GibbsMinimizer {
     return share;
   }
 
-  /// Returns whether the amounts have stopped changing.
-  bool newton_step() {
+  /// Returns whether the amounts have stopped changing, but for this much [kmol/kg].
+  bool newton_step(double noise) {
     const Eigen::ArrayXd affinity = atoms_.transpose().lazyProduct(potentials_).array() - g_RT_ -
                                     log_moles_ + std::log(moles_.sum());
     const Change change = respond(affinity, elements_ - atoms_.lazyProduct(moles_.matrix()));
@@ -157,7 +159,7 @@ class GibbsMinimizer {
     moles_ = log_moles_.max(log_ceiling_ - 300.0).exp();
     const Eigen::ArrayXd moved = atoms_.lazyProduct((moles_ - before).abs().matrix());
     const Eigen::ArrayXd missing = elements_ - atoms_.lazyProduct(moles_.matrix());
-    return share == 1.0 && (moved + missing.abs() < 1e-11 * elements_.array()).all();
+    return share == 1.0 && (moved + missing.abs() < 1e-11 * elements_.array() + noise).all();
   }
 
   const Gas& gas_;

@@ -15,6 +15,13 @@ struct Accuracy {
   double splitting;    ///< the error from the lagged chemical rates, in a norm over the cells
   double chemistry_relative, chemistry_absolute;  ///< for the mass fractions of each cell
 
+  /// The largest 2V dt in the flame. The error of first order that this leaves acts like a change
+  /// of the strain rate, to which a laminar flame near extinction is very sensitive. Inflow of
+  /// this intensity changes the strain rate far more.
+  [[nodiscard]] double flame_strain(double intensity) const {
+    return mean_strain * (0.6 + 8.0 * intensity);
+  }
+
   explicit Accuracy(const SolverParameters& solver)
       : cell_strain(std::min(0.7, 12.0 * std::sqrt(solver.tolerance))),
         mean_strain(0.3 * std::sqrt(solver.tolerance)),

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "eddyline/gas/evaluator.hpp"
+#include "eddyline/odt/scales.hpp"
 #include "odt/accuracy.hpp"
 
 namespace eddyline::odt {
@@ -23,21 +24,25 @@ Advection::Advection(const Setup& setup)
     : closure_(make_closure(setup)),
       length_(setup.length),
       largest_strain_(Accuracy(setup.solver).cell_strain),
+      flame_strain_(Accuracy(setup.solver).flame_strain(inflow_intensity(setup))),
       mean_flow_step_(Accuracy(setup.solver).mean_strain * setup.length /
                       (setup.left.velocity + setup.right.velocity)),
       left_fluid_(resting_cell(setup, setup.left.state)),
       right_fluid_(resting_cell(setup, setup.right.state)) {}
 
 double Advection::longest_step(const Line& line) const {
-  const auto u1 = line[field::u1], V = line[field::spread_rate];
-  double rate = largest_strain_ / mean_flow_step_;
+  const auto u1 = line[field::u1], V = line[field::spread_rate], q = line[field::heat_release];
+  double rate = largest_strain_ / mean_flow_step_, heat = 0.0, strained_heat = 0.0;
   for (std::size_t i = 1; i + 1 < line.size(); ++i) {
-    const double change = std::abs(u1[i + 1] - u1[i - 1]);
+    const double change = std::abs(u1[i + 1] - u1[i - 1]), strain_rate = 2.0 * std::abs(V[i]);
     const double distance = line.centre(i + 1) - line.centre(i - 1);
     if (change > rate * distance) rate = change / distance;
-    if (2.0 * std::abs(V[i]) > rate) rate = 2.0 * std::abs(V[i]);
+    if (strain_rate > rate) rate = strain_rate;
+    heat += std::abs(q[i]) * distance;
+    strained_heat += std::abs(q[i]) * distance * strain_rate;
   }
-  return largest_strain_ / rate;
+  const double step = largest_strain_ / rate;
+  return strained_heat > 0.0 ? std::min(step, flame_strain_ * heat / strained_heat) : step;
 }
 
 Inlets Advection::advance(Line& line, std::span<const double> masses,

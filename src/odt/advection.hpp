@@ -38,7 +38,7 @@ class Advection {
 
   std::unique_ptr<Closure> closure_;
   double length_;
-  double largest_strain_, mean_flow_step_;
+  double largest_strain_, flame_strain_, mean_flow_step_;
   std::vector<double> left_fluid_, right_fluid_;  ///< a value for each row of the line
   std::vector<double> face_velocity_, lost_mass_;
 };

@@ -78,6 +78,14 @@ std::optional<TurbulenceScales> turbulence_scales(const Setup& setup, const Nozz
   return scales;
 }
 
+double inflow_intensity(const Setup& setup) {
+  const auto of = [&](const Nozzle& nozzle) {
+    const auto scales = turbulence_scales(setup, nozzle);
+    return scales ? scales->rms_velocity / nozzle.velocity : 0.0;
+  };
+  return std::max(of(setup.left), of(setup.right));
+}
+
 double balanced_stagnation_point(const Setup& setup) {
   const auto thrust = [&](const Nozzle& nozzle) {
     return nozzle.velocity * std::sqrt(setup.gas->density(nozzle.state.T, nozzle.state.Y));

@@ -76,6 +76,30 @@ TEST(Equilibrium, ColdPureSubstancesStayAsTheyAre) {
   }
 }
 
+TEST(Equilibrium, ATraceOfAirLeavesColdMethaneAsItIs) {
+  const auto species = [](const char* name, std::vector<double> atoms, double h_R, double s_R) {
+    const double molar_mass = 12.0 * atoms[0] + atoms[1] + 16.0 * atoms[2];
+    const NasaRange range{6000.0, {0.0, 0.0, 4.0, 0.0, 0.0, 0.0, 0.0, h_R, s_R}};
+    return Species{
+        name, std::move(atoms), molar_mass, {.min_temperature = 100.0, .ranges = {range}}};
+  };
+  const Gas gas(
+      {.elements = {{"C", 12.0}, {"H", 1.0}, {"O", 16.0}},
+       .species = {species("CH4", {1, 4, 0}, -10200.0, -0.4),
+                   species("O2", {0, 0, 2}, -1200.0, 1.9), species("H2", {0, 2, 0}, -1200.0, -7.1),
+                   species("H2O", {0, 2, 1}, -30300.0, -0.1),
+                   species("CO2", {1, 0, 2}, -48500.0, 2.9),
+                   species("CO", {1, 0, 1}, -14500.0, 1.0),
+                   species("C2H6", {2, 6, 0}, -11300.0, 4.8)}},
+      one_atmosphere, TransportModel::none);
+  for (int step = 0; step < 300; ++step) {
+    const double T = 150.0 + step, oxygen = std::pow(10.0, -5.0 - step % 9);
+    const State state =
+        equilibrate(gas, {T, {1.0 - oxygen, oxygen, 0, 0, 0, 0, 0}}, Hold::enthalpy_pressure);
+    ASSERT_NEAR(state.T, T, 0.1);
+  }
+}
+
 TEST(Equilibrium, FewerSpeciesThanElementsLeaveNothingToChange) {
   Mechanism mechanism = test::hydrogen(TransportModel::none)->mechanism();
   mechanism.reactions.clear();

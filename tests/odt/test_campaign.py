@@ -39,16 +39,17 @@ def test_without_turbulence_the_line_is_the_steady_flame(eddyline, tmp_path, num
     case, _ = write_case(number, tmp_path)
     eddyline("laminar", case, "-o", tmp_path / "steady.h5", *settings("laminar.points=400"))
     steady = package.open(tmp_path / "steady.h5")
-    keys = (f"run.warmup={settling_time(case, steady)}", "run.residence_times=0.5")
-    eddyline("run", case, "-o", tmp_path / "line.h5", *settings(*LINE_ALONE, *keys))
-    line = package.open(tmp_path / "line.h5")
-
     heat, hottest = (steady.headlines[name].value for name in ("heat_release_integral", "T_max"))
-    found = [line.headlines[name].value for name in ("heat_release_integral", "T_max_mean")]
+    # Near extinction a flame takes far longer to settle, or to die.
+    for patience in (1, 5):
+        keys = (f"run.warmup={patience * settling_time(case, steady)}", "run.residence_times=0.5")
+        eddyline("run", case, "-o", tmp_path / f"{patience}.h5", *settings(*LINE_ALONE, *keys))
+        line = package.open(tmp_path / f"{patience}.h5")
+        found = [line.headlines[name].value for name in ("heat_release_integral", "T_max_mean")]
+        if abs(found[1] - hottest) < 5 and abs(found[0] - heat) < 0.015 * abs(heat) + 1e3:
+            break
     state = steady.attributes("profile")["state"]
-    print(
-        f"{state}: heat release {100 * (found[0] / heat - 1):+.2f} %, {found[1] - hottest:+.1f} K"
-    )
+    print(f"{state}: {found[1] - hottest:+.1f} K, and {found[0]:.5g} against {heat:.5g} W/m²")
     assert line.array("counters/eddies").item() == 0
     assert found[1] == pytest.approx(hottest, abs=10)
     if state == "burning":

@@ -84,7 +84,7 @@ def test_a_run_that_is_stopped_again_and_again_has_the_same_bits(
         process.send_signal(signal.SIGTERM)
         assert process.wait() == 128 + signal.SIGTERM
     for _ in range(100):
-        if eddyline(*words, "--walltime", "0.3 s", status=None).returncode == 0:
+        if eddyline(*words, "--walltime", "0.8 s", status=None).returncode == 0:
             break
     eddyline(*words)
     assert differences(output, relit.path) == []

@@ -24,6 +24,9 @@ struct TurbulenceScales {
 [[nodiscard]] std::optional<TurbulenceScales> turbulence_scales(const Setup& setup,
                                                                 const Nozzle& nozzle);
 
+/// The larger u'/U of the two nozzles.
+[[nodiscard]] double inflow_intensity(const Setup& setup);
+
 /// Where two plug flows meet if each slows linearly and their momentum fluxes ρU² balance [m].
 [[nodiscard]] double balanced_stagnation_point(const Setup& setup);
 

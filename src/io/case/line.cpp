@@ -85,11 +85,7 @@ std::vector<std::string> line_warnings(const Section& root, const odt::Setup& se
       setup.eddies.C == 0.0) {
     return {};
   }
-  double intensity = 0.0;
-  for (const odt::Nozzle* nozzle : {&setup.left, &setup.right}) {
-    const auto scales = odt::turbulence_scales(setup, *nozzle);
-    if (scales) intensity = std::max(intensity, scales->rms_velocity / nozzle->velocity);
-  }
+  const double intensity = odt::inflow_intensity(setup);
   if (intensity > least_intensity * (1.0 - 1e-9)) return {};
   return {fmt::format(
       "{}: flow.closure: the inflow is too quiet for this closure, at an intensity of {:.2g} %. "
