@@ -17,7 +17,7 @@ include(cmake/Folder.cmake)
 eddyline_folder(gas PRIVATE hwy::hwy Eigen3::Eigen Boost::headers fmt::fmt eddyline_cvode)
 eddyline_folder(odt PUBLIC eddyline::gas PRIVATE hwy::hwy Boost::headers fmt::fmt)
 eddyline_folder(steady PUBLIC eddyline::gas
-                PRIVATE Eigen3::Eigen Boost::headers fmt::fmt eddyline_cvode)
+                PRIVATE hwy::hwy Eigen3::Eigen Boost::headers fmt::fmt eddyline_cvode)
 eddyline_folder(stats PUBLIC eddyline::gas PRIVATE Boost::headers fmt::fmt)
 include(cmake/Statistics.cmake)
 eddyline_folder(io PUBLIC eddyline::odt eddyline::steady eddyline::stats

@@ -1,5 +1,6 @@
 """What the benchmarks share: paths, and the cost of a command."""
 
+import os
 import subprocess
 import tempfile
 import time
@@ -13,6 +14,8 @@ PROGRAM = ROOT / "build" / "eddyline"
 HYDROGEN_CASE = ROOT / "inputs" / "h2_counterflow.yaml"
 LI = ROOT / "inputs" / "mechanisms" / "h2_li2004.yaml"
 GRI = Path(cantera.__file__).parent / "data" / "gri30.yaml"
+MECHANISMS = ROOT.parent / "shared" / "mechanisms"
+RELEASE = "01b3dc0"
 
 
 @dataclass(frozen=True)
@@ -44,6 +47,32 @@ def run_hydrogen(result: Path, assignments: dict[str, object], threads: int = 1)
     """Runs the hydrogen case with these keys changed."""
     command = [str(PROGRAM), "run", str(HYDROGEN_CASE), "-o", str(result), "--force"]
     command += ["--threads", str(threads), *settings(assignments)]
+    return usage_of(command)
+
+
+def released_program() -> Path:
+    """Release 1.0.0: $EDDYLINE_RELEASED, or else built from the history into build/released."""
+    if given := os.environ.get("EDDYLINE_RELEASED"):
+        return Path(given)
+    folder = ROOT / "build" / "released"
+    if not (folder / "build" / "eddyline").exists():
+        folder.mkdir(exist_ok=True)
+        output_of("git", "-C", ROOT, "archive", "-o", folder / "source.tar", RELEASE)
+        output_of("tar", "-xf", folder / "source.tar", "-C", folder)
+        output_of("cmake", "-S", folder, "-B", folder / "build", "--log-level=WARNING")
+        output_of(
+            "cmake",
+            "--build",
+            folder / "build",
+            "--parallel",
+            os.cpu_count(),
+            "--target",
+            "eddyline",
+        )
+    return folder / "build" / "eddyline"
+
+
+def usage_of(command: list[str]) -> Usage:
     # A child's peak memory starts from its parent's, so GNU time, which is small, starts it.
     with tempfile.NamedTemporaryFile("r") as report:
         start = time.perf_counter()

@@ -15,6 +15,8 @@ import s_curve
 import scaling
 from measure import PROGRAM, Row, output_of
 
+import steady
+
 
 def measure_s_curve(_folder: Path) -> Iterator[Row]:
     found = s_curve.compare(PROGRAM)
@@ -38,6 +40,7 @@ PARTS: dict[str, Callable[[Path], Iterator[Row]]] = {
     "growth": scaling.measure_growth,
     "profile": profile_shares.measure,
     "s-curve": measure_s_curve,
+    "steady": steady.measure,
     "accuracy": accuracy.measure,
 }
 

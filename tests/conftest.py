@@ -6,6 +6,10 @@ import sys
 from pathlib import Path
 
 import pytest
+import yaml
+
+import eddyline as package
+from run.ensembles import settings
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -66,3 +70,25 @@ def unbroken(eddyline, root, tmp_path_factory):
     path = tmp_path_factory.mktemp("unbroken") / "flame.h5"
     eddyline("run", root / "tests/run/tiny_flame.yaml", "-o", path, "--threads", 1)
     return path
+
+
+@pytest.fixture
+def solve(eddyline, tmp_path):
+    """solve(case, "--free", set=["pressure=2e5"]) gives a Result; or the process, with a `status`."""
+
+    def of(case, *options, set=(), status=0, command="laminar"):
+        stem = tmp_path / str(len(list(tmp_path.iterdir())))
+        stem.with_suffix(".yaml").write_text(yaml.safe_dump(case))
+        output = stem.with_suffix(".h5")
+        done = eddyline(
+            command,
+            stem.with_suffix(".yaml"),
+            "-o",
+            output,
+            *options,
+            *settings(*set),
+            status=status,
+        )
+        return done if status else package.open(output)
+
+    return of

@@ -51,6 +51,11 @@ QUANTITIES = {
     "fraction_extinguished": Quantity("fraction extinguished"),
     "fraction_extinguished_st": Quantity("crossings extinguished"),
     "extinction_frequency": Quantity("extinction frequency", "s-1"),
+    "bulk_strain_rate": Quantity("bulk strain rate", "s-1"),
+    "global_strain_rate": Quantity("global strain rate", "s-1"),
+    "extinction_bulk_strain_rate": Quantity("bulk strain rate at extinction", "s-1"),
+    "flame_speed": Quantity("flame speed", "m s-1"),
+    "flame_thickness": Quantity("flame thickness", "m"),
     "extinction_strain_rate": Quantity("$S^*$ at extinction", "s-1"),
     "extinction_chi_st": Quantity(r"$χ_\mathrm{st}$ at extinction", "s-1"),
     "extinction_T_max": Quantity(r"$T_\mathrm{max}$ at extinction", "K"),
@@ -62,9 +67,10 @@ QUANTITIES = {
 KEY_UNITS = {
     **dict.fromkeys(("length", "nozzle_diameter", "integral_length", "stagnation_point"), "m"),
     **dict.fromkeys(("max_size", "min_cell", "max_cell"), "m"),
-    **dict.fromkeys(("bulk_strain_rate", "strain_rate", "frequency"), "s-1"),
+    **dict.fromkeys(("bulk_strain_rate", "strain_rate", "spread_rate", "frequency"), "s-1"),
     "temperature": "K",
     "velocity": "m s-1",
+    "mass_flux": "kg m-2 s-1",
     "pressure": "Pa",
     "max_step": "s",
 }

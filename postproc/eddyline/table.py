@@ -17,12 +17,13 @@ class FlameletTable:
         T = table.lookup("T", epsilon / nu, Z)
 
     Look-up is linear in ln(ε/ν) and in Z, and holds the values at the edges beyond them. Past
-    extinction it gives the unburnt mixture of the streams. Units are SI.
+    extinction it gives the cool flame, if one burns there, and then the unburnt mixture. Units are SI.
 
     Attributes:
         epsilon_over_nu, Z: the axes.
         Z_st: the stoichiometric mixture fraction.
         extinction: the largest ε/ν that burns; infinite if the flame never goes out.
+        cool_extinction: the same for a cool flame that outlasts it; or else `extinction`.
     """
 
     def __init__(self, path: str | PathLike[str]) -> None:
@@ -35,6 +36,9 @@ class FlameletTable:
             self.Z: Floats = group["Z"][:]
             self.Z_st = float(group.attrs["Z_st"])
             self.extinction = float(group.attrs.get("extinction_epsilon_over_nu", np.inf))
+            self.cool_extinction = float(
+                group.attrs.get("cool_extinction_epsilon_over_nu", self.extinction)
+            )
             self._fields: dict[str, Floats] = {
                 name: group[name][:] for name in ("T", "rho", "heat_release")
             }
@@ -47,7 +51,7 @@ class FlameletTable:
         return list(self._fields)
 
     def is_burning(self, epsilon_over_nu: ArrayLike) -> NDArray[np.bool_]:
-        """Whether a steady flamelet burns at each ε/ν [1/s²]."""
+        """Whether a hot flamelet burns at each ε/ν [1/s²]."""
         return np.asarray(epsilon_over_nu, dtype=np.float64) <= self.extinction
 
     def lookup(self, quantity: str, epsilon_over_nu: ArrayLike, Z: ArrayLike) -> Floats:
@@ -57,7 +61,10 @@ class FlameletTable:
         field = self._fields[quantity]
         held = np.maximum(np.asarray(epsilon_over_nu, dtype=np.float64), self.epsilon_over_nu[0])
         row, up = _interval(np.log(self.epsilon_over_nu), np.log(held))
-        up = np.where(held > self.extinction, 1.0, up)
+        start = self.epsilon_over_nu[row]
+        up = np.where(
+            np.isin(start, [self.extinction, self.cool_extinction]) & (held > start), 1.0, up
+        )
         column, right = _interval(self.Z, np.asarray(Z, dtype=np.float64))
         below = (1 - right) * field[row, column] + right * field[row, column + 1]
         above = (1 - right) * field[row + 1, column] + right * field[row + 1, column + 1]

@@ -5,9 +5,9 @@ import sys
 from pathlib import Path
 
 from eddyline import InputError
-from study import figures, runs, tables
+from study import figures, measurements, runs, tables
 
-_SHARED_JET_FUEL = runs.ROOT.parent / "shared/mechanisms/jet-a/A2skeletal.yaml"
+_SHARED_JET_FUEL = runs.SHARED / "mechanisms/jet-a/A2skeletal.yaml"
 
 
 def _arguments() -> argparse.Namespace:
@@ -44,10 +44,17 @@ def main() -> int:
     if not jet_fuel and "flamelets" in parts:
         print("Fig. 11 of Sirignano et al. is left out: it needs --jet-a.", file=sys.stderr)
 
-    failure = 0
-    for run in runs.plan(
+    planned = runs.plan(
         runs.QUICK if arguments.quick else runs.FULL, jet_fuel and jet_fuel.resolve()
-    ):
+    )
+    if measurements.are_present():
+        planned += measurements.plan()
+    elif "measurements" in parts:
+        print(f"The measurements are left out: they need {runs.SHARED}.", file=sys.stderr)
+        parts.remove("measurements")
+
+    failure = 0
+    for run in planned:
         if run.part in parts and (status := runs.execute(run, folder, arguments.threads)):
             if status > 128:
                 return status

@@ -6,9 +6,9 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from study.runs import ROOT
+from study.runs import SHARED
 
-DNS_FOLDER = ROOT.parent / "shared/data/channel_mkm590"
+DNS_FOLDER = SHARED / "data/channel_mkm590"
 
 
 @dataclass(frozen=True)

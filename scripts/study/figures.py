@@ -17,6 +17,7 @@ from eddyline.quantities import Quantity, formula
 from eddyline.report import flamelets, sweeps
 from eddyline.report.counterflow import OdtPanels
 from eddyline.report.document import Panel, Plate, draw, house_style, image
+from study import measurements
 from study.channel import read_channels
 from study.runs import CLOSURES, FLAMELET_MODELS, UNITY_LEWIS_MODELS, VARIATIONS, VARIED_CLOSURES
 
@@ -218,6 +219,7 @@ _PLATES = {
     "turbulent": _turbulent,
     "intensity": _intensity,
     "channel": _channel,
+    "measurements": measurements.plates,
     "sensitivity": _sensitivity,
     "flamelets": _flamelets,
     "nonpremixed": _nonpremixed,
@@ -248,7 +250,7 @@ def write_for_manual(part: str, folder: Path, pictures: Path) -> None:
     """The figures of one part that docs/ shows, if it has any."""
     if part == "turbulent":
         _write_for_readme(folder, pictures / "flame.png")
-    elif part in ("intensity", "channel"):
+    elif part in ("intensity", "channel", "measurements"):
         with house_style():
             for plate in _PLATES[part](folder):
                 drawn = Image.open(io.BytesIO(image(draw(plate), "png", dpi=130)))

@@ -11,6 +11,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 INPUTS = ROOT / "inputs"
+SHARED = ROOT.parent / "shared"  # others' data and mechanisms, which may be absent
 CLOSURES = {
     "prescribed": INPUTS / "h2_counterflow.yaml",
     "similarity": INPUTS / "h2_counterflow_similarity.yaml",
@@ -41,6 +42,7 @@ PARTS = (
     "intensity",
     "sensitivity",
     "channel",
+    "measurements",
     "flamelets",
     "nonpremixed",
 )
@@ -171,7 +173,7 @@ def execute(run: Run, folder: Path, threads: int | None) -> int:
         return _execute_channel(run, output)
     words = [run.command, str(run.case), "-o", str(output), *run.options]
     words += [word for setting in run.settings for word in ("--set", setting)]
-    if run.command != "flamelet":
+    if run.command in ("run", "sweep"):
         words += ["--resume"] * output.exists() + ["--threads", str(threads)] * bool(threads)
     elif output.exists():
         return 0

@@ -9,6 +9,7 @@ from eddyline import InputError, Result, Sweep
 from eddyline.reference import scales_of
 from eddyline.report.flamelets import regime_error_table
 from eddyline.units import digits
+from study import measurements
 from study.channel import read_channels
 from study.runs import CLOSURES, FLAMELET_MODELS, VARIED_CLOSURES
 
@@ -168,6 +169,10 @@ def _channel(folder: Path) -> str:
     return _markdown(["y⁺", *map(str, heights), "bulk"], rows)
 
 
+def _measurements(folder: Path) -> str:
+    return "\n\n".join(_markdown(*table) for table in measurements.tables(folder))
+
+
 def _sensitivity(folder: Path) -> str:
     parts = []
     for closure in VARIED_CLOSURES:
@@ -215,6 +220,7 @@ _TABLES = {
     "turbulent": _turbulent,
     "intensity": _intensity,
     "channel": _channel,
+    "measurements": _measurements,
     "sensitivity": _sensitivity,
     "flamelets": _flamelets,
     "nonpremixed": _nonpremixed,

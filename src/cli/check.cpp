@@ -7,6 +7,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/sheet.hpp"
+#include "cli/steady_run.hpp"
 #include "eddyline/gas/equilibrium.hpp"
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/gas/evaluator.hpp"
@@ -132,7 +133,11 @@ double describe_premixed_flame(Sheet& sheet, const SharedGas& gas, const gas::St
 /// Returns the flame time: the inverse of the flamelet's extinction strain rate [s].
 double describe_extinction(Sheet& sheet, steady::FlameletStudy study) {
   study.curve.unstable_extent = 1.0;
-  const steady::SCurve curve = steady::trace_s_curve(study.problem, study.curve);
+  const steady::SCurve curve = [&] {
+    SolverWatch watch;
+    study.curve.solver = watch.watched(study.curve.solver);
+    return steady::trace_s_curve(study.problem, study.curve);
+  }();
   if (!curve.extinction) {  // between hot streams, it fades beyond its peak burning rate
     const double strain_rate =
         std::ranges::max_element(curve.flamelets, {}, &steady::Flamelet::heat_release_over_y)
@@ -176,7 +181,7 @@ void describe_flame(Sheet& sheet, const odt::Setup& setup, std::optional<double>
     };
     const odt::Nozzle& fresh = rise(setup.right) > rise(setup.left) ? setup.right : setup.left;
     if (!flame_speed && may_solve)
-      flame_speed = steady::estimate_flame_speed(setup.gas, fresh.state);
+      flame_speed = steady::flame_speed(setup.gas, fresh.state, SolverWatch().watched({}));
     if (flame_speed) {
       describe_regime(sheet, setup,
                       describe_premixed_flame(sheet, setup.gas, fresh.state, *flame_speed));
@@ -220,7 +225,7 @@ std::optional<double> given_flame_speed(const std::string& text) {
 }
 
 void describe_case(Sheet& sheet, const io::Case& flame, const CheckArguments& arguments) {
-  constexpr std::size_t most_species = 150;  // beyond this, a steady flame takes minutes
+  constexpr std::size_t most_species = 300;  // beyond this, a steady flame takes minutes
   const odt::Setup& setup = flame.setup;
   const std::optional<double> flame_speed = given_flame_speed(arguments.flame_speed);
   const bool may_solve = !arguments.quick && setup.gas->species_count() <= most_species;
@@ -230,10 +235,16 @@ void describe_case(Sheet& sheet, const io::Case& flame, const CheckArguments& ar
   warn(flame.line_warnings);
   describe_gas(sheet, *setup.gas);
   describe_nozzle(sheet, flame, setup.left, "left");
-  describe_nozzle(sheet, flame, setup.right, "right");
+  if (setup.right.velocity > 0.0) {
+    describe_nozzle(sheet, flame, setup.right, "right");
+  } else {
+    sheet.heading("right", "The wall");
+    sheet.number("temperature", "temperature", setup.right.state.T, "K");
+  }
   describe_flow(sheet, setup);
   describe_flame(sheet, setup, flame_speed, may_solve);
-  describe_cost(sheet, flame, may_solve);
+  if (flame.line_refusal.empty()) return describe_cost(sheet, flame, may_solve);
+  warn(flame.line_refusal);
 }
 
 void describe_case(Sheet& sheet, const io::FlameletCase& flamelets, const CheckArguments& /*all*/) {
@@ -272,7 +283,7 @@ int check_case(const CheckArguments& arguments) {
   if (io::case_kind(source) == io::CaseKind::flamelet) {
     show(io::read_flamelet_case(source));
   } else {
-    show(io::read_case(source));
+    show(io::read_case(source, io::CaseUse::steady_flame));
   }
   return exit_done;
 }
@@ -281,20 +292,21 @@ int check_case(const CheckArguments& arguments) {
 
 Command check_command() {
   const auto arguments = std::make_shared<CheckArguments>();
-  return {.name = "check",
-          .summary = "Validate a case, and print its streams, Re, Ka, Da, η and cost",
-          .options = {case_argument(arguments->file),
-                      set_option(arguments->assignments),
-                      {"--quick", "", "Solve no flame and run no trial", &arguments->quick},
-                      {"--flame-speed", "SPEED", "The laminar flame speed, in place of an estimate",
-                       &arguments->flame_speed},
-                      {"--resolved", "", "Print the case in SI units, with every default filled in",
-                       &arguments->resolved},
-                      json_option(arguments->json)},
-          .examples = {"eddyline check flame.yaml",
-                       "eddyline check flame.yaml --set flow.bulk_strain_rate=600 --quick",
-                       "eddyline check flame.h5 --resolved > again.yaml"},
-          .execute = [arguments] { return check_case(*arguments); }};
+  return {
+      .name = "check",
+      .summary = "Validate a case, and print its streams, Re, Ka, Da, η and cost",
+      .options = {case_argument(arguments->file),
+                  set_option(arguments->assignments),
+                  {"--quick", "", "Solve no flame and run no trial", &arguments->quick},
+                  {"--flame-speed", "SPEED", "The laminar flame speed, in place of solving for it",
+                   &arguments->flame_speed},
+                  {"--resolved", "", "Print the case in SI units, with every default filled in",
+                   &arguments->resolved},
+                  json_option(arguments->json)},
+      .examples = {"eddyline check flame.yaml",
+                   "eddyline check flame.yaml --set flow.bulk_strain_rate=600 --quick",
+                   "eddyline check flame.h5 --resolved > again.yaml"},
+      .execute = [arguments] { return check_case(*arguments); }};
 }
 
 }  // namespace eddyline::cli

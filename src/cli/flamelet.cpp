@@ -3,29 +3,27 @@
 #include <memory>
 
 #include "cli/commands.hpp"
+#include "cli/steady_run.hpp"
 #include "eddyline/io/flamelet_file.hpp"
-#include "eddyline/io/output_file.hpp"
 
 namespace eddyline::cli {
 namespace {
 
-struct FlameletArguments {
-  std::filesystem::path case_file, output;
-  std::vector<std::string> assignments;
-  bool force = false;
-};
-
-int compute_flamelets(const FlameletArguments& arguments) {
-  const io::FlameletCase flame =
-      io::read_flamelet_case(io::open_case(arguments.case_file, arguments.assignments));
+int compute_flamelets(const SteadyArguments& arguments) {
+  const io::FlameletCase flame = io::read_flamelet_case(arguments.open_case());
   warn(flame.warnings);
-  io::refuse_to_overwrite_input(arguments.output, arguments.case_file);
-  const io::OutputFile output(arguments.output, arguments.force);
+  const io::OutputFile output = arguments.claim_output();
 
   fmt::print(stderr, "Solving the S-curve{} with {} species on {} points\n",
              flame.study.unsteady ? " and the unsteady flamelet" : "",
              flame.study.problem.gas->species_count(), flame.study.curve.solver.points);
-  const steady::FlameletResults results = steady::solve(flame.study);
+  const steady::FlameletResults results = [study = flame.study]() mutable {
+    SolverWatch watch;
+    study.curve.solver = watch.watched(study.curve.solver);
+    steady::FlameletResults solved = steady::solve(study);
+    solved.study.curve.solver.progress = nullptr;
+    return solved;
+  }();
   output.write([&](const auto& path) { io::write_flamelet_result(path, flame, results); });
 
   const stats::Summary summary = io::summarize(results);
@@ -40,11 +38,10 @@ int compute_flamelets(const FlameletArguments& arguments) {
 }  // namespace
 
 Command flamelet_command() {
-  const auto arguments = std::make_shared<FlameletArguments>();
+  const auto arguments = std::make_shared<SteadyArguments>();
   return {.name = "flamelet",
           .summary = "Trace a flamelet's S-curve, tabulate it, and test its quasi-steadiness",
-          .options = {case_argument(arguments->case_file), output_option(arguments->output),
-                      set_option(arguments->assignments), force_option(arguments->force)},
+          .options = arguments->options(),
           .examples = {"eddyline flamelet h2_flamelet.yaml -o flamelets.h5",
                        "eddyline flamelet h2_flamelet.yaml -o spin.h5 --set flamelet.vorticity=1",
                        "eddyline flamelet h2_flamelet_unsteady.yaml -o sine.h5"},

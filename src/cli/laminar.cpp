@@ -1,36 +1,51 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
 #include <memory>
+#include <numeric>
 
 #include "cli/commands.hpp"
-#include "eddyline/io/laminar_file.hpp"
-#include "eddyline/io/output_file.hpp"
+#include "cli/steady_run.hpp"
 
 namespace eddyline::cli {
 namespace {
 
-struct LaminarArguments {
-  std::filesystem::path case_file, output;
-  std::vector<std::string> assignments;
-  bool force = false;
-};
+void print_strongest_reactions(const std::string& output, const std::vector<double>& values,
+                               const gas::Mechanism& mechanism) {
+  constexpr std::size_t shown = 5;
+  std::vector<std::size_t> order(values.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, std::greater(),
+                           [&](std::size_t r) { return std::abs(values[r]); });
+  fmt::print("Largest sensitivities of {}:\n", output);
+  for (std::size_t rank = 0; rank < std::min(shown, order.size()); ++rank) {
+    fmt::print("  {:<+11.3g}{}\n", values[order[rank]], mechanism.reactions[order[rank]].equation);
+  }
+}
 
-int solve_laminar(const LaminarArguments& given) {
-  const io::Case flame_case = io::read_case(io::open_case(given.case_file, given.assignments));
+int solve_laminar(const SteadyArguments& given, const io::LaminarRequest& request) {
+  const io::Case flame_case = io::read_case(given.open_case(), request.use());
   warn(flame_case.warnings);
-  io::refuse_to_overwrite_input(given.output, given.case_file);
-  const io::OutputFile output(given.output, given.force);
+  const steady::LaminarTask task = io::laminar_task(request, *flame_case.setup.gas);
+  const io::OutputFile output = given.claim_output();
 
-  const steady::OpposedJetFlame flame =
-      steady::solve_opposed_jets(io::opposed_jets(flame_case.setup), flame_case.laminar);
+  const steady::LaminarResults results = steady::solve(io::opposed_jets(flame_case.setup), task,
+                                                       SolverWatch().watched(flame_case.laminar));
   stats::Summary summary;
   output.write([&](const std::filesystem::path& temporary) {
-    summary = io::write_laminar_result(temporary, flame_case, flame);
+    summary = io::write_laminar_result(temporary, flame_case, request, results);
   });
 
-  fmt::print("Steady opposed jets on {} points: {}\n{}Wrote {}\n", flame.x.size(),
-             steady::name(flame.state), stats::format_headlines(summary.headlines),
-             given.output.string());
+  fmt::print("{} on {} points: {}\n{}", results.flame_speed ? "Free flame" : "Steady opposed jets",
+             results.flame.x.size(),
+             results.extinction ? "at extinction" : steady::name(results.flame.state),
+             stats::format_headlines(summary.headlines));
+  for (const auto& [name, values] : results.sensitivities) {
+    print_strongest_reactions(name, values, flame_case.setup.gas->mechanism());
+  }
+  for (const std::string& note : summary.notes) fmt::print("{}\n", note);
+  fmt::print("Wrote {}\n", given.output.string());
   warn(summary.warnings);
   return exit_done;
 }
@@ -38,16 +53,19 @@ int solve_laminar(const LaminarArguments& given) {
 }  // namespace
 
 Command laminar_command() {
-  const auto given = std::make_shared<LaminarArguments>();
+  const auto given = std::make_shared<SteadyArguments>();
+  const auto flags = std::make_shared<LaminarFlags>();
   return {
       .name = "laminar",
-      .summary = "Solve the steady opposed-jet flame of a case",
-      .options = {case_argument(given->case_file), output_option(given->output),
-                  set_option(given->assignments), force_option(given->force)},
-      .examples = {"eddyline laminar flame.yaml -o laminar.h5",
-                   "eddyline laminar flame.yaml -o slow.h5 --set flow.bulk_strain_rate=600",
-                   "eddyline laminar flame.yaml -o fine.h5 --set laminar.points=800"},
-      .execute = [given] { return solve_laminar(*given); },
+      .summary = "Solve the steady flame of a case, its extinction or its flame speed",
+      .options = flags->after(given->options()),
+      .examples =
+          {"eddyline laminar flame.yaml -o laminar.h5",
+           "eddyline laminar flame.yaml -o slow.h5 --set flow.bulk_strain_rate=600",
+           "eddyline laminar flame.yaml -o limit.h5 --extinction --sensitivity",
+           "eddyline laminar flame.yaml -o speed.h5 --free",
+           "eddyline laminar flame.yaml -o fine.h5 --set laminar.points=800 --guess laminar.h5"},
+      .execute = [given, flags] { return solve_laminar(*given, flags->request()); },
   };
 }
 

@@ -55,39 +55,47 @@ void transport_kernel(const Tables& tables, Scratch& scratch, std::span<const do
   }
 }
 
-/// Leaves the heat release out if its row is empty.
-template <bool Derivatives>
-void reaction_rows(const Tables& tables, Scratch& scratch, std::span<const double> T, ConstRows Y,
-                   Rows rates, std::span<double> heat, Rows jacobian) {
+/// Calls use(first cell, temperature, mixture, kinetics) for each pack of cells.
+template <bool Derivatives, class Use>
+HWY_INLINE void for_each_pack(const Tables& tables, Scratch& scratch, std::span<const double> T,
+                              ConstRows Y, bool caloric, const Use& use) {
   Mixture<Pack> mixture(tables, scratch);
   Kinetics<Pack, Derivatives> kinetics(tables, scratch);
-  [[maybe_unused]] std::optional<DenseJacobian<Pack>> dense;
-  if constexpr (Derivatives) dense.emplace(DenseJacobian<Pack>(tables, scratch));
   for (std::size_t i = 0; i < T.size(); i += lanes<Pack>) {
     const Temperature<Pack> temperature(load(T, i));
     mixture.load_mass_fractions(Y, i);
     mixture.equation_of_state(temperature);
-    if (!heat.empty()) mixture.caloric_state(temperature);
+    if (caloric) mixture.caloric_state(temperature);
     kinetics.update(temperature, mixture);
-    for (std::size_t k = 0; k < Y.rows; ++k) {
+    use(i, temperature, mixture, kinetics);
+  }
+}
+
+/// Leaves out the heat release, or the rates of progress, if they have no place.
+void reaction_kernel(const Tables& tables, Scratch& scratch, std::span<const double> T, ConstRows Y,
+                     Rows rates, std::span<double> heat, Rows progress) {
+  const auto use = [&](std::size_t i, const auto& temperature, const auto& mixture,
+                       const auto& kinetics) HWY_ATTR {
+    for (std::size_t k = 0; k < rates.rows; ++k) {
       store(tables.thermo.molar_mass[k] * kinetics.production[k], rates[k], i);
     }
     if (!heat.empty())
       store(heat_release(Y.rows, temperature, mixture, kinetics.production), heat, i);
-    if constexpr (Derivatives) {
-      dense->update(temperature, mixture, kinetics);
-      store(dense->matrix, jacobian, i);
-    }
-  }
+    store(kinetics.progress, progress, i);
+  };
+  for_each_pack<false>(tables, scratch, T, Y, !heat.empty(), use);
 }
 
-void reaction_kernel(const Tables& tables, Scratch& scratch, std::span<const double> T, ConstRows Y,
-                     Rows rates, std::span<double> heat, Rows jacobian) {
-  if (jacobian.rows == 0) {
-    reaction_rows<false>(tables, scratch, T, Y, rates, heat, jacobian);
-  } else {
-    reaction_rows<true>(tables, scratch, T, Y, rates, heat, jacobian);
-  }
+void derivative_kernel(const Tables& tables, Scratch& scratch, std::span<const double> T,
+                       ConstRows Y, RateDerivatives& out) {
+  SparseJacobian<Pack> jacobian(tables, scratch);
+  const auto use = [&](std::size_t i, const auto&... state) HWY_ATTR {
+    jacobian.update(state...);
+    store(jacobian.entries, out.entries, i);
+    store(jacobian.dilution, out.dilution, i);
+    store(jacobian.by_T, out.by_T, i);
+  };
+  for_each_pack<true>(tables, scratch, T, Y, true, use);
 }
 
 /// See reactor_equations.hpp.
@@ -155,6 +163,7 @@ namespace eddyline::gas {
 HWY_EXPORT(thermo_kernel);
 HWY_EXPORT(transport_kernel);
 HWY_EXPORT(reaction_kernel);
+HWY_EXPORT(derivative_kernel);
 HWY_EXPORT(reactor_kernel);
 
 StandardState standard_state(const SpeciesThermo& thermo, double T) {
@@ -240,10 +249,38 @@ void Evaluator::reactions(std::span<const double> T, ConstRows Y, ReactionFields
 
 void Evaluator::reactions(std::span<const double> T, ConstRows Y, ReactionFields& out,
                           Table& jacobian) {
-  resize(out, Y);
-  jacobian.resize(Y.rows * (Y.rows + 1), Y.columns);
-  HWY_DYNAMIC_DISPATCH(reaction_kernel)
-  (gas_->tables(), prepare(T, Y), T, Y, out.production_rates, out.heat_release, jacobian);
+  reactions(T, Y, out);
+  RateDerivatives sparse;
+  rate_derivatives(T, Y, sparse);
+  const std::size_t n = Y.rows;
+  jacobian.resize(n * (n + 1), Y.columns);
+  for (std::size_t k = 0; k < n; ++k) {
+    for (std::size_t j = 0; j < n; ++j) {
+      const double scale = -gas_->tables().thermo.inverse_molar_mass[j];
+      std::ranges::transform(sparse.dilution[k], jacobian[k * (n + 1) + j].begin(),
+                             [scale](double dilution) { return scale * dilution; });
+    }
+    std::ranges::copy(sparse.by_T[k], jacobian[k * (n + 1) + n].begin());
+  }
+  for (std::size_t e = 0; e < sparse.places.size(); ++e) {
+    const auto sum = jacobian[sparse.places[e].rate * (n + 1) + sparse.places[e].species];
+    std::ranges::transform(sum, sparse.entries[e], sum.begin(), std::plus());
+  }
+}
+
+void Evaluator::rate_derivatives(std::span<const double> T, ConstRows Y, RateDerivatives& out) {
+  out.places.clear();
+  for (const auto& [k, j] : gas_->tables().kinetics.derivative_pattern)
+    out.places.push_back({k, j});
+  out.entries.resize(out.places.size(), Y.columns);
+  out.dilution.resize(Y.rows, Y.columns);
+  out.by_T.resize(Y.rows, Y.columns);
+  HWY_DYNAMIC_DISPATCH(derivative_kernel)(gas_->tables(), prepare(T, Y), T, Y, out);
+}
+
+void Evaluator::progress_rates(std::span<const double> T, ConstRows Y, Table& rates) {
+  rates.resize(gas_->mechanism().reactions.size(), Y.columns);
+  HWY_DYNAMIC_DISPATCH(reaction_kernel)(gas_->tables(), prepare(T, Y), T, Y, {}, {}, rates);
 }
 
 Properties Evaluator::properties(const State& state) {

@@ -61,7 +61,7 @@ class KineticsLayout {
     for (const Term& term : net_) stoichiometry_[term.species][index_] = term.value;
     if (reaction.third_body) {
       third_body_ = find_third_body(*reaction.third_body);
-      tables_.collisions.push_back({net_, index_, third_body_});
+      add_collision(*reaction.third_body);
       if (!std::holds_alternative<Falloff>(reaction.rate)) {
         tables_.three_body.push_back({index_, third_body_});
       }
@@ -76,6 +76,8 @@ class KineticsLayout {
       tables_.jacobian_pattern.push_back({position.first, position.second});
       append_row(tables_.jacobian, partials);
     }
+    tables_.derivative_pattern = tables_.jacobian_pattern;
+    std::ranges::copy(collision_pattern_, std::back_inserter(tables_.derivative_pattern));
     tables_.reversible_species.assign(reversible_species_.begin(), reversible_species_.end());
     return std::move(tables_);
   }
@@ -91,6 +93,17 @@ class KineticsLayout {
     const auto [found, is_new] = third_bodies_.emplace(row, third_bodies_.size());
     if (is_new) append_row(tables_.efficiencies, row);
     return found->second;
+  }
+
+  void add_collision(const ThirdBody& body) {
+    KineticsTables::Collision collision{.reaction = index_, .third_body = third_body_};
+    for (const auto& [collider, efficiency] : body.efficiencies) {
+      for (const auto& [species, nu] : net_) {
+        collision.factors.push_back(nu * (efficiency - body.default_efficiency));
+        collision_pattern_.push_back({static_cast<Index>(species), static_cast<Index>(collider)});
+      }
+    }
+    tables_.collisions.push_back(std::move(collision));
   }
 
   void add_rate(const Arrhenius& rate) {
@@ -223,6 +236,7 @@ class KineticsLayout {
   const Mechanism& mechanism_;
   double pressure_;
   KineticsTables tables_;
+  std::vector<KineticsTables::Position> collision_pattern_;
   std::vector<SparseRow> stoichiometry_;
   std::map<std::pair<Index, Index>, SparseRow> jacobian_;
   std::map<SparseRow, Index> third_bodies_;

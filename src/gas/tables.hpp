@@ -103,12 +103,15 @@ struct KineticsTables {
   std::vector<Position> jacobian_pattern;
   SparseMatrix jacobian;
 
-  /// What ∂ω/∂c gains through each third body.
+  /// What ∂ω/∂c gains through each third body. The total concentration is fixed by T and p, so only
+  /// the efficiencies that differ from the default one count.
   struct Collision {
-    std::vector<Term> net;
+    std::vector<double> factors;  ///< each net coefficient times each of those efficiencies
     Index reaction = 0, third_body = 0;
   };
   std::vector<Collision> collisions;
+  /// `jacobian_pattern`, and then the place of each factor of each collision; places may repeat.
+  std::vector<Position> derivative_pattern;
 };
 
 struct TransportTables {

@@ -28,7 +28,10 @@ Advection::Advection(const Setup& setup)
       mean_flow_step_(Accuracy(setup.solver).mean_strain * setup.length /
                       (setup.left.velocity + setup.right.velocity)),
       left_fluid_(resting_cell(setup, setup.left.state)),
-      right_fluid_(resting_cell(setup, setup.right.state)) {}
+      right_fluid_(resting_cell(setup, setup.right.state)) {
+  left_fluid_[field::spread_rate] = setup.left.spread_rate;
+  right_fluid_[field::spread_rate] = setup.right.spread_rate;
+}
 
 double Advection::longest_step(const Line& line) const {
   const auto u1 = line[field::u1], V = line[field::spread_rate], q = line[field::heat_release];

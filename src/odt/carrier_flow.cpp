@@ -1,5 +1,7 @@
 #include "odt/carrier_flow.hpp"
 
+#include <cmath>
+
 #include "eddyline/odt/scales.hpp"
 
 namespace eddyline::odt {
@@ -15,18 +17,22 @@ double stretching(double expansion, double V, double dt) {
 CarrierFlow::CarrierFlow(const Setup& setup)
     : stagnation_point_(balanced_stagnation_point(setup)),
       left_velocity_(setup.left.velocity),
-      right_velocity_(-setup.right.velocity) {}
+      right_velocity_(-setup.right.velocity),
+      left_spread_(setup.left.spread_rate),
+      right_spread_(setup.right.spread_rate) {}
 
 /// Inviscid jets of constant density. With s the share of the way from a nozzle to the stagnation
-/// point, uA = U (1 − s²), and V rises in proportion to s.
+/// point, V is linear in s; for plug flow, uA = U (1 − s²).
 void CarrierFlow::set_initial_flow(Line& line) const {
   for (std::size_t i = 0; i < line.size(); ++i) {
     const bool left = line.centre(i) < stagnation_point_;
     const double nozzle = left ? 0.0 : line.faces.back(),
                  U = left ? left_velocity_ : right_velocity_;
     const double reach = stagnation_point_ - nozzle, s = (line.centre(i) - nozzle) / reach;
-    line[field::advecting_velocity][i] = U * (1.0 - s * s);
-    line[field::spread_rate][i] = U * s / reach;
+    const double first = left ? left_spread_ : right_spread_,
+                 V = std::lerp(first, U / reach - first, s);
+    line[field::advecting_velocity][i] = U - (first + V) * s * reach;
+    line[field::spread_rate][i] = V;
   }
 }
 

@@ -20,7 +20,7 @@ class CarrierFlow : public Closure {
                        std::span<double> velocity) const final;
 
  private:
-  double stagnation_point_, left_velocity_, right_velocity_;
+  double stagnation_point_, left_velocity_, right_velocity_, left_spread_, right_spread_;
 };
 
 }  // namespace eddyline::odt

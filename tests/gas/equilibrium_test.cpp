@@ -92,8 +92,8 @@ TEST(Equilibrium, ATraceOfAirLeavesColdMethaneAsItIs) {
                    species("CO", {1, 0, 1}, -14500.0, 1.0),
                    species("C2H6", {2, 6, 0}, -11300.0, 4.8)}},
       one_atmosphere, TransportModel::none);
-  for (int step = 0; step < 300; ++step) {
-    const double T = 150.0 + step, oxygen = std::pow(10.0, -5.0 - step % 9);
+  for (int step = 0; step < 300; ++step) {  // below 350 K, where it does not yet turn into ethane
+    const double T = 150.0 + step / 1.5, oxygen = std::pow(10.0, -5.0 - step % 9);
     const State state =
         equilibrate(gas, {T, {1.0 - oxygen, oxygen, 0, 0, 0, 0, 0}}, Hold::enthalpy_pressure);
     ASSERT_NEAR(state.T, T, 0.1);

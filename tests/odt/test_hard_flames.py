@@ -6,9 +6,7 @@ from pathlib import Path
 import cantera as ct
 import numpy as np
 import pytest
-import yaml
 
-import eddyline as package
 from run.ensembles import settings
 
 ONE_LINE = {"realizations": 1, "residence_times": 2, "warmup": 2, "flamelet_reference": False}
@@ -41,16 +39,8 @@ THIN_TWIN = HYDROGEN_OXYGEN | {
 
 
 @pytest.fixture
-def run(eddyline, tmp_path):
-    def of(case, *assignments, status=0):
-        (tmp_path / "case.yaml").write_text(yaml.safe_dump(case))
-        output = tmp_path / f"{len(list(tmp_path.iterdir()))}.h5"
-        done = eddyline(
-            "run", tmp_path / "case.yaml", "-o", output, *settings(*assignments), status=status
-        )
-        return done if status else package.open(output)
-
-    return of
+def run(solve):
+    return lambda case, *keys, status=0: solve(case, set=keys, status=status, command="run")
 
 
 def heat_release_error(result):
@@ -128,7 +118,7 @@ def test_a_measured_inflow_drives_the_strained_closure(run, eddyline, tmp_path):
     assert result.case["eddies"]["max_size"] == pytest.approx(1.3 * speed / omega, rel=0.03)
     assert result.array("counters/eddies").item() > 10
     assert result.array("spatial/rms/u")[0] == pytest.approx(amplitude / np.sqrt(2), rel=0.1)
-    described = json.loads(eddyline("check", tmp_path / "case.yaml", "--quick", "--json").stdout)
+    described = json.loads(eddyline("check", result.path, "--quick", "--json").stdout)
     assert described["flow"]["largest_eddy"] == result.case["eddies"]["max_size"]
 
 
@@ -159,3 +149,13 @@ def test_the_older_closures_warn_of_a_quiet_inflow(
     assert ("too quiet" in eddyline("check", *case, "--quick").stderr) == warns
     assert ("too quiet" in eddyline("run", *case, "-o", tmp_path / "line.h5").stderr) == warns
     assert "too quiet" not in eddyline("laminar", *case, "-o", tmp_path / "steady.h5").stderr
+
+
+def test_a_spread_rate_at_the_nozzles_gives_the_steady_flame_and_needs_a_carrier_flow(run):
+    case = HYDROGEN_OXYGEN | {"pressure": "1 bar", "flow": {"closure": "strained"}}
+    keys = ("left.spread_rate=350", "right.spread_rate=90", "run.warmup=4")
+    plug, spreading = run(case), run(case, *keys)
+    steady = [one.attributes("laminar")["heat_release_integral"] for one in (plug, spreading)]
+    assert steady[1] < 0.9 * steady[0]  # the strain at the flame is lower
+    assert abs(heat_release_error(spreading)) < 0.015
+    assert "left.spread_rate" in run(case, *keys, "flow.closure=prescribed", status=2).stderr

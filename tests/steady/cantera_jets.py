@@ -4,14 +4,23 @@ import cantera as ct
 import numpy as np
 
 
-def solve_on_grid(gas, inlets, x, guess):
-    """Cantera's solution on the points x. `guess` is a /profile, and only starts the iteration."""
-    flame = ct.CounterflowDiffusionFlame(gas, grid=x)
-    for boundary, (state, speed) in zip(
-        (flame.fuel_inlet, flame.oxidizer_inlet), inlets, strict=True
-    ):
+def solve_on_grid(gas, inlets, x, guess, **options):
+    """Cantera's solution on the points x. `guess` is a /profile, and only starts the iteration.
+
+    An inlet is its state, its speed and any spread rate; or the temperature of a wall.
+    """
+    if np.isscalar(inlets[1]):
+        flame = ct.ImpingingJet(gas, grid=x)
+        flame.surface.T, boundaries = inlets[1], [flame.inlet]
+    else:
+        flame = ct.CounterflowDiffusionFlame(gas, grid=x)
+        boundaries = [flame.fuel_inlet, flame.oxidizer_inlet]
+    for boundary, (state, speed, *spread) in zip(boundaries, inlets, strict=False):
         gas.TPY = state
         boundary.T, boundary.Y, boundary.mdot = gas.T, gas.Y, speed * gas.density
+        boundary.spread_rate = sum(spread)
+    for name, value in options.items():
+        setattr(flame, name, value)
     ct.FlameBase.set_initial_guess(flame)
     profiles = {"velocity": guess["u"], "spreadRate": guess["V"], "T": guess["T"]}
     profiles |= dict(zip(gas.species_names, guess["Y"], strict=True))
@@ -23,14 +32,49 @@ def solve_on_grid(gas, inlets, x, guess):
     return flame
 
 
-def exact_flame(gas, inlets, profile, points):
+def like_our_grid(grid, cells):
+    return np.interp(np.linspace(0, 1, cells + 1), np.linspace(0, 1, len(grid)), grid)
+
+
+def free_flame_on_grid(gas, result, cells, **options):
+    """Cantera's free flame of the gas as it is. Our result only starts the iteration."""
+    profile, state = result.group("profile"), gas.state
+    x = like_our_grid(profile["x"].values, cells)
+    flame = ct.FreeFlame(gas, grid=x - x[0])
+    for name, value in options.items():
+        setattr(flame, name, value)
+    flame.inlet.mdot = float(profile["rho"][0] * profile["u"][0])
+    ct.FlameBase.set_initial_guess(flame)
+    profiles = {"velocity": profile["u"], "T": profile["T"]} | dict(
+        zip(gas.species_names, profile["Y"], strict=True)
+    )
+    for name, values in profiles.items():
+        flame.flame.set_values(name, np.interp(x, profile["x"], values))
+    flame.fixed_temperature = flame.T[np.searchsorted(x, 0)]
+    flame.flame.set_steady_tolerances(default=(1e-6, 1e-11))
+    flame.solve(loglevel=0, refine_grid=False)
+    gas.state = state
+    return flame
+
+
+def exact_flame_speed(gas, result, points, **options):
+    """The speed and the heat release, from `points` and twice as many."""
+    coarse, fine = (
+        np.array([flame.velocity[0], np.trapezoid(flame.heat_release_rate, flame.grid)])
+        for flame in (
+            free_flame_on_grid(gas, result, cells, **options) for cells in (points, 2 * points)
+        )
+    )
+    return 2 * fine - coarse
+
+
+def exact_flame(gas, inlets, profile, points, **options):
     """Headline numbers, from `points` and twice as many: Cantera's error is of first order."""
     numbers = []
     for cells in (points, 2 * points):
-        grid = profile["x"][:]
-        x = np.interp(np.linspace(0, 1, cells + 1), np.linspace(0, 1, len(grid)), grid)
-        flame = solve_on_grid(gas, inlets, x, profile)
-        crossing = np.argmax(flame.velocity < 0) + np.array([0, -1])
+        x = like_our_grid(profile["x"][:], cells)
+        flame = solve_on_grid(gas, inlets, x, profile, **options)
+        crossing = np.argmax(flame.velocity < 1e-12) + np.array([0, -1])
         numbers.append(
             {
                 "T_max": flame.T.max(),

@@ -31,6 +31,17 @@ struct ReactionFields {
   std::vector<double> heat_release;  ///< [W/m³]
 };
 
+/// The exact derivatives of the production rates at constant pressure. ∂rate_k/∂Y_j is the sum of
+/// the entries whose place is (k, j), less dilution[k]/W_j.
+struct RateDerivatives {
+  struct Place {
+    std::size_t rate = 0, species = 0;
+  };
+  std::vector<Place> places;  ///< the same for every state of a gas
+  Table entries;              ///< [place][cell]
+  Table dilution, by_T;       ///< [species][cell]
+};
+
 /// Everything about one state. The transport properties are zero under TransportModel::none.
 struct Properties {
   double density = 0.0, cp = 0.0, enthalpy = 0.0, viscosity = 0.0, conductivity = 0.0;
@@ -64,6 +75,11 @@ class Evaluator {
   /// Also the exact derivatives of the production rates at constant pressure. With n species, row
   /// k (n + 1) + j of `jacobian` is ∂rate_k/∂Y_j for j < n, and ∂rate_k/∂T for j = n.
   void reactions(std::span<const double> T, ConstRows Y, ReactionFields& out, Table& jacobian);
+
+  /// The same derivatives, in memory that grows only as the reactions do.
+  void rate_derivatives(std::span<const double> T, ConstRows Y, RateDerivatives& out);
+  /// The net rate of progress of each reaction [kmol/m³/s], as [reaction][cell].
+  void progress_rates(std::span<const double> T, ConstRows Y, Table& rates);
 
   [[nodiscard]] Properties properties(const State& state);
 

@@ -56,10 +56,18 @@ struct Case {
   CaseRecord record;
   std::vector<std::string> warnings;       ///< for the user, the mechanism's included
   std::vector<std::string> line_warnings;  ///< further ones, for an ODT run alone
+  /// Why the ODT line cannot run this case, if it is for steady flames alone. A wall is a right
+  /// nozzle of zero velocity.
+  std::string line_refusal;
 };
 
 /// Throws InputError with the file, the line, the key and what was expected.
 [[nodiscard]] Case read_case(const CaseSource& source);
+
+/// Each accepts more than the one before: a steady flame may have a wall, and a free flame needs
+/// no gap, no velocity and no right nozzle.
+enum class CaseUse { line, steady_flame, free_flame };
+[[nodiscard]] Case read_case(const CaseSource& source, CaseUse use);
 
 /// The steady problem with the same nozzles and mean velocities.
 [[nodiscard]] steady::OpposedJets opposed_jets(const odt::Setup& setup);

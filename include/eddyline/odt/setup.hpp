@@ -27,6 +27,7 @@ struct Nozzle {
   gas::State state;
   double velocity = 0.0;  ///< mean speed toward the other nozzle [m/s]
   Turbulence turbulence;
+  double spread_rate = 0.0;  ///< V of the entering fluid [1/s]; zero is plug flow
 };
 
 enum class ClosureKind { prescribed, similarity, strained };

@@ -23,9 +23,13 @@ class Console {
   /// Starts to time a piece of work, of which `fraction` was done by an earlier run.
   void start(double fraction);
   void progress(double fraction, const std::string& detail);
+  /// For work of unknown length. It says nothing of work that ends in a moment.
+  void activity(const std::string& detail);
   void erase_bar();
 
  private:
+  [[nodiscard]] double elapsed() const;
+  void show(const std::string& bar, const std::string& line);
   void print(const std::string& line);
 
   std::FILE* stream_;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "eddyline/io/case_source.hpp"
+#include "eddyline/io/laminar_file.hpp"
 #include "eddyline/io/result_file.hpp"
 #include "eddyline/run/ensemble.hpp"
 
@@ -28,6 +29,7 @@ struct Sweep {
   std::vector<Variation> variations;
   bool grid = false;  ///< every combination, instead of one key at a time about the case
   io::ResultKind kind = io::ResultKind::odt;
+  io::LaminarRequest laminar;  ///< for that kind
 };
 
 /// Every rank of the cluster calls this. Throws InputError before any work if any point is a bad

@@ -18,20 +18,22 @@ namespace eddyline::steady {
 ///     const double T = table.temperature(place), q = table.heat_release(place);
 ///
 /// Look-up is linear in ln(ε/ν) and in Z, and holds the values at the edges beyond them. Past
-/// extinction it gives the unburnt mixture of the streams.
+/// extinction it gives the cool flame, if one burns there, and then the unburnt mixture.
 class FlameletTable {
  public:
   /// Each field has a row for each ε/ν and a column for each Z, in row-major order.
   struct Data {
     std::vector<double> epsilon_over_nu;  ///< strictly ascending and positive [1/s²]
     std::vector<double> Z;                ///< strictly ascending
-    /// The ε/ν of the last burning row, if the flame goes out; a non-burning row follows at once.
+    /// The ε/ν of the last row of the hot flame, if it goes out; the next row follows at once.
     std::optional<double> extinction;
     std::vector<std::string> species;
     std::vector<double> T;             ///< [K]
     std::vector<double> density;       ///< [kg/m³]
     std::vector<double> heat_release;  ///< [W/m³]
     std::vector<double> Y;             ///< one field after another, for each species
+    /// The same for the cool flame, if it outlasts the hot one.
+    std::optional<double> cool_extinction;
   };
 
   /// A point of the table, found once for any number of quantities.
@@ -44,6 +46,7 @@ class FlameletTable {
   explicit FlameletTable(Data data);
 
   [[nodiscard]] const Data& data() const { return data_; }
+  /// Whether the hot flame burns.
   [[nodiscard]] bool is_burning(double epsilon_over_nu) const;
 
   /// A NaN argument makes every quantity NaN.
@@ -68,7 +71,7 @@ struct TableOptions {
   static constexpr std::size_t min_points = 4, max_points = 2000;
 };
 
-/// Tabulates the stable branch of the problem's S-curve.
+/// Tabulates the stable branches of the problem's S-curve.
 [[nodiscard]] FlameletTable tabulate(const FlameletProblem& problem, const SCurve& curve,
                                      const KolmogorovScaling& scaling,
                                      const TableOptions& options = {});

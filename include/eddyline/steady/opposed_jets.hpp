@@ -8,12 +8,13 @@
 #include "eddyline/gas/table.hpp"
 #include "eddyline/steady/options.hpp"
 
-/// The steady, axisymmetric flame between two nozzles with plug flow: the problem of OPPDIF.
+/// The steady, axisymmetric flame between two nozzles: the problem of OPPDIF.
 namespace eddyline::steady {
 
 struct Jet {
   gas::State state;
-  double velocity = 0.0;  ///< speed toward the other nozzle [m/s]
+  double velocity = 0.0;     ///< speed toward the other nozzle [m/s]; zero on the right is a wall
+  double spread_rate = 0.0;  ///< V at the nozzle [1/s]; zero is plug flow
 };
 
 /// Any two streams: premixed against products, twin premixed, fuel against oxidizer, or inert.
@@ -24,6 +25,9 @@ struct OpposedJets {
   Jet left, right;
 };
 
+/// The same jets with their velocities and spread rates multiplied by `factor`.
+[[nodiscard]] OpposedJets quickened(OpposedJets jets, double factor);
+
 enum class FlameState {
   burning,
   extinguished,  ///< the streams can burn, but not at this strain rate
@@ -32,6 +36,18 @@ enum class FlameState {
 
 /// "burning", "extinguished" or "inert".
 [[nodiscard]] const char* name(FlameState state);
+
+/// The strain rates that a flame between nozzles is quoted by [1/s].
+struct StrainRates {
+  double bulk = 0.0;  ///< 2 U_left / length
+  /// Seshadri and Williams (1978): 2 (U_1 + U_2 √(ρ_2/ρ_1)) / length, where stream 1 is the
+  /// oxidizer, or else the one that would gain more by burning.
+  double global = 0.0;
+  /// The largest −du/dx on each side, ahead of the flame: up to where the density has changed by 5
+  /// %.
+  double left = 0.0, right = 0.0;
+  std::optional<double> stoichiometric;  ///< |du/dx| at Z_st, between a fuel and an oxidizer
+};
 
 /// Profiles have one value for each grid point, from the left nozzle to the right one.
 struct OpposedJetFlame {
@@ -56,6 +72,7 @@ struct OpposedJetFlame {
   /// Of a burning flame: the larger relative error of the peak heat release and of its integral,
   /// estimated from a solution on half the points; one if that grid holds no flame.
   std::optional<double> grid_error;
+  StrainRates strain_rates;
 };
 
 /// Solves from a cold start, with the same bits on every call. Where both a burning and an

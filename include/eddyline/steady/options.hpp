@@ -1,8 +1,13 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
+#include <string>
 
 namespace eddyline::steady {
+
+/// Is told, many times a second, what a solver is doing.
+using ProgressListener = std::function<void(const std::string&)>;
 
 /// The accuracy of a steady flame.
 struct SolverOptions {
@@ -10,6 +15,8 @@ struct SolverOptions {
   std::size_t points = 200;
   /// Newton's method stops at a correction this small, relative to each variable's largest value.
   double tolerance = 1e-6;
+  /// Optional. It must outlive the solve.
+  const ProgressListener* progress = nullptr;
 
   static constexpr std::size_t min_points = 32, max_points = 20000;
 };

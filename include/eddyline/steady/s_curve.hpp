@@ -33,6 +33,10 @@ struct SCurve {
   /// The index of the turning point. A curve that has none is stable throughout.
   std::optional<std::size_t> extinction;
   CurveEnd end = CurveEnd::extent_reached;
+  /// The stable cool flames, where low-temperature chemistry holds any, with S* strictly rising to
+  /// their own extinction. The first is where they ignite, or at the S* of the first flamelet.
+  std::vector<Flamelet> cool;
+  bool cool_stalled = false;  ///< the cool flames could not be followed to their extinction
 };
 
 /// Follows the flamelet from a cold start, round its turning point and down the unstable branch.

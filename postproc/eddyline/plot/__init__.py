@@ -20,6 +20,7 @@ from eddyline.plot.overlay import reference
 from eddyline.plot.profiles import conditional, laminar, profile
 from eddyline.plot.quasi_steadiness import against_table, crossings, regime_map, table_difference
 from eddyline.plot.states import equilibrium, heat_release_pdf, pdf, scatter
+from eddyline.plot.steady import extinction_curve, sensitivities
 from eddyline.plot.sweeps import headline
 
 __all__ = [
@@ -28,6 +29,7 @@ __all__ = [
     "conditional",
     "crossings",
     "equilibrium",
+    "extinction_curve",
     "flamelet_profile",
     "flamelet_table",
     "headline",
@@ -40,6 +42,7 @@ __all__ = [
     "relights",
     "s_curve",
     "scatter",
+    "sensitivities",
     "series",
     "space_time",
     "survival",

@@ -19,9 +19,9 @@ def _root(result: Result) -> str:
     return "flamelet/" if result.kind == "odt" else ""
 
 
-def along_curve(result: Result, name: str) -> Floats:
+def along_curve(result: Result, name: str, group: str = "curve") -> Floats:
     """A column of the S-curve, or `sqrt_epsilon_over_nu`."""
-    values: Floats = result.array(f"{_root(result)}curve/{name.removeprefix('sqrt_')}").values
+    values: Floats = result.array(f"{_root(result)}{group}/{name.removeprefix('sqrt_')}").values
     return np.sqrt(values) if name.startswith("sqrt_") else values
 
 
@@ -46,6 +46,9 @@ def s_curve(
     """One column of `/curve` against another. `log` puts rates on logarithmic axes."""
     ax = axes(ax)
     _branches(ax, result, along_curve(result, against), along_curve(result, quantity), **style)
+    if f"{_root(result)}cool" in result:
+        x, y = (along_curve(result, name, "cool/curve") for name in (against, quantity))
+        ax.plot(x, y, "-s", markevery=[-1], color=ax.lines[-1].get_color(), linewidth=1.1)
     remember(ax, Shown(against, quantity))
     scales = "x" * against.startswith(_RATES) + "y" * quantity.startswith(_RATES)
     return label_axes(ax, describe(against), describe(quantity), scales if log else "")

@@ -52,7 +52,9 @@ def profile(
     ax = axes(ax)
     if result.kind == "laminar" or statistic == "laminar":
         group, statistic = laminar_group(result), "mean"
-        stagnation = result.attributes(group)["stagnation_point"]
+        flame = result.attributes(group)
+        stagnation = flame.get("stagnation_point", 0.0)
+        from_stagnation = from_stagnation and "stagnation_point" in flame
         style = (_LAMINAR if result.kind == "odt" else {}) | style
     else:
         group = "profile" if statistic == "last" else f"spatial/{statistic}"

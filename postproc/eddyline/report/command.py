@@ -16,17 +16,26 @@ from eddyline import InputError, Reference, Result, Sweep
 from eddyline.errors import MissingError
 from eddyline.export import tables_of, write_csv
 from eddyline.plot.overlay import matches
-from eddyline.report import counterflow, flamelets, page, summary, sweeps
+from eddyline.report import counterflow, flamelets, laminar, page, summary, sweeps
 from eddyline.report.document import Document, Section, draw, house_style, image
 
 _SECTIONS = {
     "odt": counterflow.odt_sections,
-    "laminar": counterflow.laminar_sections,
+    "laminar": laminar.laminar_sections,
     "flamelet": flamelets.flamelet_sections,
 }
 _STATISTICS = (
     *("headline", "spatial", "conditional", "pdf", "scatter", "stoichiometric", "regimes"),
-    *("series", "profile", "laminar", "curve", "operating_point"),
+    *(
+        "series",
+        "profile",
+        "laminar",
+        "extinction",
+        "sensitivity",
+        "relights",
+        "curve",
+        "operating_point",
+    ),
 )
 
 

@@ -1,12 +1,11 @@
-"""The sections on an ODT result or a laminar one. Figure numbers are those of Jozefik et al."""
+"""The sections on an ODT result. Figure numbers are those of Jozefik et al."""
 
 from functools import partial
 
-import numpy as np
 from matplotlib.axes import Axes
 
 from eddyline import plot
-from eddyline.plot.canvas import BLUE, GREY, GUIDE, INK, PINK, RED, label_axis
+from eddyline.plot.canvas import BLUE, GREY, INK, PINK, RED, label_axis
 from eddyline.plot.profiles import has_laminar
 from eddyline.quantities import Quantity, describe, formula
 from eddyline.report import flamelets
@@ -14,19 +13,6 @@ from eddyline.report.document import Panel, Plate, Section, Table
 from eddyline.report.summary import telling_species
 from eddyline.result import Result
 from eddyline.units import with_error
-
-
-def flame_span(result: Result) -> tuple[float, float]:
-    """Where a laminar result differs from both its streams, from its stagnation point."""
-    x = result.array("profile/x").values - result.headlines["stagnation_point"].value
-    changed = np.zeros(x.size, dtype=bool)
-    for name in ("T", "Y"):
-        field = np.atleast_2d(result.array(f"profile/{name}").values)
-        left, right = (np.abs(field - field[:, [end]]).max(axis=0) for end in (0, -1))
-        changed |= np.minimum(left, right) > 2e-3 * left.max()
-    inside = x[changed] if changed.sum() > 2 else x
-    margin = 0.25 * (inside[-1] - inside[0])
-    return max(inside[0] - margin, x[0]), min(inside[-1] + margin, x[-1])
 
 
 class OdtPanels:
@@ -257,35 +243,3 @@ def _convergence_items(result: Result, burns: bool) -> list[Plate | Table]:
         headings = ["name", "first half", "all", "difference", "agree"]
         items.append(Table(headings, rows, "The first half of the samples against all of them."))
     return items
-
-
-def laminar_sections(result: Result, species: list[str] | None) -> list[Section]:
-    """The steady opposed-jet flame."""
-    species = species or telling_species(result, "profile/Y")
-
-    def along(quantity: str, ax: Axes) -> None:
-        plot.profile(result, quantity, from_stagnation=True, ax=ax)
-        ax.axvline(0, **GUIDE)
-        if quantity not in ("u", "V"):
-            ax.set_xlim(flame_span(result))
-
-    def against(quantity: str, other: str, ax: Axes) -> None:
-        plot.laminar(result, quantity, other, ax=ax)
-
-    heat = ["heat_release"] if result.array("profile/heat_release").any() else []
-    others = [name for name in ("T", "progress", "Z") if heat and has_laminar(result, name)]
-    plates = [
-        Plate(
-            "profiles",
-            "The flow and the flame, from the stagnation point (Jozefik et al., Fig. 5).",
-            [partial(along, name) for name in ("u", "V", "T", *heat)],
-            columns=3 - len(heat),
-        ),
-        Plate("species_profiles", "Mass fractions.", [partial(along, name) for name in species]),
-        Plate(
-            "heat_release",
-            "The heat release against the state of the gas (Jozefik et al., Figs. 8 and 14).",
-            [partial(against, "heat_release", other) for other in others],
-        ),
-    ]
-    return [Section("Profiles", [plate for plate in plates if plate.panels])]

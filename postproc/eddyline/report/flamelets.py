@@ -55,6 +55,8 @@ def s_curve_plate(curves: Curves) -> Plate:
         "unstable branch is dashed. (i) The scalar dissipation rate across one flamelet. Compare "
         "Figs. 2 to 11 of Sirignano, Hellwig and Walsh (2024)."
     )
+    if any("cool" in result for result, _ in curves):
+        caption += " The cool flames end in a square."
     return Plate("s_curves", caption, [*panels, partial(dissipation_profiles, curves)])
 
 

@@ -11,7 +11,7 @@ from eddyline.units import with_error
 
 SUBJECTS = {
     "odt": "Counterflow by one-dimensional turbulence",
-    "laminar": "Steady laminar opposed jets",
+    "laminar": "Steady laminar flame",
     "flamelet": "Flamelets through extinction",
 }
 _INERT = ("N2", "AR", "HE")
@@ -78,6 +78,12 @@ def facts(result: Result) -> list[tuple[str, str]]:
             ("Model", about["model"] + (spin if about["model"] == "rotational" else "")),
         ]
     gap = f"nozzles {_length(case['domain']['length'])} apart"
+    if "flame_speed" in result.headlines:
+        return [
+            ("Unburnt gas", _stream({**case["left"], "velocity": None})),
+            lines[-1],
+            ("Flow", "a free flame"),
+        ]
     if result.kind == "laminar":
         return [*lines, ("Flow", f"{gap}; {result.attributes('profile')['state']}")]
     eddies, run = case["eddies"], case["run"]
@@ -104,6 +110,8 @@ def _stream(stream: dict[str, Any]) -> str:
             return str(next(iter(parts)))
         return ", ".join(f"{name}:{amount:.4g}" for name, amount in parts.items())
 
+    if stream.get("wall"):
+        return f"a wall at {stream['temperature']:g} K"
     mixture = stream["mixture"]
     if "fuel" in mixture:
         ratio = mixture["equivalence_ratio"]
@@ -112,7 +120,8 @@ def _stream(stream: dict[str, Any]) -> str:
         text = amounts(mixture["X"]) if "X" in mixture else f"{amounts(mixture['Y'])} by mass"
     text += ", at equilibrium" if mixture.get("equilibrate") else ""
     text += f"; {stream['temperature']:g} K"
-    text += f"; {stream['velocity']:.4g} m/s" if "velocity" in stream else ""
+    text += f"; {stream['velocity']:.4g} m/s" if stream.get("velocity") else ""
+    text += f", spreading at {stream['spread_rate']:.4g} 1/s" if stream.get("spread_rate") else ""
     intensity = stream.get("turbulence", {}).get("intensity")
     return text + (f" with {100 * intensity:.3g} % turbulence" if intensity else "")
 

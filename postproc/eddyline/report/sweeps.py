@@ -13,8 +13,8 @@ from eddyline.plot.profiles import STATISTIC_NAMES, has_laminar
 from eddyline.plot.sweeps import point_text
 from eddyline.quantities import literal
 from eddyline.report import flamelets, summary
-from eddyline.report.counterflow import flame_span
 from eddyline.report.document import Document, Panel, Plate, Section, Table
+from eddyline.report.laminar import flame_span
 from eddyline.result import Result
 from eddyline.sweep import Point, Sweep
 from eddyline.units import digits, with_error
@@ -26,7 +26,14 @@ _DRAWN = {
         *("stagnation_point_rms", "T_rms_peak", "mixing_layer_width", "heat_release_integral"),
         *("T_max", "fraction_extinguished", "fraction_extinguished_st", "stagnation_point"),
     ),
-    "laminar": ("T_max", "peak_heat_release", "stagnation_point"),
+    "laminar": (
+        "extinction_bulk_strain_rate",
+        "flame_speed",
+        "flame_thickness",
+        "T_max",
+        "peak_heat_release",
+        "stagnation_point",
+    ),
     "flamelet": ("extinction_strain_rate", "extinction_chi_st", "extinction_T_max"),
 }
 
@@ -168,12 +175,20 @@ def _counterflow_plate(curves: flamelets.Curves, species: list[str] | None) -> P
     first: Result = curves[0][0]
     common = set.intersection(*({f"Y_{name}" for name in one.species} for one, _ in curves))
     shown = [name for name in species or ["Y_OH"] if name in common]
+
+    def extinction_curves(ax: Axes) -> None:
+        for result, style in curves:
+            plot.extinction_curve(result, ax=ax, **style)
+
     if first.kind == "laminar":
         panels: list[Panel] = [
             partial(profiles, curves, name, "laminar") for name in ("T", "heat_release", *shown)
         ]
         panels.append(partial(conditioned, curves, "heat_release"))
         caption = "The laminar flame of each point."
+        if "extinction" in first:
+            panels.insert(0, extinction_curves)
+            caption = "The curve through extinction of each point, and its last flame."
         return Plate("profiles", caption, panels, columns=2, row_height=2.7)
 
     def with_laminar(quantity: str, ax: Axes) -> None:

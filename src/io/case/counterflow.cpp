@@ -57,7 +57,9 @@ std::size_t RunSettings::samples() const {
       std::max(std::round(residence_times * samples_per_residence_time), 1.0));
 }
 
-Case read_case(const CaseSource& source) {
+Case read_case(const CaseSource& source) { return read_case(source, CaseUse::line); }
+
+Case read_case(const CaseSource& source, CaseUse use) {
   if (case_kind(source) == CaseKind::flamelet) {
     throw InputError(fmt::format(
         "{}: expected a counterflow case, with the nozzles 'left' and 'right'; this one is for "
@@ -73,11 +75,13 @@ Case read_case(const CaseSource& source) {
   flame.setup.reacting = root.choice<bool>("chemistry", {{"finite-rate", true}, {"frozen", false}});
 
   const Section domain = root.section("domain", {"length", "nozzle_diameter"});
-  flame.setup.length = domain.quantity("length", "m", between(1e-5, 1.0));
+  flame.setup.length = domain.quantity("length", "m", between(1e-5, 1.0), unused(use, 0.02));
   if (domain.has("nozzle_diameter")) {
     flame.nozzle_diameter = domain.quantity("nozzle_diameter", "m", between(1e-5, 1.0));
   }
-  read_flow(root, flame.setup);
+  read_flow(root, use, flame.setup);
+  flame.line_refusal = line_refusal(root, flame.setup);
+  if (use == CaseUse::line && !flame.line_refusal.empty()) throw InputError(flame.line_refusal);
   read_line(root, flame.setup);
 
   flame.run = read_run_settings(root);
@@ -86,7 +90,7 @@ Case read_case(const CaseSource& source) {
   flame.laminar = read_steady_options(root.section("laminar", {"points", "tolerance"}));
   flame.record = reader.record();
   flame.warnings = reader.warnings();
-  flame.line_warnings = line_warnings(root, flame.setup);
+  if (flame.line_refusal.empty()) flame.line_warnings = line_warnings(root, flame.setup);
   return flame;
 }
 
@@ -94,8 +98,8 @@ steady::OpposedJets opposed_jets(const odt::Setup& setup) {
   return {.gas = setup.gas,
           .reacting = setup.reacting,
           .length = setup.length,
-          .left = {setup.left.state, setup.left.velocity},
-          .right = {setup.right.state, setup.right.velocity}};
+          .left = {setup.left.state, setup.left.velocity, setup.left.spread_rate},
+          .right = {setup.right.state, setup.right.velocity, setup.right.spread_rate}};
 }
 
 stats::Context statistics_context(const Case& flame) {

@@ -188,7 +188,7 @@ std::optional<steady::UnsteadyOptions> read_unsteady_options(const Section& root
 }
 
 FlameletCase flamelets_of_counterflow(const CaseSource& source) {
-  Case flame = read_case(source);
+  Case flame = read_case(source, CaseUse::steady_flame);
   std::optional<steady::FlameletStudy> study = flamelet_study(flame.setup);
   if (!study) {
     throw InputError(fmt::format(

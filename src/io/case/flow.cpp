@@ -29,10 +29,32 @@ odt::Turbulence read_turbulence(const Section& nozzle) {
   return turbulence;
 }
 
-odt::Nozzle read_nozzle(const Section& section, const gas::Gas& gas) {
-  return {.state = read_stream(section, gas),
-          .velocity = section.quantity("velocity", "m/s", nozzle_speeds),
-          .turbulence = read_turbulence(section)};
+double read_speed(const Section& nozzle, double density, CaseUse use) {
+  if (!nozzle.has("mass_flux"))
+    return nozzle.quantity("velocity", "m/s", nozzle_speeds, unused(use, 1.0));
+  if (nozzle.has("velocity"))
+    nozzle.fail("mass_flux", "expected either this or 'velocity', not both");
+  const Range fluxes = between(density * nozzle_speeds.min, density * nozzle_speeds.max);
+  const double speed = nozzle.quantity("mass_flux", "kg/m2/s", fluxes) / density;
+  nozzle.forget("mass_flux");
+  nozzle.record("velocity", speed);
+  return speed;
+}
+
+odt::Nozzle read_nozzle(const Section& section, const gas::Gas& gas, CaseUse use) {
+  const gas::State state = read_stream(section, gas);
+  return {.state = state,
+          .velocity = read_speed(section, gas.density(state.T, state.Y), use),
+          .turbulence = read_turbulence(section),
+          .spread_rate = section.quantity("spread_rate", "1/s", between(-1e9, 1e9), 0.0)};
+}
+
+/// The gas beside it is that of the other nozzle.
+odt::Nozzle read_wall(const Section& section, const odt::Nozzle& other) {
+  for (const char* key : {"mixture", "velocity", "mass_flux", "spread_rate", "turbulence"}) {
+    if (section.has(key)) section.fail(key, "a wall has only a temperature");
+  }
+  return {.state = {section.quantity("temperature", "K", between(50.0, 6000.0)), other.state.Y}};
 }
 
 void warn_if_compressible(const Section& section, const odt::Nozzle& nozzle, const gas::Gas& gas) {
@@ -47,9 +69,12 @@ void warn_if_compressible(const Section& section, const odt::Nozzle& nozzle, con
 
 void scale_to_strain_rate(const Section& flow, odt::Setup& setup) {
   const double speed = 0.5 * setup.length * flow.quantity("bulk_strain_rate", "1/s", positive);
-  setup.right.velocity *= speed / setup.left.velocity;
+  const double factor = speed / setup.left.velocity;
+  for (double* rate : {&setup.right.velocity, &setup.left.spread_rate, &setup.right.spread_rate})
+    *rate *= factor;
   setup.left.velocity = speed;
-  if (!nozzle_speeds.contains(speed) || !nozzle_speeds.contains(setup.right.velocity)) {
+  if (!nozzle_speeds.contains(speed) ||
+      (setup.right.velocity > 0.0 && !nozzle_speeds.contains(setup.right.velocity))) {
     flow.fail("bulk_strain_rate",
               fmt::format("expected nozzle velocities from {:g} to {:g} m/s, but this gives {:g} "
                           "and {:g} m/s",
@@ -69,7 +94,7 @@ odt::FlowParameters read_closure(const Section& section, const odt::Setup& setup
   flow.stagnation_point =
       section.quantity_or_auto("stagnation_point", "m", strictly_between(0.0, setup.length))
           .value_or(flow.stagnation_point);
-  section.record("stagnation_point", flow.stagnation_point);
+  if (setup.right.velocity > 0.0) section.record("stagnation_point", flow.stagnation_point);
   flow.pressure_source = section.choice<odt::PressureSource>(
       "pressure_source",
       {{"advecting", odt::PressureSource::advecting}, {"printed", odt::PressureSource::printed}});
@@ -80,24 +105,52 @@ odt::FlowParameters read_closure(const Section& section, const odt::Setup& setup
 
 }  // namespace
 
-void read_flow(const Section& root, odt::Setup& setup) {
-  const Section::Keys nozzle_keys{"temperature", "mixture", "velocity", "turbulence"};
-  const Section left = root.section("left", nozzle_keys);
-  setup.left = read_nozzle(left, *setup.gas);
-  const Section right = root.section("right", nozzle_keys);
-  setup.right = read_nozzle(right, *setup.gas);
+void read_flow(const Section& root, CaseUse use, odt::Setup& setup) {
+  Section::Keys keys{"temperature", "mixture",     "velocity",
+                     "mass_flux",   "spread_rate", "turbulence"};
+  const Section left = root.section("left", keys);
+  setup.right = setup.left = read_nozzle(left, *setup.gas, use);
+  std::vector<std::pair<Section, const odt::Nozzle*>> nozzles{{left, &setup.left}};
+  if (use != CaseUse::free_flame || root.has("right")) {
+    keys.emplace_back("wall");
+    const Section right = root.section("right", keys);
+    if (right.has("wall") && right.flag("wall")) {
+      setup.right = read_wall(right, setup.left);
+    } else {
+      right.forget("wall");
+      setup.right = read_nozzle(right, *setup.gas, use);
+      nozzles.emplace_back(right, &setup.right);
+    }
+  }
 
   const Section flow = root.section("flow", {"closure", "stagnation_point", "bulk_strain_rate",
                                              "pressure_source", "dilatation_fraction"});
   if (flow.has("bulk_strain_rate")) {
     scale_to_strain_rate(flow, setup);
-    left.record("velocity", setup.left.velocity);
-    right.record("velocity", setup.right.velocity);
     flow.forget("bulk_strain_rate");
   }
-  warn_if_compressible(left, setup.left, *setup.gas);
-  warn_if_compressible(right, setup.right, *setup.gas);
+  for (const auto& [section, nozzle] : nozzles) {
+    section.record("velocity", nozzle->velocity);
+    section.record("spread_rate", nozzle->spread_rate);
+    warn_if_compressible(section, *nozzle, *setup.gas);
+  }
   setup.flow = read_closure(flow, setup);
+}
+
+std::string line_refusal(const Section& root, const odt::Setup& setup) {
+  const auto refusal = [&](std::string_view key, std::string_view reason) {
+    return fmt::format("{}: {}: {}", root.place_of(key), key, reason);
+  };
+  if (setup.right.velocity == 0.0) {
+    return refusal("right.wall",
+                   "a wall is for 'eddyline laminar' alone; the ODT line needs two nozzles");
+  }
+  if (setup.flow.closure == odt::ClosureKind::prescribed &&
+      (setup.left.spread_rate != 0.0 || setup.right.spread_rate != 0.0)) {
+    return refusal(setup.left.spread_rate != 0.0 ? "left.spread_rate" : "right.spread_rate",
+                   "the closure 'prescribed' has no spread rate; use flow.closure: strained");
+  }
+  return {};
 }
 
 }  // namespace eddyline::io

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "eddyline/io/case_file.hpp"
 #include "eddyline/odt/setup.hpp"
 #include "eddyline/stats/plan.hpp"
 #include "io/case/case_reader.hpp"
@@ -10,7 +11,14 @@ namespace eddyline::io {
 inline constexpr Range nozzle_speeds = between(1e-4, 2000.0);  ///< [m/s]
 
 /// The sections `left`, `right` and `flow`. The setup must have its gas and its length.
-void read_flow(const Section& root, odt::Setup& setup);
+void read_flow(const Section& root, CaseUse use, odt::Setup& setup);
+/// What the ODT line cannot do in this setup, with its place in the case; empty if it can run.
+[[nodiscard]] std::string line_refusal(const Section& root, const odt::Setup& setup);
+
+/// The default of a key that only a free flame may leave out.
+inline std::optional<double> unused(CaseUse use, double value) {
+  return use == CaseUse::free_flame ? std::optional(value) : std::nullopt;
+}
 
 /// The sections `eddies`, `mesh` and `solver`. The setup must have its length and its nozzles.
 void read_line(const Section& root, odt::Setup& setup);

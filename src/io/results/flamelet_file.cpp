@@ -12,58 +12,11 @@
 #include "eddyline/io/result_file.hpp"
 #include "eddyline/io/statistics_file.hpp"
 #include "io/results/flamelet_names.hpp"
+#include "io/results/item_datasets.hpp"
 #include "steady/flamelets/resampling.hpp"
 
 namespace eddyline::io {
 namespace {
-
-/// Writes datasets that have one entry, or one row, for each item of a list.
-template <class Item>
-struct ItemDatasets {
-  hdf5::Group group;
-  const std::vector<Item>& items;
-  std::string axis;
-
-  template <class Getter>
-  void number(const std::string& name, const std::string& units, const Getter& get) const {
-    std::vector<double> values;
-    values.reserve(items.size());
-    for (const Item& item : items) values.push_back(std::invoke(get, item));
-    group.write(name, values, units, {axis});
-  }
-
-  template <class Getter>
-  void flag(const std::string& name, const Getter& get) const {
-    std::vector<std::int64_t> values;
-    values.reserve(items.size());
-    for (const Item& item : items) values.push_back(std::invoke(get, item) ? 1 : 0);
-    group.write(name, values, "1", {axis});
-  }
-
-  template <class Getter>
-  void profile(const std::string& name, const std::string& units, const std::string& along,
-               const Getter& get) const {
-    std::vector<double> values;
-    for (const Item& item : items) {
-      const std::span<const double> row = std::invoke(get, item);
-      values.insert(values.end(), row.begin(), row.end());
-    }
-    group.write(name, values, units, {axis, along});
-  }
-
-  /// From the first `species` rows of each item's table.
-  template <class Member>
-  void mass_fractions(Member table, std::size_t species, const std::string& along) const {
-    std::vector<double> values;
-    for (const Item& item : items) {
-      for (std::size_t k = 0; k < species; ++k) {
-        const std::span<const double> row = (item.*table)[k];
-        values.insert(values.end(), row.begin(), row.end());
-      }
-    }
-    group.write("Y", values, "1", {axis, "/species", along});
-  }
-};
 
 using steady::Flamelet;
 using steady::UnsteadySample;
@@ -157,18 +110,18 @@ void write_curve_criteria(const ItemDatasets<Flamelet>& curve, const steady::Fla
   }
 }
 
-void write_s_curve(const hdf5::Group& group, const steady::FlameletResults& results) {
-  const ItemDatasets<Flamelet> curve{group, results.curve.flamelets, "point"};
+void write_s_curve(const hdf5::Group& group, const std::vector<Flamelet>& flamelets,
+                   const steady::FlameletStudy& study) {
+  const ItemDatasets<Flamelet> curve{group, flamelets, "point"};
   group.write_index_axis("point", curve.items.size());
-  write_curve_attributes(group, results);
-  write_curve_inflow(curve, results.study);
+  write_curve_inflow(curve, study);
   curve.number("T_max", "K", &Flamelet::T_max);
   curve.number("chi_st", "s-1", &Flamelet::chi_st);
   curve.number("chi_max", "s-1", &Flamelet::chi_max);
   curve.number("burning_rate", "W m-3", &Flamelet::heat_release_over_Z);
   curve.number("heat_release_integral", "W m-2", &Flamelet::heat_release_over_y);
   curve.flag("stable", &Flamelet::stable);
-  write_curve_criteria(curve, results.study);
+  write_curve_criteria(curve, study);
 }
 
 void write_flamelet_profiles(const hdf5::Group& group, const std::vector<Flamelet>& flamelets) {
@@ -208,6 +161,8 @@ void write_flamelet_table(const hdf5::Group& group, const steady::FlameletResult
   group.set_number("Z_st", results.curve.flamelets.front().Z_st);
   group.set_number("pressure", results.study.problem.gas->pressure());
   if (table.extinction) group.set_number("extinction_epsilon_over_nu", *table.extinction);
+  if (table.cool_extinction)
+    group.set_number("cool_extinction_epsilon_over_nu", *table.cool_extinction);
 }
 
 void write_unsteady_flamelet(const hdf5::Group& group, const steady::UnsteadyFlamelet& flamelet) {
@@ -247,7 +202,12 @@ void write_unsteady_flamelet(const hdf5::Group& group, const steady::UnsteadyFla
 }  // namespace
 
 void write_flamelets(const hdf5::Group& group, const steady::FlameletResults& results) {
-  write_s_curve(group.create_group("curve"), results);
+  write_curve_attributes(group.create_group("curve"), results);
+  write_s_curve(group.open("curve"), results.curve.flamelets, results.study);
+  if (!results.curve.cool.empty()) {
+    write_s_curve(group.create_group("cool/curve"), results.curve.cool, results.study);
+    write_flamelet_profiles(group.create_group("cool/profiles"), results.curve.cool);
+  }
   write_flamelet_profiles(group.create_group("profiles"), results.curve.flamelets);
   write_flamelet_table(group.create_group("table"), results);
   if (results.operating_flamelet) {
@@ -301,6 +261,9 @@ steady::FlameletTable read_flamelet_table(const std::filesystem::path& path) {
                                     .Y = group.read("Y")};
   if (group.has_attribute("extinction_epsilon_over_nu")) {
     table.extinction = group.number("extinction_epsilon_over_nu");
+  }
+  if (group.has_attribute("cool_extinction_epsilon_over_nu")) {
+    table.cool_extinction = group.number("cool_extinction_epsilon_over_nu");
   }
   return steady::FlameletTable(std::move(table));
 }

@@ -49,6 +49,17 @@ void summarize_curve(stats::Summary& summary, const steady::FlameletResults& res
     add_flamelet_headline(summary, "lagrangian_time", *results.study.lagrangian_time, "s",
                           "age of a flamelet at the end of the velocity history");
   }
+  if (!curve.cool.empty()) {
+    add_flamelet_headline(summary, "cool_extinction_strain_rate", curve.cool.back().strain_rate,
+                          "s-1", "strain rate S* of the last cool flame");
+    add_flamelet_headline(summary, "cool_extinction_T_max", curve.cool.back().T_max, "K",
+                          "peak temperature of the last cool flame");
+  }
+  if (curve.cool_stalled) {
+    summary.warnings.emplace_back(
+        "The cool flames could not be followed to their extinction, so the table ends them too "
+        "early.");
+  }
   if (curve.end == steady::CurveEnd::stalled) {
     summary.warnings.push_back(
         fmt::format("The unstable branch could not be followed below S* = {:.3g} 1/s. The "

@@ -35,26 +35,40 @@ void Console::start(double fraction) {
   next_update_ = terminal_ ? 0.0 : 1.0;
 }
 
+double Console::elapsed() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
 void Console::progress(double fraction, const std::string& detail) {
-  const std::chrono::duration<double> since_start = std::chrono::steady_clock::now() - start_;
-  const double elapsed = since_start.count();
-  if (stream_ == nullptr || quiet_ || elapsed < next_update_) return;
+  const double seconds = elapsed();
+  if (stream_ == nullptr || quiet_ || seconds < next_update_) return;
 
   fraction = std::clamp(fraction, 0.0, 1.0);
   std::string line = fmt::format("{:3.0f} %  {}", std::floor(100.0 * fraction), detail);
-  if (fraction > first_fraction_ && elapsed > 0.5) {
-    const double left = elapsed * (1.0 - fraction) / (fraction - first_fraction_);
+  if (fraction > first_fraction_ && seconds > 0.5) {
+    const double left = seconds * (1.0 - fraction) / (fraction - first_fraction_);
     line += fmt::format(", {} left", format_duration(left));
   }
-  if (!terminal_) {
-    next_update_ = elapsed + std::clamp(elapsed / 2.0, 5.0, 600.0);
-    return print(line);
-  }
-  next_update_ = elapsed + 0.2;
   constexpr std::size_t bar_width = 24;
   const std::string bar(static_cast<std::size_t>(fraction * bar_width), '#');
-  line = fmt::format("[{:.<{}}] {}", bar, bar_width, line).substr(0, terminal_columns(stream_) - 1);
-  std::fprintf(stream_, "\r%s\033[K", line.c_str());
+  show(fmt::format("[{:.<{}}] ", bar, bar_width), line);
+}
+
+void Console::activity(const std::string& detail) {
+  const double seconds = elapsed();
+  if (stream_ == nullptr || quiet_ || seconds < std::max(next_update_, 1.5)) return;
+  show("", fmt::format("{}: {}", format_duration(seconds), detail));
+}
+
+void Console::show(const std::string& bar, const std::string& line) {
+  const double seconds = elapsed();
+  if (!terminal_) {
+    next_update_ = seconds + std::clamp(seconds / 2.0, 5.0, 600.0);
+    return print(line);
+  }
+  next_update_ = seconds + 0.2;
+  std::fprintf(stream_, "\r%s\033[K",
+               (bar + line).substr(0, terminal_columns(stream_) - 1).c_str());
   std::fflush(stream_);
   bar_shown_ = true;
 }

@@ -23,7 +23,7 @@ void require_same_case(io::ResultKind kind, const NamedRecord& first, const Name
   const auto reread = [&](const NamedRecord& named) {
     const io::CaseSource source = io::stored_case(named.record, named.name);
     return kind == io::ResultKind::flamelet ? io::read_flamelet_case(source).record
-                                            : io::read_case(source).record;
+                                            : io::read_case(source, io::CaseUse::free_flame).record;
   };
   const auto differences =
       io::case_differences(reread(first), reread(second), first.name, second.name);

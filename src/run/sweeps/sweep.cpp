@@ -102,14 +102,27 @@ class SweepFolder {
   Stopwatch since_written_;
 };
 
-TaskOutcome solve_steady_point(const AnyCase& any, const std::filesystem::path& file) {
+/// A point that was solved for another question is no answer to this one.
+void require_same_request(const std::filesystem::path& point, const io::LaminarRequest& request) {
+  const auto file = io::open_result(point);
+  const std::string earlier = file.has_attribute("options") ? file.text("options") : "";
+  if (earlier == request.options()) return;
+  throw InputError(fmt::format("cannot resume {}: it was solved with the options '{}', not '{}'",
+                               point.string(), earlier, request.options()));
+}
+
+TaskOutcome solve_steady_point(const AnyCase& any, const io::LaminarRequest& request,
+                               const std::filesystem::path& file) {
   io::FileWriter writer;
   try {
     if (const auto* flame = std::get_if<io::Case>(&any)) {
-      writer = [flame, solution = steady::solve_opposed_jets(io::opposed_jets(flame->setup),
-                                                             flame->laminar)](const auto& path) {
-        io::write_laminar_result(path, *flame, solution);
-      };
+      const steady::LaminarTask task = [&] {
+        const Hdf5Lock lock;
+        return io::laminar_task(request, *flame->setup.gas);
+      }();
+      writer = [flame, &request,
+                results = steady::solve(io::opposed_jets(flame->setup), task, flame->laminar)](
+                   const auto& path) { io::write_laminar_result(path, *flame, request, results); };
     } else {
       const auto& flamelet = std::get<io::FlameletCase>(any);
       writer = [&flamelet, results = steady::solve(flamelet.study)](const auto& path) {
@@ -128,7 +141,11 @@ class SweepRun {
  public:
   SweepRun(const Sweep& sweep, std::filesystem::path path, const Options& options,
            const Cluster& cluster, Console& console)
-      : path_(std::move(path)), options_(options), cluster_(cluster), console_(console) {
+      : path_(std::move(path)),
+        request_(sweep.laminar),
+        options_(options),
+        cluster_(cluster),
+        console_(console) {
     cluster.together([&] { points_ = list_points(sweep); });
     for (const std::string& warning : points_.warnings) console.warn(warning);
     for (const std::string& name : points_.skipped) {
@@ -160,12 +177,13 @@ class SweepRun {
       }
       const Hdf5Lock lock;
       require_resumable(file(i), points_.index.kind, record_of(points_.cases[i]));
+      require_same_request(file(i), request_);
     });
     unsolved = broadcast_list(cluster_, std::move(unsolved));
 
     std::size_t ended = 0;
     const auto perform = [&](std::size_t task, const Heartbeat&) {
-      return solve_steady_point(points_.cases[unsolved[task]], file(unsolved[task]));
+      return solve_steady_point(points_.cases[unsolved[task]], request_, file(unsolved[task]));
     };
     const auto note_outcome = [&](std::size_t task, const TaskOutcome& outcome) {
       ++ended;
@@ -211,6 +229,7 @@ class SweepRun {
   }
 
   std::filesystem::path path_;
+  io::LaminarRequest request_;
   const Options& options_;
   const Cluster& cluster_;
   Console& console_;

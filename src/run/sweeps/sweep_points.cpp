@@ -98,7 +98,10 @@ AnyCase read_point_case(const Sweep& sweep, const std::vector<std::string>& assi
   source.assignments.insert(source.assignments.end(), assignments.begin(), assignments.end());
   try {
     if (sweep.kind == io::ResultKind::flamelet) return io::read_flamelet_case(source);
-    return io::read_case(source);
+    if (sweep.kind == io::ResultKind::odt) return io::read_case(source);
+    io::Case flame = io::read_case(source, sweep.laminar.use());
+    static_cast<void>(io::laminar_task(sweep.laminar, *flame.setup.gas));  // refuses a bad guess
+    return flame;
   } catch (const InputError& error) {
     if (assignments.empty()) throw;
     throw InputError(

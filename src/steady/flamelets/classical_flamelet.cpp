@@ -49,7 +49,9 @@ class ClassicalFlamelet final : public FlameletEquations {
   }
 
  private:
-  void transport(Values Z, gas::ConstRows state, const GasFields& fields, gas::Rows out) override {
+  void transport(const Flame& flame, const GasFields& fields, gas::Rows out) override {
+    const Values Z = flame.x;
+    const gas::ConstRows state = flame.state;
     if (!std::ranges::equal(Z, Z_)) {
       Z_ = chi_ = copy_of(Z);
       for (double& value : chi_) value = classical_chi(value, 1.0);

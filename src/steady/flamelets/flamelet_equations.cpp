@@ -6,14 +6,18 @@
 #include <cmath>
 #include <utility>
 
+#include "eddyline/gas/reactor.hpp"
+
 namespace eddyline::steady {
 
 std::unique_ptr<FlameletEquations> FlameletEquations::create(const FlameletProblem& problem,
                                                              const SolverOptions& options) {
   validate(problem);
   validate(options, problem.gas->species_count());
-  return problem.model == FlameletModel::rotational ? rotational_flamelet(problem)
-                                                    : classical_flamelet(problem);
+  auto equations = problem.model == FlameletModel::rotational ? rotational_flamelet(problem)
+                                                              : classical_flamelet(problem);
+  equations->progress = options.progress;
+  return equations;
 }
 
 FlameletEquations::FlameletEquations(const FlameletProblem& problem,
@@ -33,11 +37,35 @@ std::optional<Flame> FlameletEquations::lit_flame(const SolverOptions& options) 
   return light(*this, flame, scales(), options);
 }
 
+std::optional<Flame> FlameletEquations::cool_flame(double least_strain_rate,
+                                                   const SolverOptions& options) {
+  const gas::Gas& gas = *problem_.gas;
+  const MixingLayer layer =
+      warm_layer(gas, problem_.oxidizer, problem_.fuel, cool_flame_temperature);
+  // A cool flame lives on the first stage of ignition, so it needs a flow that is slower than that.
+  gas::State mixture = layer.at(gas, layer.Z_flame);
+  gas::Reactor reactor(problem_.gas, 1e-3, 1e-14);
+  double delay = 1e-6;
+  try {
+    for (; mixture.T < cool_flame_temperature + 10.0; delay *= 2.0) {
+      if (delay * least_strain_rate > 1.0) return std::nullopt;
+      reactor.advance(mixture, delay);
+    }
+  } catch (const ComputationError&) {
+    return std::nullopt;  // it explodes, with no first stage to speak of
+  }
+  Flame flame = guess(layer);
+  flame.log_strain = std::log(0.1 / delay);
+  return light_cool(*this, flame, scales(), options);
+}
+
 Flame FlameletEquations::frozen_flame(const SolverOptions& options) {
   Flame mixing = guess({problem_.oxidizer, problem_.fuel});
   mixing.log_strain = infinite_strain;
   std::optional<Flame> flame = settle(*this, std::move(mixing), scales(), options);
-  if (!flame) throw ComputationError("the non-burning flamelet did not converge" + failure_hint());
+  if (!flame)
+    throw ComputationError(no_convergence(*this, "the non-burning flamelet").what() +
+                           failure_hint());
   return std::move(*flame);
 }
 

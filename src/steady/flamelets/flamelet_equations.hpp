@@ -23,6 +23,9 @@ class FlameletEquations : public FlameEquations {
 
   /// A stable burning flame, from a cold start, at some S*. Nothing if the streams do not burn.
   [[nodiscard]] virtual std::optional<Flame> lit_flame(const SolverOptions& options);
+  /// A stable cool flame at some S* above about `least_strain_rate`, if the fuel has any.
+  [[nodiscard]] std::optional<Flame> cool_flame(double least_strain_rate,
+                                                const SolverOptions& options);
   [[nodiscard]] Flame frozen_flame(const SolverOptions& options);
 
   /// All that users get of a flame at this S*.

@@ -75,9 +75,9 @@ void FlameletIntegrator::linearize(double t, gas::ConstRows state) {
       for (std::size_t j = first; j < points; j += 3) {
         const double nudge = std::exchange(nudged[variable][j], values[j]) - values[j];
         for (std::size_t i = j == 0 ? 0 : j - 1; i <= j + 1 && i < points; ++i) {
-          double* column = jacobian_.column(i, j, variable);
+          const gas::Rows block = jacobian_.by_leading(i, j);
           for (std::size_t k = 0; k < state.rows; ++k) {
-            column[k] = (changed[k][i] - base[k][i]) / nudge;
+            block[k][variable] = (changed[k][i] - base[k][i]) / nudge;
           }
         }
       }

@@ -45,8 +45,10 @@ FlameletTable::Place FlameletTable::locate(double epsilon_over_nu, double Z) con
   const double held = std::max(epsilon_over_nu, data_.epsilon_over_nu.front());
   const auto [row, row_weight] = table_interval(log_epsilon_over_nu_, std::log(held));
   const auto [column, column_weight] = table_interval(data_.Z, Z);
+  const double below = data_.epsilon_over_nu[row];
+  const bool is_out = (below == data_.extinction || below == data_.cool_extinction) && held > below;
   return {.corner = row * data_.Z.size() + column,
-          .row_weight = is_burning(held) || std::isnan(held) ? row_weight : 1.0,
+          .row_weight = is_out ? 1.0 : row_weight,
           .column_weight = column_weight};
 }
 

@@ -162,8 +162,9 @@ class RotationalFlamelet final : public FlameletEquations {
         safe_vorticity());
   }
 
-  void transport(Values eta, gas::ConstRows state, const GasFields& fields,
-                 gas::Rows out) override {
+  void transport(const Flame& flame, const GasFields& fields, gas::Rows out) override {
+    const Values eta = flame.x;
+    const gas::ConstRows state = flame.state;
     const std::size_t last = eta.size() - 1;
     const Values U1 = state[U1_], U2 = state[U2_], m = state[m_], rho = fields.thermo.density;
     widths_.resize(last);

@@ -37,7 +37,8 @@ class CurveTracer {
 
   SCurve trace(Flame start) {
     Continuation branch = set_out(std::move(start), true);
-    const bool turned = rise_to_extinction(branch);
+    const Event event = rise_to_extinction(branch);
+    if (event == Event::stalled) throw equations_.lost_at(branch.flame());
     const double largest = flamelets_.back().strain_rate;
     if (options_.min_strain_rate >= largest) {
       throw InputError(
@@ -46,11 +47,28 @@ class CurveTracer {
                       options_.min_strain_rate, largest));
     }
     start_curve_at(options_.min_strain_rate > 0.0 ? options_.min_strain_rate : 1e-3 * largest);
-    if (!turned) return {.flamelets = std::move(flamelets_), .end = CurveEnd::faded};
+    if (event != Event::turned) return {.flamelets = std::move(flamelets_), .end = CurveEnd::faded};
 
     const std::size_t extinction = flamelets_.size() - 1;
     const CurveEnd end = descend_unstable_branch(branch);
     return {std::move(flamelets_), extinction, end};
+  }
+
+  /// Both ways from one cool flame. Whatever is found is valid, however the branch ends.
+  void add_cool_branch(const Flame& start, SCurve& curve) {
+    Continuation up = set_out(start, true);
+    curve.cool_stalled = rise_to_extinction(up) == Event::stalled;
+    const double least = std::log(curve.flamelets.front().strain_rate);
+    Continuation down = set_out(start, false);
+    for (Event event = Event::stepped;
+         event == Event::stepped && down.flame().log_strain > least;) {
+      event = down.advance(least);
+      Flamelet next = flamelet_at(down);
+      if (next.strain_rate < flamelets_.front().strain_rate * (1.0 - 1e-4)) {
+        flamelets_.insert(flamelets_.begin(), std::move(next));
+      }
+    }
+    curve.cool = std::move(flamelets_);
   }
 
  private:
@@ -64,13 +82,13 @@ class CurveTracer {
     return equations_.describe(branch.flame(), std::exp(branch.flame().log_strain));
   }
 
-  /// Returns false if the flame fades away with no turning point.
-  bool rise_to_extinction(Continuation& branch) {
+  /// Returns `stepped` if the flame fades away with no turning point.
+  Event rise_to_extinction(Continuation& branch) {
     flamelets_.push_back(flamelet_at(branch));
     Event event = Event::stepped;
     while (event == Event::stepped && is_burning(equations_, branch.flame(), equations_.scales())) {
       event = branch.advance(infinite_strain);
-      if (event == Event::stalled) throw equations_.lost_at(branch.flame());
+      if (event == Event::stalled) break;
       // Each grid has a turning point of its own, which the last flamelet may have passed.
       Flamelet next = flamelet_at(branch);
       std::erase_if(flamelets_, [&](const Flamelet& earlier) {
@@ -78,7 +96,7 @@ class CurveTracer {
       });
       flamelets_.push_back(std::move(next));
     }
-    return event == Event::turned;
+    return event;
   }
 
   /// Extends the stable branch down to this S*, or cuts it there.
@@ -132,7 +150,13 @@ SCurve trace_s_curve(const FlameletProblem& problem, const SCurveOptions& option
         "these streams burn at no strain rate: their stoichiometric mixture gains only {:.0f} K",
         equations->scales().temperature_rise));
   }
-  return CurveTracer(*equations, options).trace(std::move(*lit));
+  SCurve curve = CurveTracer(*equations, options).trace(std::move(*lit));
+  if (!curve.extinction) return curve;
+  if (const auto cool =
+          equations->cool_flame(curve.flamelets.front().strain_rate, options.solver)) {
+    CurveTracer(*equations, options).add_cool_branch(*cool, curve);
+  }
+  return curve;
 }
 
 }  // namespace eddyline::steady

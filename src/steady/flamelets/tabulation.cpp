@@ -53,25 +53,42 @@ struct BranchCoordinate {
   }
 };
 
-/// Carries the flamelets from their own grids and strain rates to those of the table.
-struct BranchResampler {
-  std::vector<gas::Table> flamelets;  ///< each from profiles_over_Z
-  std::vector<double> nodes, rows;    ///< the BranchCoordinate of each flamelet and of each row
-  std::optional<gas::Table> unburnt;  ///< the row after those
+/// Carries the flamelets of a stable branch from their own grids and strain rates to those of the
+/// table.
+class BranchResampler {
+ public:
+  /// Its rows run from this S* to the last flamelet's.
+  BranchResampler(std::span<const Flamelet> flamelets, bool turns, double first_strain_rate,
+                  std::size_t rows, Values Z) {
+    const BranchCoordinate coordinate{flamelets.back().strain_rate, turns ? 2.0 : 1.0};
+    for (const Flamelet& flamelet : flamelets) {
+      profiles_.push_back(profiles_over_Z(flamelet, Z));
+      nodes_.push_back(coordinate.of(flamelet.strain_rate));
+    }
+    for (const double row : even_grid(coordinate.of(first_strain_rate), 0.0, rows)) {
+      rows_.push_back(std::max(row, nodes_.front()));
+      strain_rates.push_back(coordinate.strain_rate(row));
+    }
+  }
+
+  std::vector<double> strain_rates;  ///< of the rows [1/s]
 
   /// Appends the field of one of the rows of profiles_over_Z.
   void append(std::size_t quantity, std::vector<double>& field) const {
-    const std::size_t columns = flamelets.front().columns();
-    gas::Table known(columns, flamelets.size());
-    for (std::size_t i = 0; i < flamelets.size(); ++i) {
-      for (std::size_t j = 0; j < columns; ++j) known[j][i] = flamelets[i][quantity][j];
+    const std::size_t columns = profiles_.front().columns();
+    gas::Table known(columns, profiles_.size());
+    for (std::size_t i = 0; i < profiles_.size(); ++i) {
+      for (std::size_t j = 0; j < columns; ++j) known[j][i] = profiles_[i][quantity][j];
     }
-    const gas::Table wanted = interpolate(nodes, known, rows);
-    for (std::size_t i = 0; i < rows.size(); ++i) {
+    const gas::Table wanted = interpolate(nodes_, known, rows_);
+    for (std::size_t i = 0; i < rows_.size(); ++i) {
       for (std::size_t j = 0; j < columns; ++j) field.push_back(wanted[j][i]);
     }
-    if (unburnt) std::ranges::copy((*unburnt)[quantity], std::back_inserter(field));
   }
+
+ private:
+  std::vector<gas::Table> profiles_;
+  std::vector<double> nodes_, rows_;  ///< the BranchCoordinate of each flamelet and of each row
 };
 
 /// Makes the interpolated mass fractions sum to one, and finds the density from them.
@@ -104,35 +121,39 @@ FlameletTable tabulate(const FlameletProblem& problem, const SCurve& curve,
   table.species = problem.gas->mechanism().species_names();
   table.Z = table_mixture_fractions(stable, options.Z_points);
 
-  const BranchCoordinate coordinate{.last_strain_rate = stable.back().strain_rate,
-                                    .power = curve.extinction ? 2.0 : 1.0};
-  BranchResampler branch;
-  for (const Flamelet& flamelet : stable) {
-    branch.flamelets.push_back(profiles_over_Z(flamelet, table.Z));
-    branch.nodes.push_back(coordinate.of(flamelet.strain_rate));
-  }
-  for (std::size_t left = options.epsilon_points; left-- > 0;) {
-    const double share =
-        static_cast<double>(left) / static_cast<double>(options.epsilon_points - 1);
-    branch.rows.push_back(share * branch.nodes.front());
-    table.epsilon_over_nu.push_back(
-        dissipation_from_strain(coordinate.strain_rate(branch.rows.back()), 1.0, scaling));
-  }
-
-  // The non-burning row lies so near the last burning one that any code's own linear interpolation
-  // sees extinction as the jump that it is, and so far that single precision tells them apart.
+  // The row after an extinction lies so near it that any code's own linear interpolation sees the
+  // jump that it is, and so far that single precision tells the two apart.
+  constexpr double jump = 1.0 + 1e-5;
+  std::vector<BranchResampler> branches;
+  const auto add_branch = [&](std::span<const Flamelet> flamelets, double first_strain_rate,
+                              std::size_t rows) {
+    branches.emplace_back(flamelets, curve.extinction.has_value(), first_strain_rate, rows,
+                          table.Z);
+    for (const double S : branches.back().strain_rates)
+      table.epsilon_over_nu.push_back(dissipation_from_strain(S, 1.0, scaling));
+    return table.epsilon_over_nu.back();
+  };
+  const double last_hot = add_branch(stable, stable.front().strain_rate, options.epsilon_points);
+  std::optional<gas::Table> unburnt;
   if (curve.extinction) {
-    table.extinction = table.epsilon_over_nu.back();
-    table.epsilon_over_nu.push_back(*table.extinction * (1.0 + 1e-5));
-    branch.unburnt = profiles_over_Z(solve_frozen_flamelet(problem, stable.back().strain_rate,
-                                                           {.points = stable.back().T.size()}),
-                                     table.Z);
+    table.extinction = last_hot;
+    const double beyond = stable.back().strain_rate * std::sqrt(jump);
+    if (curve.cool.size() > 1 && curve.cool.back().strain_rate > 1.001 * beyond) {
+      table.cool_extinction = add_branch(curve.cool, beyond, options.epsilon_points / 4 + 2);
+    }
+    table.epsilon_over_nu.push_back(table.epsilon_over_nu.back() * jump);
+    unburnt = profiles_over_Z(
+        solve_frozen_flamelet(problem, beyond, {.points = stable.back().T.size()}), table.Z);
   }
 
+  const auto append = [&](std::size_t quantity, std::vector<double>& field) {
+    for (const BranchResampler& branch : branches) branch.append(quantity, field);
+    if (unburnt) std::ranges::copy((*unburnt)[quantity], std::back_inserter(field));
+  };
   const std::size_t species = table.species.size();
-  for (std::size_t k = 0; k < species; ++k) branch.append(k, table.Y);
-  branch.append(species, table.T);
-  branch.append(species + 1, table.heat_release);
+  for (std::size_t k = 0; k < species; ++k) append(k, table.Y);
+  append(species, table.T);
+  append(species + 1, table.heat_release);
   close_table_states(*problem.gas, table);
   return FlameletTable(std::move(table));
 }

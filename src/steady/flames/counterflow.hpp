@@ -34,6 +34,9 @@ class CounterflowTerms {
   [[nodiscard]] double species_at_nozzle(End end, std::size_t species, Values Y, double inflow,
                                          double Y_in) const;
 
+  /// j_k [kg/m²/s], as [species][gap].
+  [[nodiscard]] gas::ConstRows fluxes() const { return fluxes_; }
+
  private:
   void set_stencils(Values widths, const GasFields& fields);
   void set_fluxes(gas::ConstRows Y, const GasFields& fields);

@@ -43,6 +43,11 @@ gas::State MixingLayer::at(const gas::Gas& gas, double Z) const {
                      : gas.mix(*flame, second, (Z - Z_flame) / (1.0 - Z_flame));
 }
 
+MixingLayer warm_layer(const gas::Gas& gas, const gas::State& first, const gas::State& second,
+                       double T) {
+  return {first, second, gas::State{T, gas.mix(first, second, 0.5).Y}, 0.5};
+}
+
 void set_state(gas::Table& state, std::size_t point, const gas::State& value) {
   for (std::size_t k = 0; k < value.Y.size(); ++k) state[k][point] = value.Y[k];
   state[value.Y.size()][point] = value.T;

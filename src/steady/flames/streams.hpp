@@ -28,6 +28,10 @@ struct MixingLayer {
   [[nodiscard]] gas::State at(const gas::Gas& gas, double Z) const;
 };
 
+/// A layer whose middle is unburnt, but at this temperature.
+[[nodiscard]] MixingLayer warm_layer(const gas::Gas& gas, const gas::State& first,
+                                     const gas::State& second, double T);
+
 /// Writes the mass fractions and T into a column of a flame's state.
 void set_state(gas::Table& state, std::size_t point, const gas::State& value);
 

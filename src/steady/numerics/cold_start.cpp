@@ -22,40 +22,60 @@ bool try_steady(Newton& newton, Flame& flame, double tolerance) {
   return true;
 }
 
-/// Marches in time, with a grid that follows the flame, until Newton's method can finish.
-bool march_to_steady(Newton& newton, Flame& flame, double flow_time, double tolerance) {
-  constexpr int max_rounds = 400, steps_per_round = 8;
-  double dt = 1e-3 * flow_time;
-  for (int round = 0; round < max_rounds; ++round) {
-    for (int step = 0; step < steps_per_round;) {
+/// Backward Euler steps that lengthen while they converge easily, on a grid that follows the flame.
+class March {
+ public:
+  March(Newton& newton, double flow_time)
+      : newton_(newton), flow_time_(flow_time), dt_(1e-3 * flow_time) {}
+
+  /// A few steps on one grid. Returns false once the march has stalled, or has cost too much.
+  bool round(Flame& flame) {
+    constexpr int steps = 8, most_jacobians = 1200;
+    if (rounds_++ > 0) newton_.equations().regrid(flame, flame.x.size());
+    for (int step = 0; step < steps;) {
       Flame next = flame;
-      if (newton.step_in_time(next, dt, step > 0)) {
+      const bool converged = newton_.step_in_time(next, dt_, step > 0);
+      jacobians_ += newton_.jacobians();
+      if (converged) {
         flame = std::move(next);
+        elapsed_ += dt_;
         ++step;
-        if (newton.jacobians() <= 1) dt = std::min(2.0 * dt, 100.0 * flow_time);
-      } else if ((dt /= 4.0) < 1e-13 * flow_time) {
-        return false;
+        if (newton_.jacobians() <= 1) dt_ = std::min(2.0 * dt_, 100.0 * flow_time_);
+      } else {
+        dt_ /= 4.0;
       }
+      if (dt_ < 1e-13 * flow_time_ || jacobians_ > most_jacobians) return false;
     }
-    // Earlier than this, Newton's method would leap to whichever root is nearest.
-    if ((dt > 0.03 * flow_time || round % 4 == 3) && try_steady(newton, flame, tolerance)) {
-      return true;
-    }
-    regrid(flame, flame.x.size());
+    return true;
+  }
+
+  /// Earlier than this, Newton's method would leap to whichever root is nearest.
+  [[nodiscard]] bool may_be_steady() const { return dt_ > 0.03 * flow_time_ || rounds_ % 4 == 0; }
+  [[nodiscard]] double flow_times() const { return elapsed_ / flow_time_; }
+
+ private:
+  Newton& newton_;
+  double flow_time_, dt_, elapsed_ = 0.0;
+  int rounds_ = 0, jacobians_ = 0;
+};
+
+bool march_to_steady(Newton& newton, Flame& flame, double flow_time, double tolerance) {
+  for (March march(newton, flow_time); march.round(flame);) {
+    if (march.may_be_steady() && try_steady(newton, flame, tolerance)) return true;
   }
   return false;
 }
 
 bool solve_on_new_grid(Newton& newton, Flame& flame, std::size_t points, double flow_time,
                        double tolerance) {
-  regrid(flame, points);
+  newton.equations().regrid(flame, points);
   return try_steady(newton, flame, tolerance) ||
          march_to_steady(newton, flame, flow_time, tolerance);
 }
 
 bool settle_coarsely(Newton& newton, Flame& flame, double flow_time, const SolverOptions& options) {
   const std::size_t points = std::min(coarse_points, options.points);
-  regrid(flame, points);
+  newton.equations().regrid(flame, points);
   return march_to_steady(newton, flame, flow_time, coarse_tolerance) &&
          solve_on_new_grid(newton, flame, points, flow_time, coarse_tolerance);
 }
@@ -72,6 +92,7 @@ double grid_shift(Values from, Values to) {
 /// Doubles the points up to the full number. A free premixed flame moves with each new grid, so the
 /// last one is adapted again and again, until it suits the flame that it gives.
 bool refine(Newton& newton, Flame& flame, double flow_time, const SolverOptions& options) {
+  newton.equations().stage = "refining the grid";
   while (flame.x.size() != options.points) {
     const std::size_t points = std::min(2 * flame.x.size(), options.points);
     if (!solve_on_new_grid(newton, flame, points, flow_time, coarse_tolerance)) return false;
@@ -86,6 +107,11 @@ bool refine(Newton& newton, Flame& flame, double flow_time, const SolverOptions&
   return true;
 }
 
+std::string lighting(double slowdown) {
+  if (slowdown == 1.0) return "lighting the flame";
+  return fmt::format("lighting the flame at {:g} times the strain rate", 1.0 / slowdown);
+}
+
 }  // namespace
 
 void validate(const SolverOptions& options, std::size_t species) {
@@ -98,9 +124,9 @@ void validate(const SolverOptions& options, std::size_t species) {
     throw InputError(fmt::format(
         "the tolerance of a steady flame must be from 1e-10 to 1e-3, not {}", options.tolerance));
   }
-  // Three blocks of the Jacobian, two of its factors and one of the kinetics at each point.
+  // One full block at each point, and about as much again for the rest.
   constexpr double max_gigabytes = 8.0;
-  const double gigabytes = 6e-9 * sizeof(double) * options.points * std::pow(species + 4.0, 2);
+  const double gigabytes = 2e-9 * sizeof(double) * options.points * std::pow(species + 16.0, 2);
   if (gigabytes > max_gigabytes) {
     throw InputError(fmt::format(
         "a steady flame of {} species on {} points needs {:.0f} GB, and the limit is {} GB: use "
@@ -109,7 +135,7 @@ void validate(const SolverOptions& options, std::size_t species) {
   }
 }
 
-bool is_burning(FlameEquations& equations, const Flame& flame, const FlameScales& scales) {
+double vigour(FlameEquations& equations, const Flame& flame, const FlameScales& scales) {
   const gas::ThermoFields& thermo = equations.gas_fields(flame.state).thermo;
   const std::vector<double> heat_release = equations.heat_release(flame);
   double heating_rate = 0.0;
@@ -117,12 +143,13 @@ bool is_burning(FlameEquations& equations, const Flame& flame, const FlameScales
     heating_rate = std::max(heating_rate, heat_release[i] / (thermo.density[i] * thermo.cp[i]));
   }
   const double flow_time = scales.flow_time * std::exp(-flame.log_strain);
-  return heating_rate * flow_time > 0.03 * scales.temperature_rise;
+  return heating_rate * flow_time / (0.03 * scales.temperature_rise);
 }
 
 std::optional<Flame> settle(FlameEquations& equations, Flame guess, const FlameScales& scales,
                             const SolverOptions& options) {
   Newton newton(equations);
+  equations.stage = "settling from the guess";
   if (settle_coarsely(newton, guess, scales.flow_time, options) &&
       refine(newton, guess, scales.flow_time, options)) {
     return guess;
@@ -130,9 +157,25 @@ std::optional<Flame> settle(FlameEquations& equations, Flame guess, const FlameS
   return std::nullopt;
 }
 
+std::optional<Flame> adopt(FlameEquations& equations, const Flame& guess, const FlameScales& scales,
+                           const SolverOptions& options) {
+  {
+    Newton newton(equations);
+    Flame flame = guess;
+    equations.stage = "converging from the guess";
+    equations.regrid(flame, options.points);
+    if (try_steady(newton, flame, coarse_tolerance) && !newton.is_saddle(flame, scales.flow_time) &&
+        refine(newton, flame, scales.flow_time, options)) {
+      return flame;
+    }
+  }
+  return settle(equations, guess, scales, options);
+}
+
 std::optional<Flame> on_half_the_points(FlameEquations& equations, Flame flame,
                                         const FlameScales& scales) {
   Newton newton(equations);
+  equations.stage = "gauging the error of the grid";
   const std::size_t points = flame.x.size() / 2;
   for (int pass = 0; pass < 2; ++pass) {
     if (!solve_on_new_grid(newton, flame, points, scales.flow_time, coarse_tolerance))
@@ -149,6 +192,7 @@ std::optional<Flame> light(FlameEquations& equations, const Flame& guess, const 
   for (const double slowdown : {1.0, 4.0, 20.0, 0.25, 100.0, 0.05, 1e3, 1e4, 1e6}) {
     Flame flame = guess;
     flame.log_strain -= std::log(slowdown);
+    equations.stage = lighting(slowdown);
     const bool settled =
         settle_coarsely(newton, flame, scales.flow_time, options) &&
         (!is_burning(equations, flame, scales) || refine(newton, flame, scales.flow_time, options));
@@ -161,9 +205,41 @@ std::optional<Flame> light(FlameEquations& equations, const Flame& guess, const 
     }
   }
   if (times_out >= 3) return std::nullopt;
-  throw ComputationError(
-      "no steady flame was found: neither Newton's method nor steps in time converged, at this "
-      "strain rate or at others");
+  throw no_convergence(equations, "a steady flame, at this strain rate or at others,");
+}
+
+std::optional<Flame> light_cool(FlameEquations& equations, const Flame& guess,
+                                const FlameScales& scales, const SolverOptions& options) {
+  constexpr double hottest = 1100.0;  // K
+  Newton newton(equations);
+  const auto is_cool = [&](const Flame& flame) {
+    return is_burning(equations, flame, scales) &&
+           std::ranges::max(flame.state[equations.species_count()]) < hottest;
+  };
+  for (const double slowdown : {1.0, 4.0, 0.25, 20.0}) {
+    Flame flame = guess;
+    flame.log_strain -= std::log(slowdown);
+    equations.stage = lighting(slowdown) + ", as a cool one";
+    equations.regrid(flame, std::min(coarse_points, options.points));
+    newton.holds_temperature = true;
+    for (March march(newton, scales.flow_time); march.round(flame) && march.flow_times() < 10.0;) {
+    }
+    newton.holds_temperature = false;
+    if (settle_coarsely(newton, flame, scales.flow_time, options) && is_cool(flame) &&
+        refine(newton, flame, scales.flow_time, options) && is_cool(flame) &&
+        !newton.is_saddle(flame, scales.flow_time)) {
+      return flame;
+    }
+  }
+  return std::nullopt;
+}
+
+ComputationError no_convergence(const FlameEquations& equations, const std::string& what) {
+  return ComputationError{fmt::format(
+      "{} was not found: neither Newton's method nor steps in time converged. The solver stopped "
+      "while {}. Try another number of grid points, or solve a milder case and give its result to "
+      "--guess",
+      what, equations.last_report())};
 }
 
 }  // namespace eddyline::steady

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "eddyline/gas/errors.hpp"
 #include "eddyline/steady/options.hpp"
 #include "steady/numerics/flame_equations.hpp"
 
@@ -16,14 +17,23 @@ struct FlameScales {
   double temperature_rise = 0.0;  ///< the most that a mixture of the streams gains by burning [K]
 };
 
-/// Whether the chemistry, somewhere, heats the gas by a fair part of `temperature_rise` in one flow
-/// time. Burning flames exceed the threshold, and extinguished ones miss it, by about ten times.
-[[nodiscard]] bool is_burning(FlameEquations& equations, const Flame& flame,
-                              const FlameScales& scales);
+/// The most that the chemistry heats the gas in one flow time, over 3 % of `temperature_rise`.
+/// Burning flames exceed one, and extinguished ones miss it, by about ten times.
+[[nodiscard]] double vigour(FlameEquations& equations, const Flame& flame,
+                            const FlameScales& scales);
+
+[[nodiscard]] inline bool is_burning(FlameEquations& equations, const Flame& flame,
+                                     const FlameScales& scales) {
+  return vigour(equations, flame, scales) > 1.0;
+}
 
 /// The steady flame to which the guess relaxes, burning or not; nothing if none is found.
 [[nodiscard]] std::optional<Flame> settle(FlameEquations& equations, Flame guess,
                                           const FlameScales& scales, const SolverOptions& options);
+
+/// The same for a guess that may be all but right, which Newton's method then finishes at once.
+[[nodiscard]] std::optional<Flame> adopt(FlameEquations& equations, const Flame& guess,
+                                         const FlameScales& scales, const SolverOptions& options);
 
 /// A steady flame solved again, to gauge its grid error; nothing if that fails.
 [[nodiscard]] std::optional<Flame> on_half_the_points(FlameEquations& equations, Flame flame,
@@ -34,5 +44,18 @@ struct FlameScales {
 /// it settles. Throws ComputationError if it hardly ever does.
 [[nodiscard]] std::optional<Flame> light(FlameEquations& equations, const Flame& guess,
                                          const FlameScales& scales, const SolverOptions& options);
+
+/// Low-temperature chemistry is at its quickest near this [K].
+inline constexpr double cool_flame_temperature = 720.0;
+
+/// A stable cool flame near the strain rate of this guess, whose temperature is held until its
+/// peroxides have built up. Nothing if it goes out, or turns hot, wherever it is tried.
+[[nodiscard]] std::optional<Flame> light_cool(FlameEquations& equations, const Flame& guess,
+                                              const FlameScales& scales,
+                                              const SolverOptions& options);
+
+/// Says how far the solver got with `what`, and what to try.
+[[nodiscard]] ComputationError no_convergence(const FlameEquations& equations,
+                                              const std::string& what);
 
 }  // namespace eddyline::steady

@@ -1,5 +1,7 @@
 #include "steady/numerics/continuation.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -7,16 +9,6 @@
 #include "eddyline/gas/errors.hpp"
 
 namespace eddyline::steady {
-namespace {
-
-void reverse(Change& change) {
-  for (std::size_t k = 0; k < change.state.rows(); ++k) {
-    for (double& value : change.state[k]) value = -value;
-  }
-  change.log_strain = -change.log_strain;
-}
-
-}  // namespace
 
 Continuation::Continuation(FlameEquations& equations, Flame start, bool rising, double max_step,
                            double tolerance)
@@ -24,25 +16,27 @@ Continuation::Continuation(FlameEquations& equations, Flame start, bool rising, 
       species_(equations.species_count()),
       max_step_(max_step),
       tolerance_(tolerance),
-      here_{.flame = std::move(start)},
+      here_{.flame = std::move(start), .exact = true},
       direction_(rising ? 1.0 : -1.0),
       step_(max_step) {
   if (!newton_.linearize(here_.flame)) {
     throw ComputationError("the Jacobian of the flame at the start of a branch is singular");
   }
   here_.tangent = newton_.tangent();
-  if (!rising) reverse(here_.tangent);
+  if (!rising) here_.tangent.scale(-1.0);
 }
 
 std::optional<Continuation::Point> Continuation::step_from(const Point& start, double length,
                                                            bool new_grid,
                                                            std::optional<double> log_strain) {
+  newton_.equations().stage = fmt::format("following the branch, in step {}", steps_taken_);
   Flame flame = start.flame;
   Change heading = start.tangent;
-  apply(heading, length, species_, flame);
+  apply(heading, length, newton_.equations(), flame);
   if (new_grid) {
-    regrid(flame, flame.x.size());
-    heading.state = interpolate(start.flame.x, heading.state, flame.x);
+    const std::vector<double> old_grid = flame.x;
+    newton_.equations().regrid(flame, flame.x.size());
+    heading.state = interpolate(old_grid, heading.state, flame.x);
   }
   flame.log_strain = log_strain.value_or(flame.log_strain);
   if (!(log_strain ? newton_.solve(flame, tolerance_)
@@ -52,14 +46,18 @@ std::optional<Continuation::Point> Continuation::step_from(const Point& start, d
 
   // The iteration's Jacobian gives a good enough tangent, unless a turning point is near.
   Change tangent = newton_.tangent();
-  if (tangent.log_strain < 0.2) {
+  const bool exact = tangent.log_strain < 0.2;
+  if (exact) {
     if (!newton_.linearize(flame)) return std::nullopt;
     tangent = newton_.tangent();
   }
-  const double cosine = branch_product(tangent, heading, species_);
+  // When a front gains or loses its anchor, its temperatures change their meaning.
+  const double cosine = tangent.shifts.size() == heading.shifts.size()
+                            ? branch_product(tangent, heading, species_)
+                            : std::copysign(1.0, heading.log_strain);
   if (!(std::abs(cosine) > 0.8)) return std::nullopt;  // too sharp a bend, or another branch
-  if (cosine < 0.0) reverse(tangent);
-  return Point{std::move(flame), std::move(tangent)};
+  if (cosine < 0.0) tangent.scale(-1.0);
+  return Point{std::move(flame), std::move(tangent), exact};
 }
 
 /// Finds the zero of d(log_strain)/d(arc length) by secants, on the grid of a point that lies
@@ -96,6 +94,12 @@ Continuation::Event Continuation::advance(double target) {
     const bool turned = next && direction_ * next->tangent.log_strain < 0.0;
     if (turned) next = arriving ? std::nullopt : turning_point(std::move(*next), length);
     if (!next || direction_ * (next->flame.log_strain - target) > 0.0) {
+      if (!here_.exact && newton_.linearize(here_.flame)) {
+        // Its tangent was that of the last guess at it, which near a bend is another.
+        Change tangent = newton_.tangent();
+        tangent.scale(direction_);
+        here_ = {here_.flame, std::move(tangent), true};
+      }
       step_ = length;
       distance_on_grid_ = 0.0;
       continue;

@@ -35,7 +35,8 @@ class Continuation {
  private:
   struct Point {
     Flame flame;
-    Change tangent;  ///< of unit length, in the direction of travel
+    Change tangent;      ///< of unit length, in the direction of travel
+    bool exact = false;  ///< whether that is from the Jacobian at the flame itself
   };
 
   std::optional<Point> step_from(const Point& start, double length, bool new_grid,

@@ -14,20 +14,22 @@ double branch_product(const Change& a, const Change& b, std::size_t temperature_
                                            (Ta.size() * kelvin_per_unit * kelvin_per_unit);
 }
 
-void apply(const Change& change, double factor, std::size_t species, Flame& flame) {
-  // Negative radicals feed their own destruction, and lead to roots that are no flames. The slack
-  // admits the slight undershoots that a coarse grid's solution does have.
-  constexpr double slack = 1e-9;
+void apply(const Change& change, double factor, const FlameEquations& equations, Flame& flame) {
+  const std::size_t species = equations.species_count();
+  // Negative radicals feed their own destruction, and lead to roots that are no flames.
+  constexpr double keep = 0.01;
   for (std::size_t k = 0; k < flame.state.rows(); ++k) {
     const std::span<double> values = flame.state[k];
     const Values step = change.state[k];
     for (std::size_t i = 0; i < values.size(); ++i) {
       const double moved = values[i] + factor * step[i];
-      const double floor = std::min(0.01 * values[i], 4.0 * values[i]) - slack;
+      const double floor = keep * std::max(values[i], 0.0);
       values[i] = k < species ? std::max(moved, floor) : moved;
     }
   }
   flame.log_strain += factor * change.log_strain;
+  for (const auto& [anchor, amount] : change.shifts)
+    equations.shift(anchor, factor * amount, flame);
 }
 
 bool Newton::solve(Flame& flame, double tolerance) {
@@ -45,44 +47,50 @@ bool Newton::step_in_time(Flame& flame, double dt, bool same_grid) {
   const Task task{.tolerance = 1e-3, .earlier = &earlier, .inverse_dt = 1.0 / dt};
   jacobians_ = 0;
   const bool reuse = same_grid && task.inverse_dt == factored_inverse_dt_;
-  return (reuse || renew(flame, task.inverse_dt)) && iterate(task, !reuse, flame);
+  flame.earlier_x = flame.x;
+  flame.inverse_dt = task.inverse_dt;
+  const bool converged = (reuse || renew(flame, task.inverse_dt)) && iterate(task, !reuse, flame);
+  flame.inverse_dt = 0.0;
+  return converged;
 }
 
-bool Newton::linearize(const Flame& flame) { return renew(flame, 0.0); }
+bool Newton::linearize(const Flame& flame) { return renew(flame, 0.0, Jacobian::fine); }
 
 Change Newton::tangent() const {
   Change unit = sensitivity_;
-  const double length = std::sqrt(branch_product(unit, unit, equations_.species_count()));
-  for (std::size_t k = 0; k < unit.state.rows(); ++k) {
-    for (double& value : unit.state[k]) value /= length;
-  }
-  unit.log_strain /= length;
+  unit.scale(1.0 / std::sqrt(branch_product(unit, unit, equations_.species_count())));
   return unit;
 }
 
 bool Newton::is_saddle(const Flame& flame, double flow_time) {
+  // A front that stands free is not on the branch between extinction and ignition.
+  if (!equations_.anchors(flame).empty()) return false;
   // det(J − σ capacity) changes sign at each real growth rate σ, and none is as quick as this.
-  if (!renew(flame, 1e12 / flow_time)) return true;
-  const int sign_beyond = jacobian_.by_state.determinant_sign();
-  factored_inverse_dt_ = 0.0;
-  return !jacobian_.by_state.factor(0.0, jacobian_.capacity) ||
-         jacobian_.by_state.determinant_sign() != sign_beyond;
+  const auto changes_sign = [&](double minor_below) {
+    if (!renew(flame, 1e12 / flow_time, minor_below)) return true;
+    const int sign_beyond = jacobian_.by_state().determinant_sign();
+    factored_inverse_dt_ = 0.0;
+    return !jacobian_.factor(0.0) || jacobian_.by_state().determinant_sign() != sign_beyond;
+  };
+  return changes_sign(Jacobian::rough) && changes_sign(Jacobian::fine);
 }
 
-bool Newton::renew(const Flame& flame, double inverse_dt) {
+bool Newton::renew(const Flame& flame, double inverse_dt, double minor_below) {
   ++jacobians_;
   scales_ = variable_scales(flame.state);
-  equations_.linearize(flame, jacobian_);
+  jacobian_.evaluate(flame, minor_below);
+  if (holds_temperature) {
+    for (double& capacity : jacobian_.capacity()[equations_.species_count()]) capacity *= 1e12;
+  }
   factored_inverse_dt_ = 0.0;
-  if (!jacobian_.by_state.factor(inverse_dt, jacobian_.capacity)) return false;
+  if (!jacobian_.factor(inverse_dt)) return false;
   factored_inverse_dt_ = inverse_dt;
   if (inverse_dt > 0.0) return true;
 
-  sensitivity_ = {jacobian_.by_log_strain, 1.0};
-  for (std::size_t k = 0; k < flame.state.rows(); ++k) {
-    for (double& value : sensitivity_.state[k]) value = -value;
-  }
-  jacobian_.by_state.solve(sensitivity_.state);
+  sensitivity_ = {jacobian_.by_log_strain()};
+  sensitivity_.scale(-1.0);
+  jacobian_.solve(sensitivity_);
+  sensitivity_.log_strain = 1.0;
   return true;
 }
 
@@ -95,31 +103,33 @@ double Newton::correction(const Task& task, const Flame& flame, Change& out) {
     for (double& value : row) value = -value;
     if (task.earlier == nullptr) continue;
     for (std::size_t i = 0; i < points; ++i) {
-      row[i] += task.inverse_dt * jacobian_.capacity[k][i] *
+      row[i] += task.inverse_dt * jacobian_.capacity()[k][i] *
                 (flame.state[k][i] - task.earlier->state[k][i]);
     }
   }
-  jacobian_.by_state.solve(out.state);
-
+  jacobian_.solve(out);
   out.log_strain = 0.0;
   if (task.across != nullptr) {
     const std::size_t T = equations_.species_count();
-    out.log_strain =
-        -branch_product(*task.across, out, T) / branch_product(*task.across, sensitivity_, T);
-    for (std::size_t k = 0; k < variables; ++k) {
-      for (std::size_t i = 0; i < points; ++i) {
-        out.state[k][i] += out.log_strain * sensitivity_.state[k][i];
-      }
-    }
+    out.add(-branch_product(*task.across, out, T) / branch_product(*task.across, sensitivity_, T),
+            sensitivity_);
   }
 
   double sum = 0.0;
   for (std::size_t k = 0; k < variables; ++k) {
     // A short time step magnifies the noise in a variable that only upholds a constraint.
-    if (task.earlier != nullptr && jacobian_.capacity[k][1] == 0.0) continue;
-    const Values row = out.state[k];
-    sum += std::inner_product(row.begin(), row.end(), row.begin(), 0.0) / (scales_[k] * scales_[k]);
+    if (task.earlier != nullptr && jacobian_.capacity()[k][1] == 0.0) continue;
+    const Values step = out.state[k], values = flame.state[k];
+    // A coarse grid's own solution may undershoot zero slightly, and apply() will not follow it.
+    const double slack = k < equations_.species_count() ? 1e-9 + 1e-4 * scales_[k] : 0.0;
+    double squares = 0.0;
+    for (std::size_t i = 0; i < points; ++i) {
+      const double undershoot = std::clamp(-values[i] - step[i], 0.0, slack);
+      squares += (step[i] + undershoot) * (step[i] + undershoot);
+    }
+    sum += squares / (scales_[k] * scales_[k]);
   }
+  for (const Change::Shift& shift : out.shifts) sum += shift.amount * shift.amount * points;
   return std::sqrt(sum / (variables * points));
 }
 
@@ -127,12 +137,14 @@ double Newton::correction(const Task& task, const Flame& flame, Change& out) {
 std::optional<double> Newton::damped_step(const Task& task, double size, Flame& flame) {
   const std::size_t T = equations_.species_count();
   double damping = std::min(1.0, 1.0 / std::abs(step_.log_strain));
+  for (const Change::Shift& shift : step_.shifts)
+    damping = std::min(damping, 1.0 / std::abs(shift.amount));
   for (std::size_t i = 0; i < flame.x.size(); ++i) {
     damping = std::min(damping, 0.4 * flame.state[T][i] / std::abs(step_.state[T][i]));
   }
   for (int attempt = 0; attempt < 4 && damping > 0.01; ++attempt, damping *= 0.4) {
     trial_ = flame;
-    apply(step_, damping, T, trial_);
+    apply(step_, damping, equations_, trial_);
     const double next_size = correction(task, trial_, next_step_);
     if (next_size < size) {
       std::swap(flame, trial_);
@@ -147,8 +159,11 @@ std::optional<double> Newton::damped_step(const Task& task, double size, Flame& 
 /// already.
 bool Newton::polish(const Task& task, Flame& flame) {
   for (int step = 0; !equations_.balances_heat(flame); ++step) {
-    if (step == 20 || !renew(flame, 0.0) || !(correction(task, flame, step_) < 1e-2)) return false;
-    apply(step_, 1.0, equations_.species_count(), flame);
+    if (step == 20 || !renew(flame, 0.0)) return false;
+    const double size = correction(task, flame, step_);
+    if (!(size < 1e-2)) return false;
+    if (size < 1e-15) break;  // the heat release is so small that round-off hides it
+    apply(step_, 1.0, equations_, flame);
   }
   return true;
 }
@@ -159,7 +174,7 @@ bool Newton::iterate(const Task& task, bool jacobian_is_new, Flame& flame) {
   double size = correction(task, flame, step_);
   while (std::isfinite(size)) {
     if (size < task.tolerance) {
-      apply(step_, 1.0, equations_.species_count(), flame);
+      apply(step_, 1.0, equations_, flame);
       return task.earlier != nullptr || polish(task, flame);
     }
     const std::optional<double> next_size = damped_step(task, size, flame);

@@ -3,29 +3,28 @@
 #include <optional>
 #include <vector>
 
-#include "steady/numerics/flame_equations.hpp"
+#include "steady/numerics/jacobian.hpp"
 
 namespace eddyline::steady {
-
-/// A change of a flame on its grid.
-struct Change {
-  gas::Table state;
-  double log_strain = 0.0;
-};
 
 /// Distance along a branch of solutions counts ln(strain rate) and the RMS temperature over the
 /// points; this is its scalar product.
 [[nodiscard]] double branch_product(const Change& a, const Change& b, std::size_t temperature_row);
 
-/// Adds `factor` times the change, but keeps mass fractions from falling far below zero.
-void apply(const Change& change, double factor, std::size_t species, Flame& flame);
+/// Adds `factor` times the change, but keeps mass fractions from falling below zero.
+void apply(const Change& change, double factor, const FlameEquations& equations, Flame& flame);
 
 /// Damped Newton iteration. A step is accepted if the next one would be shorter, and a Jacobian is
 /// kept for as long as the steps shrink quickly. The three solvers return false if they fail, and
 /// then leave the flame at their last iterate.
 class Newton {
  public:
-  explicit Newton(FlameEquations& equations) : equations_(equations) {}
+  explicit Newton(FlameEquations& equations) : equations_(equations), jacobian_(equations) {}
+
+  [[nodiscard]] FlameEquations& equations() { return equations_; }
+
+  /// While this is set, steps in time leave the temperature as it is.
+  bool holds_temperature = false;
 
   /// The steady flame at this strain rate.
   [[nodiscard]] bool solve(Flame& flame, double tolerance);
@@ -38,7 +37,8 @@ class Newton {
   /// `same_grid`.
   [[nodiscard]] bool step_in_time(Flame& flame, double dt, bool same_grid);
 
-  /// Renews the steady Jacobian at this flame; false if it is singular.
+  /// Renews the steady Jacobian at this flame, finely enough for a turning point; false if it is
+  /// singular.
   [[nodiscard]] bool linearize(const Flame& flame);
 
   /// The unit tangent of the branch, toward higher strain, where the Jacobian was last renewed.
@@ -64,10 +64,10 @@ class Newton {
   std::optional<double> damped_step(const Task& task, double size, Flame& flame);
   bool polish(const Task& task, Flame& flame);
   double correction(const Task& task, const Flame& flame, Change& out);
-  bool renew(const Flame& flame, double inverse_dt);
+  bool renew(const Flame& flame, double inverse_dt, double minor_below = Jacobian::rough);
 
   FlameEquations& equations_;
-  FlameEquations::Linearization jacobian_;
+  Jacobian jacobian_;
   Change sensitivity_;  ///< of the steady flame to a unit rise in log_strain
   Change step_, next_step_;
   Flame trial_;

@@ -1,0 +1,109 @@
+"""A steady methane flame against release 1.0.0 and Cantera, as the mechanism grows."""
+
+import json
+import math
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+import cantera as ct
+import h5py
+from measure import GRI, MECHANISMS, PROGRAM, ROOT, Row, Usage, released_program, settings, usage_of
+
+CASE = {
+    "pressure": ct.one_atm,
+    "domain": {"length": 0.02},
+    "left": {"temperature": 300, "velocity": 0.8, "mixture": {"X": "CH4"}},
+    "right": {"temperature": 300, "velocity": 0.6, "mixture": {"X": "air"}},
+}
+
+
+def _chemkin(folder: str, *names: str) -> dict[str, str]:
+    keys = ("chemkin", "thermo", "transport")
+    return {key: str(MECHANISMS / folder / name) for key, name in zip(keys, names, strict=True)}
+
+
+# By the number of species: the files, and the target.
+GASES: dict[int, tuple[str | dict[str, str], str]] = {
+    53: (str(GRI), "3×"),
+    111: (_chemkin("usc2", "USC_Mech_ver_II.txt", "thermdat.txt", "trandat.txt"), "6×"),
+    253: (
+        _chemkin(
+            "aramco13", *(f"AramcoMech_1.3_{end}.dat" for end in ("C4_chem", "therm", "tran"))
+        ),
+        "30×, in half the memory",
+    ),
+}
+
+
+def _solve(
+    program: Path, command: str, case: Path, *options: str
+) -> tuple[Usage, dict[str, float]]:
+    output = case.with_suffix(".h5")
+    usage = usage_of([str(program), command, str(case), "-o", str(output), "--force", *options])
+    with h5py.File(output) as result:
+        return usage, dict(
+            zip(result["headline/name"].asstr(), result["headline/value"], strict=True)
+        )
+
+
+def _cantera() -> tuple[float, ct.CounterflowDiffusionFlame]:
+    """With its own start, on a grid refined to about as many points as ours."""
+    gas = ct.Solution(str(GRI))
+    start = time.process_time()
+    flame = ct.CounterflowDiffusionFlame(gas, width=0.02)
+    for inlet, X, speed in (
+        (flame.fuel_inlet, "CH4:1", 0.8),
+        (flame.oxidizer_inlet, "O2:0.21, N2:0.79", 0.6),
+    ):
+        gas.TPX = 300, ct.one_atm, X
+        inlet.T, inlet.X, inlet.mdot = 300, X, speed * gas.density
+    flame.set_refine_criteria(ratio=3, slope=0.1, curve=0.2, prune=0.02)
+    flame.solve(loglevel=0, auto=True)
+    return time.process_time() - start, flame
+
+
+def measure(folder: Path) -> Iterator[Row]:
+    released, case, seconds = released_program(), folder / "flame.yaml", {}
+    for species, (mechanism, target) in GASES.items():
+        if species > 53 and not MECHANISMS.is_dir():
+            raise OSError(f"the larger mechanisms are not in {MECHANISMS}")
+        case.write_text(json.dumps({"mechanism": mechanism, **CASE}))
+        (ours, flame), (old, old_flame) = (
+            _solve(one, "laminar", case) for one in (PROGRAM, released)
+        )
+        seconds[species] = ours.cpu
+        heat = flame["heat_release_integral"] / old_flame["heat_release_integral"] - 1
+        yield Row(
+            f"a steady flame of {species} species over 1.0.0",
+            f"{old.cpu / ours.cpu:.1f}× ({ours.cpu:.2f} against {old.cpu:.1f} s; {ours.memory:.0f} against "
+            f"{old.memory:.0f} MB; they differ by {flame['T_max'] - old_flame['T_max']:+.2f} K and {heat:+.3%})",
+            target,
+        )
+        extra = _solve(PROGRAM, "laminar", case, "--sensitivity")[0].cpu / ours.cpu - 1
+        yield Row("what its sensitivities add", f"{extra:.0%}", "under 100 %")
+        if species == 53:
+            cpu, theirs = _cantera()
+            yield Row(
+                "the same over Cantera",
+                f"{cpu / ours.cpu:.0f}× ({cpu:.1f} s on {len(theirs.grid)} points; "
+                f"{theirs.T.max():.1f} against our {flame['T_max']:.1f} K)",
+            )
+            curves = [_solve(one, "flamelet", case)[0].cpu for one in (PROGRAM, released)]
+            yield Row(
+                "its S-curve over 1.0.0",
+                f"{curves[1] / curves[0]:.1f}× ({curves[0]:.2f} s)",
+                "a gain",
+            )
+    power = math.log(seconds[253] / seconds[53]) / math.log(253 / 53)
+    yield Row("the power of the species by which the time grows", f"{power:.2f}", "at most 2")
+
+    hydrogen = folder / "hydrogen.yaml"
+    hydrogen.write_text((ROOT / "inputs/h2_flamelet.yaml").read_text())
+    keys = settings({"mechanism": "h2_ffcm1"})
+    curves = [_solve(one, "flamelet", hydrogen, *keys)[0].cpu for one in (PROGRAM, released)]
+    yield Row(
+        "the hydrogen S-curve over 1.0.0",
+        f"{curves[1] / curves[0]:.1f}× ({curves[0]:.2f} s)",
+        "a gain",
+    )

@@ -1,0 +1,54 @@
+"""The extinction curve and the sensitivities of a steady flame."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from eddyline.plot.canvas import BLUE, INK, RED, axes, label_axes, label_axis
+from eddyline.plot.overlay import Shown, remember
+from eddyline.quantities import Quantity, describe, literal
+from eddyline.result import Result
+
+
+def extinction_curve(
+    result: Result,
+    quantity: str = "T_max",
+    against: str = "bulk_strain_rate",
+    *,
+    ax: Axes | None = None,
+    **style: Any,
+) -> Axes:
+    """One column of `/extinction` against another: a dot at extinction, the unstable branch dashed."""
+    ax = axes(ax)
+    x, y, stable = (
+        result.array(f"extinction/{name}").values for name in (against, quantity, "stable")
+    )
+    last = int(stable.sum()) - 1
+    (line,) = ax.plot(x[: last + 1], y[: last + 1], **style)
+    ax.plot(x[last:], y[last:], "--o", markevery=[0], color=line.get_color(), linewidth=1.1)
+    remember(ax, Shown(against, quantity))
+    return label_axes(
+        ax, describe(against), describe(quantity), "x" * against.endswith("strain_rate")
+    )
+
+
+def sensitivities(
+    result: Result, output: str, *, most: int = 12, ax: Axes | None = None, **style: Any
+) -> Axes:
+    """The reactions to which an output is most sensitive, as bars."""
+    ax = axes(ax)
+    values = result.array(f"sensitivity/{output}").values
+    equations = result.array("sensitivity/equation").values
+    order = np.argsort(-np.abs(values), kind="stable")[:most]
+    look: dict[str, Any] = {
+        "color": [BLUE if value > 0 else RED for value in values[order]]
+    } | style
+    ax.barh(range(len(order)), values[order], **look)
+    names = [literal(str(equations[r]).replace("<=>", "⇌").replace("=>", "→")) for r in order]
+    ax.set_yticks(range(len(order)), names)
+    ax.set_ylim(len(order) - 0.4, -0.6)
+    ax.axvline(0, color=INK, linewidth=0.7)
+    ax.set_title(describe(output).label)
+    label_axis(ax.xaxis, Quantity("∂ ln(output) / ∂ ln $A$"))
+    return ax

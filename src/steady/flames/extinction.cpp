@@ -1,0 +1,165 @@
+// The flame between two nozzles, as both jets quicken until it goes out.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "steady/flames/problems.hpp"
+#include "steady/numerics/adjoint.hpp"
+#include "steady/numerics/continuation.hpp"
+
+namespace eddyline::steady {
+namespace {
+
+/// A burning flame between these jets or slower ones. Its log_strain is ln of their speed over that
+/// of `jets`.
+JetSolution first_flame(const OpposedJets& jets, LaminarTask task, const SolverOptions& options) {
+  for (double factor = 1.0; factor > 1e-5; factor /= 8.0) {
+    JetSolution solution = solve_jets(quickened(jets, factor), task, options);
+    if (solution.state == FlameState::inert)
+      throw InputError("no mixture of these streams burns, so they have no extinction");
+    if (solution.state == FlameState::burning) {
+      solution.flame.log_strain = std::log(factor);
+      solution.scales.flow_time *= factor;
+      return solution;
+    }
+    task.guess = Branch::hot;
+  }
+  throw ComputationError("these streams hold no flame, even at 1/30,000 of their velocities");
+}
+
+class ExtinctionTracer {
+ public:
+  ExtinctionTracer(JetEquations& equations, const FlameScales& scales, const SolverOptions& options)
+      : equations_(equations), scales_(scales), options_(options) {}
+
+  /// Returns the last stable flame.
+  Flame trace(Flame start, bool with_unstable_branch) {
+    stable_ = {start};
+    Continuation branch = set_out(std::move(start));
+    Event event = Event::stepped;
+    while (event == Event::stepped && curve.turns) {
+      event = branch.advance(infinite_strain);
+      if (event == Event::stalled) throw lost();
+      curve.turns = is_burning(equations_, branch.flame(), scales_);
+      Flame next = curve.turns ? branch.flame() : where_it_fades(branch.flame());
+      // Each grid has a turning point of its own, which the last flame may have passed.
+      std::erase_if(stable_, [&](const Flame& earlier) {
+        return earlier.log_strain > next.log_strain - 1e-4;
+      });
+      stable_.push_back(std::move(next));
+    }
+    for (const Flame& flame : stable_) add_point(flame, true);
+    if (curve.turns && with_unstable_branch) descend(branch);
+    return stable_.back();
+  }
+
+  /// A stable flame that a coarser grid too will hold, if the curve has one.
+  [[nodiscard]] const Flame& well_before_extinction() const {
+    const auto is_near = [&](const Flame& flame) {
+      return flame.log_strain > stable_.back().log_strain - 0.1;
+    };
+    return *std::prev(std::find_if(stable_.begin() + 1, stable_.end(), is_near));
+  }
+
+  ExtinctionCurve curve;
+
+ private:
+  using Event = Continuation::Event;
+
+  Continuation set_out(Flame flame) {
+    constexpr double step = 0.3;
+    return {equations_, std::move(flame), true, step, options_.tolerance};
+  }
+
+  [[nodiscard]] ComputationError lost() const {
+    const OpposedJets jets = equations_.jets_of(stable_.back());
+    return ComputationError{fmt::format(
+        "the burning flame could not be followed beyond a bulk strain rate of {:.4g} 1/s; try "
+        "another laminar.points, or start nearer to it with flow.bulk_strain_rate",
+        2.0 * jets.left.velocity / jets.length)};
+  }
+
+  /// By bisection between the last stable flame and one that has faded.
+  Flame where_it_fades(const Flame& faded) {
+    Flame burning = stable_.back();
+    for (double beyond = faded.log_strain; beyond - burning.log_strain > 5e-4;) {
+      const double middle = 0.5 * (burning.log_strain + beyond);
+      Continuation branch = set_out(burning);
+      if (branch.run_to(middle) == Event::arrived &&
+          is_burning(equations_, branch.flame(), scales_)) {
+        burning = branch.flame();
+      } else {
+        beyond = middle;
+      }
+    }
+    return burning;
+  }
+
+  void descend(Continuation& branch) {
+    const double target = branch.flame().log_strain + std::log(0.1);
+    for (Event event = Event::stepped; event == Event::stepped;) {
+      event = branch.advance(target);
+      curve.stalled = event == Event::stalled;
+      if (!curve.stalled) add_point(branch.flame(), false);
+    }
+  }
+
+  void add_point(const Flame& flame, bool stable) {
+    const OpposedJetFlame described = describe_jets(equations_, flame, FlameState::burning);
+    curve.points.push_back(
+        {described.strain_rates, described.T_max, described.heat_release_integral, stable});
+  }
+
+  JetEquations& equations_;
+  FlameScales scales_;
+  const SolverOptions& options_;
+  std::vector<Flame> stable_;
+};
+
+/// Nothing if the coarser grid loses the flame.
+std::optional<double> error_of_the_strain_rate(JetEquations& equations, const Flame& before,
+                                               const Flame& last, const FlameScales& scales,
+                                               const SolverOptions& options) {
+  const FlameScales local{scales.flow_time * std::exp(-before.log_strain), scales.temperature_rise};
+  std::optional<Flame> half = on_half_the_points(equations, before, local);
+  if (!half || !is_burning(equations, *half, scales)) return std::nullopt;
+  try {
+    const Flame coarse =
+        ExtinctionTracer(equations, scales, options).trace(std::move(*half), false);
+    return grid_error(std::exp(last.log_strain), std::exp(coarse.log_strain));
+  } catch (const ComputationError&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace
+
+LaminarResults extinction(const OpposedJets& jets, const LaminarTask& task,
+                          const SolverOptions& options) {
+  if (const auto* branch = std::get_if<Branch>(&task.guess);
+      branch != nullptr && *branch == Branch::cold) {
+    throw InputError("the cold branch has no extinction; give --guess hot or cool");
+  }
+  JetSolution start = first_flame(jets, task, options);
+  JetEquations equations(jets, options, JetEquations::Strain::velocities);
+  ExtinctionTracer tracer(equations, start.scales, options);
+  const Flame last = tracer.trace(std::move(start.flame), true);
+
+  LaminarResults results{.flame = describe_jets(equations, last, FlameState::burning),
+                         .extinction = tracer.curve,
+                         .warnings = std::move(start.warnings)};
+  results.flame.grid_error = error_of_the_strain_rate(equations, tracer.well_before_extinction(),
+                                                      last, start.scales, options);
+  if (task.sensitivity) {
+    Adjoint adjoint(equations, last);
+    const Adjoint::Response response =
+        tracer.curve.turns ? adjoint.heat_release() : adjoint.vigour();
+    results.sensitivities["extinction_bulk_strain_rate"] = response.strain_at_constant_output();
+  }
+  return results;
+}
+
+}  // namespace eddyline::steady
