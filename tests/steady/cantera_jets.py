@@ -38,7 +38,7 @@ def like_our_grid(grid, cells):
 
 def free_flame_on_grid(gas, result, cells, **options):
     """Cantera's free flame of the gas as it is. Our result only starts the iteration."""
-    profile, state = result.group("profile"), gas.state
+    profile = result.group("profile")
     x = like_our_grid(profile["x"].values, cells)
     flame = ct.FreeFlame(gas, grid=x - x[0])
     for name, value in options.items():
@@ -53,18 +53,17 @@ def free_flame_on_grid(gas, result, cells, **options):
     flame.fixed_temperature = flame.T[np.searchsorted(x, 0)]
     flame.flame.set_steady_tolerances(default=(1e-6, 1e-11))
     flame.solve(loglevel=0, refine_grid=False)
-    gas.state = state
     return flame
 
 
 def exact_flame_speed(gas, result, points, **options):
     """The speed and the heat release, from `points` and twice as many."""
-    coarse, fine = (
-        np.array([flame.velocity[0], np.trapezoid(flame.heat_release_rate, flame.grid)])
-        for flame in (
-            free_flame_on_grid(gas, result, cells, **options) for cells in (points, 2 * points)
-        )
-    )
+    state, numbers = gas.state, []
+    for cells in (points, 2 * points):
+        gas.state = state
+        flame = free_flame_on_grid(gas, result, cells, **options)
+        numbers.append([flame.velocity[0], np.trapezoid(flame.heat_release_rate, flame.grid)])
+    coarse, fine = np.array(numbers)
     return 2 * fine - coarse
 
 

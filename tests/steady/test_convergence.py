@@ -123,7 +123,10 @@ def assert_every_kind_burns(solve, mechanism, fuel, inert="N2"):
     diffusion = solve(jets(mechanism, jet(400, 0.4, fuel), jet(400, 0.4, air)))
     for flame in (twin, diffusion):
         assert flame.attributes("profile")["state"] == "burning"
-        assert flame.attributes("profile")["grid_error"] < 0.03
+        if (error := flame.attributes("profile")["grid_error"]) > 0.01:
+            assert any("too few" in warning for warning in flame.warnings)
+            finer = solve(flame.case, "--guess", flame.path, set=["laminar.points=400"])
+            assert finer.attributes("profile")["grid_error"] < error / 2
 
 
 @pytest.mark.parametrize(
@@ -157,3 +160,10 @@ def test_canteras_mechanisms_burn_from_a_cold_start(solve, mechanism, fuel):
 def test_random_flames_past_a_sharp_turning_point_are_out(eddyline, tmp_path, number):
     done = eddyline("laminar", write_case(number, tmp_path)[0], "-o", tmp_path / "flame.h5")
     assert "extinguished" in done.stdout
+
+
+@pytest.mark.parametrize("points", [600, 800, 1600, 3000])
+def test_a_fine_grid_does_not_make_a_stable_flame_look_unstable(solve, points):
+    case = jets(H2O2, jet(300, 6.187, "H2"), jet(500, 3.898, "O2"), 0.018, 1e5)
+    fine = solve(case, set=[f"laminar.points={points}"])
+    assert numbers(fine)["T_max"] == pytest.approx(numbers(solve(case))["T_max"], abs=1)

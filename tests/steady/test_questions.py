@@ -135,10 +135,12 @@ def free(mechanism, X, pressure=ct.one_atm):
     ],
 )
 def test_the_flame_speed_matches_cantera(solve, mechanism, X, atmospheres):
-    result = solve(free(mechanism, X, atmospheres * ct.one_atm), "--free")
+    result = solve(
+        free(mechanism, X, atmospheres * ct.one_atm), "--free", set=["laminar.points=600"]
+    )
     gas = ct.Solution(str(mechanism))
     gas.TPX = 300, atmospheres * ct.one_atm, X
-    speed, heat_release = exact_flame_speed(gas, result, 400)
+    speed, heat_release = exact_flame_speed(gas, result, 800)
     print(result.headlines["flame_speed"].value, speed)
     assert result.headlines["flame_speed"].value == pytest.approx(speed, rel=0.005)
     assert result.headlines["heat_release_integral"].value == pytest.approx(heat_release, rel=0.01)

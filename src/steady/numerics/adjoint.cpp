@@ -50,7 +50,21 @@ Adjoint::Response Adjoint::peak_temperature() {
   const Values T = flame_.state[T_];
   const std::size_t hottest = std::ranges::max_element(T) - T.begin();
   gas::Table by_state(flame_.state.rows(), T.size());
-  by_state[T_][hottest] = 1.0 / T[hottest];
+  if (hottest == 0 || hottest + 1 == T.size()) {
+    by_state[T_][hottest] = 1.0 / T[hottest];
+  } else {
+    // The peak is the top of the parabola through three points, so they count by Lagrange's
+    // weights.
+    const Values x = Values(flame_.x).subspan(hottest - 1, 3);
+    const double before = (T[hottest] - T[hottest - 1]) / (x[1] - x[0]);
+    const double after = (T[hottest + 1] - T[hottest]) / (x[2] - x[1]);
+    const double top = 0.5 * (x[0] + x[1] + (x[2] - x[0]) * before / (before - after));
+    for (std::size_t j = 0; j < 3; ++j) {
+      const double a = x[(j + 1) % 3], b = x[(j + 2) % 3];
+      by_state[T_][hottest - 1 + j] =
+          (top - a) * (top - b) / ((x[j] - a) * (x[j] - b) * T[hottest]);
+    }
+  }
   return respond(std::move(by_state), std::vector<double>(jacobian_.anchors().size()));
 }
 

@@ -28,7 +28,10 @@ void BlockTridiagonal::resize(std::size_t variables, std::size_t points,
   leading_ = std::move(leading);
   columns_.resize(3 * points, variables, leading_.size());
   diagonals_.resize(3 * points, 1, variables);
-  for (std::size_t block = 0; block < 3 * points; ++block) set_to_zero(diagonals_[block]);
+  for (std::size_t block = 0; block < 3 * points; ++block) {
+    set_to_zero(columns_[block]);
+    set_to_zero(diagonals_[block]);
+  }
   inverses_.resize(points, variables, variables);
   pivot_.resize(1, variables, variables);
   carried_columns_.resize(1, variables, leading_.size());

@@ -16,7 +16,7 @@ namespace eddyline::steady {
 /// So the one full block that is kept for a point is the inverse of its pivot.
 class BlockTridiagonal {
  public:
-  /// The entries are unspecified afterwards.
+  /// The entries are zero afterwards.
   void resize(std::size_t variables, std::size_t points, std::vector<std::size_t> leading);
   /// Every variable leads.
   void resize(std::size_t variables, std::size_t points);

@@ -68,9 +68,15 @@ void Jacobian::evaluate(const Flame& flame, double minor_below) {
   nudged_ = flame;
   std::vector<double> nudges = variable_scales(flame.state);
   for (std::size_t place = 0; place < leading.size(); ++place) {
-    // Smaller than usual: a fine grid magnifies the truncation error, and hardly the round-off.
-    const double scale = std::exchange(nudges[leading[place]], 0.0);
-    differentiate_by_leading(flame, leading[place], place, 1e-9 * std::max(1.0, scale));
+    const double scale = std::max(1.0, std::exchange(nudges[leading[place]], 0.0));
+    // A fine grid magnifies every error. Newton's method bears those of one small nudge, but the
+    // slowest modes of the flame do not: they need a difference of second order.
+    if (minor_below == rough) {
+      differentiate_by_leading(flame, leading[place], place, 1e-9 * scale, 1.0);
+    } else {
+      differentiate_by_leading(flame, leading[place], place, 1e-6 * scale, 2.0);
+      differentiate_by_leading(flame, leading[place], place, 2e-6 * scale, -1.0);
+    }
   }
   for (double& nudge : nudges) nudge *= 1e-4;
   if (leading.size() < variables) differentiate_by_minor(flame, nudges);
@@ -106,7 +112,7 @@ std::vector<std::size_t> Jacobian::leading_variables(const Flame& flame, double 
 
 /// No equation sees two points that are three apart, so every third point is nudged at once.
 void Jacobian::differentiate_by_leading(const Flame& flame, std::size_t variable, std::size_t place,
-                                        double nudge) {
+                                        double nudge, double weight) {
   const std::size_t points = flame.x.size();
   const std::span<double> values = nudged_.state[variable];
   const bool alters_gas = variable <= equations_.species_count();
@@ -115,7 +121,7 @@ void Jacobian::differentiate_by_leading(const Flame& flame, std::size_t variable
     equations_.evaluate(nudged_.state, nudged_fields_);
     std::ranges::copy(flame.state[variable], values.begin());
   }
-  const double per_nudge = 1.0 / nudge;
+  const double per_nudge = weight / nudge;
   for (std::size_t first = 0; first < 3; ++first) {
     for (std::size_t i = first; i < points; i += 3) values[i] += nudge;
     if (alters_gas) swap_every_third_point(fields_, nudged_fields_, first);
@@ -127,7 +133,7 @@ void Jacobian::differentiate_by_leading(const Flame& flame, std::size_t variable
       if (j >= points) continue;
       const gas::Rows block = by_state_.by_leading(i, j);
       for (std::size_t k = 0; k < block.rows; ++k) {
-        block[k][place] = (nudged_terms_[k][i] - terms_[k][i]) * per_nudge;
+        block[k][place] += (nudged_terms_[k][i] - terms_[k][i]) * per_nudge;
       }
     }
   }

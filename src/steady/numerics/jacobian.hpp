@@ -51,8 +51,9 @@ class Jacobian {
   void set_capacities();
   [[nodiscard]] std::vector<std::size_t> leading_variables(const Flame& flame,
                                                            double minor_below) const;
+  /// Adds `weight` times a forward difference.
   void differentiate_by_leading(const Flame& flame, std::size_t variable, std::size_t place,
-                                double nudge);
+                                double nudge, double weight);
   void differentiate_by_minor(const Flame& flame, const std::vector<double>& nudges);
   void differentiate_by_parameters(const Flame& flame);
   void differentiate_chemistry(const Flame& flame);
