@@ -96,7 +96,7 @@ class FlameEquations {
   void report(const Flame& flame);
   [[nodiscard]] const std::string& last_report() const { return last_report_; }
   const ProgressListener* progress = nullptr;
-  std::string stage;
+  std::string stage = "starting";
 
  protected:
   FlameEquations(std::shared_ptr<const gas::Gas> gas, bool needs_transport_properties);
