@@ -30,6 +30,35 @@ struct InviscidJets {
   std::array<double, 2> spreading{};  ///< V at that plane [1/s]
 };
 
+/// Where each value of the similarity variable η lies in a layer with a flame in it. The layer is
+/// thinner where it is cold, as √(α/a) with α ∝ T^1.7 and a strain rate a ∝ √T, and it pushes both
+/// jets back by its displacement thickness.
+struct HotLayer {
+  /// `thickness` is √(2α/a) with the α at `T_middle` and the strain rate of the jets.
+  HotLayer(const gas::Gas& gas, const MixingLayer& layer, double thickness, double T_middle) {
+    const double T_outside = std::sqrt(layer.first.T * layer.second.T);
+    for (std::size_t i = 1; i < eta.size(); ++i) {
+      const double between = 0.5 * (eta[i - 1] + eta[i]);
+      const double T = layer.at(gas, error_function_profile(between)).T;
+      const double width = (eta[i] - eta[i - 1]) * thickness * std::pow(T / T_middle, 0.85) *
+                           std::pow(T_outside / T, 0.25);
+      y.push_back(y.back() + width);
+      const bool left = between < 0.0;
+      displacement[left ? 0 : 1] += width * (1.0 - (left ? layer.first : layer.second).T / T);
+    }
+    const double plane = y[y.size() / 2];
+    for (double& at : y) at -= plane;
+  }
+
+  [[nodiscard]] double eta_at(double from_plane) const {
+    if (from_plane <= y.front()) return eta.front();
+    return from_plane >= y.back() ? eta.back() : at_crossing(y, from_plane, eta);
+  }
+
+  std::vector<double> eta = even_grid(-5.0, 5.0, 101), y{0.0};  ///< y is from the plane [m]
+  std::array<double, 2> displacement{};                         ///< on the left and right [m]
+};
+
 }  // namespace
 
 double flow_time(const OpposedJets& jets) { return 1.0 / InviscidJets(jets).strain_rate(); }
@@ -60,11 +89,14 @@ Flame guess_jets(const OpposedJets& jets, const MixingLayer& layer) {
   const gas::Gas& gas = *jets.gas;
   const JetRows row(gas.species_count());
   InviscidJets flow(jets);
-  const gas::Properties middle =
-      gas::Evaluator(jets.gas).properties(layer.flame.value_or(layer.at(gas, 0.5)));
+  const gas::State core = layer.flame.value_or(layer.at(gas, 0.5));
+  const gas::Properties middle = gas::Evaluator(jets.gas).properties(core);
   const double diffusivity = middle.conductivity / (middle.density * middle.cp);
   const double thickness =
       std::min(std::sqrt(2.0 * diffusivity / flow.strain_rate()), jets.length / 8.0);
+  const HotLayer hot(gas, layer, thickness, core.T);
+  flow.reach[0] +=
+      (hot.displacement[0] * flow.reach[1] - hot.displacement[1] * flow.reach[0]) / jets.length;
   // Viscosity holds the layer off a wall, or off a jet that is too weak to.
   flow.reach[0] = std::clamp(flow.reach[0], 2.0 * thickness, jets.length - 2.0 * thickness);
   flow.reach[1] = jets.length - flow.reach[0];
@@ -78,8 +110,8 @@ Flame guess_jets(const OpposedJets& jets, const MixingLayer& layer) {
     const Jet& jet = side == 0 ? jets.left : jets.right;
     const double front = std::min(2.5, 0.6 * flow.reach[side] / thickness);
     const double unburnt = error_function_profile(5.0 * (std::abs(distance) / front - 1.0));
-    set_state(flame.state, i,
-              gas.mix(layer.at(gas, error_function_profile(distance)), jet.state, unburnt));
+    const double Z = error_function_profile(hot.eta_at(distance * thickness));
+    set_state(flame.state, i, gas.mix(layer.at(gas, Z), jet.state, unburnt));
 
     const double travelled = 1.0 - std::abs(distance) * thickness / flow.reach[side];
     flame.x[i] = flow.reach[0] + distance * thickness;

@@ -89,22 +89,26 @@ double grid_shift(Values from, Values to) {
   return shift;
 }
 
-/// Doubles the points up to the full number. A free premixed flame moves with each new grid, so the
-/// last one is adapted again and again, until it suits the flame that it gives.
-bool refine(Newton& newton, Flame& flame, double flow_time, const SolverOptions& options) {
-  newton.equations().stage = "refining the grid";
-  while (flame.x.size() != options.points) {
-    const std::size_t points = std::min(2 * flame.x.size(), options.points);
-    if (!solve_on_new_grid(newton, flame, points, flow_time, coarse_tolerance)) return false;
-  }
-  for (int pass = 0; pass < 6; ++pass) {
-    if (!solve_on_new_grid(newton, flame, options.points, flow_time, options.tolerance)) {
-      return false;
-    }
-    const double shift = grid_shift(flame.x, adapted_grid(flame.x, flame.state, options.points));
-    if (shift < 0.005 * options.points) break;
+/// A free premixed flame moves with each new grid, so the grid is adapted again and again, until it
+/// suits the flame that it gives.
+bool solve_until_the_grid_suits(Newton& newton, Flame& flame, double flow_time,
+                                const SolverOptions& options, int most_passes) {
+  const std::size_t points = options.points;
+  for (int pass = 0; pass < most_passes; ++pass) {
+    if (!solve_on_new_grid(newton, flame, points, flow_time, options.tolerance)) return false;
+    if (grid_shift(flame.x, adapted_grid(flame.x, flame.state, points)) < 0.005 * points) break;
   }
   return true;
+}
+
+/// Doubles the points up to the full number.
+bool refine(Newton& newton, Flame& flame, double flow_time, const SolverOptions& options) {
+  newton.equations().stage = "refining the grid";
+  while (2 * flame.x.size() < options.points) {
+    if (!solve_on_new_grid(newton, flame, 2 * flame.x.size(), flow_time, coarse_tolerance))
+      return false;
+  }
+  return solve_until_the_grid_suits(newton, flame, flow_time, options, 7);
 }
 
 std::string lighting(double slowdown) {
@@ -176,11 +180,8 @@ std::optional<Flame> on_half_the_points(FlameEquations& equations, Flame flame,
                                         const FlameScales& scales) {
   Newton newton(equations);
   equations.stage = "gauging the error of the grid";
-  const std::size_t points = flame.x.size() / 2;
-  for (int pass = 0; pass < 2; ++pass) {
-    if (!solve_on_new_grid(newton, flame, points, scales.flow_time, coarse_tolerance))
-      return std::nullopt;
-  }
+  const SolverOptions half{.points = flame.x.size() / 2, .tolerance = coarse_tolerance};
+  if (!solve_until_the_grid_suits(newton, flame, scales.flow_time, half, 2)) return std::nullopt;
   return flame;
 }
 

@@ -66,13 +66,14 @@ bool Newton::is_saddle(const Flame& flame, double flow_time) {
   // A front that stands free is not on the branch between extinction and ignition.
   if (!equations_.anchors(flame).empty()) return false;
   // det(J − σ capacity) changes sign at each real growth rate σ, and none is as quick as this.
-  const auto changes_sign = [&](double minor_below) {
-    if (!renew(flame, 1e12 / flow_time, minor_below)) return true;
-    const int sign_beyond = jacobian_.by_state().determinant_sign();
+  // The iteration's own Jacobian has the right sign, or it would not have converged.
+  const auto changes_sign = [&] {
+    const int sign = jacobian_.by_state().determinant_sign();
+    const bool regular = jacobian_.factor(1e12 / flow_time);
     factored_inverse_dt_ = 0.0;
-    return !jacobian_.factor(0.0) || jacobian_.by_state().determinant_sign() != sign_beyond;
+    return !regular || jacobian_.by_state().determinant_sign() != sign;
   };
-  return changes_sign(Jacobian::rough) && changes_sign(Jacobian::fine);
+  return changes_sign() && (!linearize(flame) || changes_sign());
 }
 
 bool Newton::renew(const Flame& flame, double inverse_dt, double minor_below) {

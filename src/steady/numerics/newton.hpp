@@ -44,8 +44,8 @@ class Newton {
   /// The unit tangent of the branch, toward higher strain, where the Jacobian was last renewed.
   [[nodiscard]] Change tangent() const;
 
-  /// Whether an odd number of modes grows from this steady flame, as between extinction and
-  /// ignition. `flow_time` is the time scale of the model's flow.
+  /// Whether an odd number of modes grows from the flame that solve() has just found, as between
+  /// extinction and ignition. `flow_time` is the time scale of the model's flow.
   [[nodiscard]] bool is_saddle(const Flame& flame, double flow_time);
 
   /// How many Jacobians the last solution took: a measure of its difficulty.
