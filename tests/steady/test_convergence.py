@@ -2,6 +2,7 @@
 
 import h5py
 import pytest
+import yaml
 
 from eddyline.table import FlameletTable
 from odt.campaign import write_case
@@ -167,3 +168,14 @@ def test_a_fine_grid_does_not_make_a_stable_flame_look_unstable(solve, points):
     case = jets(H2O2, jet(300, 6.187, "H2"), jet(500, 3.898, "O2"), 0.018, 1e5)
     fine = solve(case, set=[f"laminar.points={points}"])
     assert numbers(fine)["T_max"] == pytest.approx(numbers(solve(case))["T_max"], abs=1)
+
+
+def test_a_turning_point_is_found_where_the_slope_jumps(solve, tmp_path):
+    case = yaml.safe_load(write_case(101, tmp_path)[0].read_text())
+    rates = [
+        numbers(solve(case, "--extinction", set=[f"laminar.points={points}"]))[
+            "extinction_bulk_strain_rate"
+        ]
+        for points in (200, 300)
+    ]
+    assert rates[0] == pytest.approx(rates[1], rel=0.005)

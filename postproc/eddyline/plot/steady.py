@@ -28,9 +28,8 @@ def extinction_curve(
     (line,) = ax.plot(x[: last + 1], y[: last + 1], **style)
     ax.plot(x[last:], y[last:], "--o", markevery=[0], color=line.get_color(), linewidth=1.1)
     remember(ax, Shown(against, quantity))
-    return label_axes(
-        ax, describe(against), describe(quantity), "x" * against.endswith("strain_rate")
-    )
+    wide = against.endswith("strain_rate") and bool(x.max() > 30 * x.min())
+    return label_axes(ax, describe(against), describe(quantity), "x" * wide)
 
 
 def sensitivities(
@@ -45,8 +44,22 @@ def sensitivities(
         "color": [BLUE if value > 0 else RED for value in values[order]]
     } | style
     ax.barh(range(len(order)), values[order], **look)
-    names = [literal(str(equations[r]).replace("<=>", "⇌").replace("=>", "→")) for r in order]
-    ax.set_yticks(range(len(order)), names)
+    for row, reaction in enumerate(order):  # each name stands across the axis from its bar
+        name = literal(str(equations[reaction]).replace("<=>", "⇌").replace("=>", "→"))
+        side, align = (-1, "right") if values[reaction] > 0 else (1, "left")
+        ax.annotate(
+            name,
+            (0, row),
+            (4 * side, 0),
+            textcoords="offset points",
+            ha=align,
+            va="center",
+            size=6.5,
+        )
+    ax.set_yticks([])
+    ax.spines["left"].set_visible(False)
+    reach = 1.05 * np.abs(values).max() or 1.0
+    ax.set_xlim(-reach, reach)
     ax.set_ylim(len(order) - 0.4, -0.6)
     ax.axvline(0, color=INK, linewidth=0.7)
     ax.set_title(describe(output).label)

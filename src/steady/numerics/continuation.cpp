@@ -66,7 +66,8 @@ std::optional<Continuation::Point> Continuation::turning_point(Point beyond, dou
   double earlier_slope = here_.tangent.log_strain;
   for (int iteration = 0; iteration < 12; ++iteration) {
     const double slope = beyond.tangent.log_strain;
-    if (std::abs(slope) < 1e-4) return beyond;
+    // The slope may jump over zero, as a point crosses from one fit of the thermo data to the next.
+    if (std::abs(slope) < 1e-4 || std::abs(slope * distance) < 1e-6) return beyond;
     distance = std::clamp(distance * slope / (earlier_slope - slope), -step_, step_);
     std::optional<Point> next = step_from(beyond, distance, false);
     if (!next) break;
