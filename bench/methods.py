@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterator
 from pathlib import Path
 
-from measure import GRI, HYDROGEN_CASE, ROOT, Row, output_of
+from measure import GRI, HYDROGEN_CASE, ROOT, Row, output_of, run_hydrogen
 
 
 def compare(name: str, target: str, *arguments: object) -> Iterator[Row]:
@@ -30,3 +30,19 @@ def measure_hydrogen(_folder: Path) -> Iterator[Row]:
 def measure_methane(_folder: Path) -> Iterator[Row]:
     case = ROOT / "inputs" / "ch4_counterflow.yaml"
     yield from compare("methane with GRI-Mech", "100×", case, 12, 0.5, 0.002, f"mechanism={GRI}")
+
+
+def measure_effects(folder: Path) -> Iterator[Row]:
+    """The hydrogen line with each effect over the same without; the best of three turns each."""
+    effects: dict[str, dict[str, object]] = {
+        "": {},
+        "Soret diffusion": {"soret": "true"},
+        "radiation": {"radiation": "optically-thin"},
+    }
+    seconds: dict[str, list[float]] = {name: [] for name in effects}
+    for _ in range(3):
+        for name, keys in effects.items():
+            seconds[name].append(run_hydrogen(folder / "line.h5", keys).cpu)
+    for name, target in (("Soret diffusion", "at most 15 %"), ("radiation", "")):
+        extra = min(seconds[name]) / min(seconds[""]) - 1
+        yield Row(f"what {name} adds to the hydrogen line", f"{extra:.0%}", target)

@@ -10,7 +10,7 @@ from measure import HYDROGEN_CASE, PROGRAM, Row
 
 # The first pattern that matches a function's name wins.
 PHYSICS = {
-    "reaction rates and their derivatives": r"Kinetics<|::coefficient<",
+    "reaction rates and their derivatives": r"Kinetics<|coefficient<",
     "chemistry step: matrices and solves": r"SparseLu|rosenbrock|Chemistry|CVode|cv[A-Z]|N_V",
     "thermodynamics": r"Mixture<|thermo_kernel",
     "transport properties": r"MixtureTransport|transport_kernel",

@@ -35,6 +35,7 @@ def measure_s_curve(_folder: Path) -> Iterator[Row]:
 PARTS: dict[str, Callable[[Path], Iterator[Row]]] = {
     "hydrogen": methods.measure_hydrogen,
     "methane": methods.measure_methane,
+    "effects": methods.measure_effects,
     "kernels": kernels.measure,
     "threads": scaling.measure_threads,
     "growth": scaling.measure_growth,

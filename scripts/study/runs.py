@@ -38,6 +38,7 @@ UNITY_LEWIS_MODELS = list(FLAMELET_MODELS)[:3]
 PARTS = (
     "laminar",
     "dns",
+    "soret",
     "turbulent",
     "intensity",
     "sensitivity",
@@ -112,6 +113,7 @@ def plan(size: Size, jet_fuel: Path | None) -> list[Run]:
     intensities = ("--grid", "--vary", f"left.turbulence.intensity={INTENSITIES}")
     for closure, case in CLOSURES.items():
         runs.append(Run("dns", "run", case, f"dns_{closure}.h5", brief))
+        runs.append(Run("soret", "run", case, f"soret_{closure}.h5", [*brief, "soret=true"]))
         runs.append(
             Run(
                 "intensity",

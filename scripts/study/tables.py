@@ -1,6 +1,7 @@
 """The tables of docs/validation.md, in Markdown."""
 
 import re
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
@@ -106,8 +107,8 @@ def _spread(result: Result, name: str, scale: str | float) -> str:
     return digits(own.mean(), own.std(ddof=1))
 
 
-def _dns(folder: Path) -> str:
-    results = [Result(folder / f"dns_{closure}.h5") for closure in CLOSURES]
+def _dns(folder: Path, part: str = "dns") -> str:
+    results = [Result(folder / f"{part}_{closure}.h5") for closure in CLOSURES]
     rows = [
         [label, published, *(_spread(result, name, scale) for result in results)]
         for label, name, scale, published in _DNS
@@ -214,9 +215,10 @@ def _nonpremixed(folder: Path) -> str:
     )
 
 
-_TABLES = {
+_TABLES: dict[str, Callable[[Path], str]] = {
     "laminar": _laminar,
     "dns": _dns,
+    "soret": lambda folder: _dns(folder, "soret"),
     "turbulent": _turbulent,
     "intensity": _intensity,
     "channel": _channel,

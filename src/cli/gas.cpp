@@ -8,6 +8,7 @@
 #include "eddyline/gas/equilibrium.hpp"
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/gas/evaluator.hpp"
+#include "eddyline/gas/validity.hpp"
 #include "eddyline/io/composition.hpp"
 #include "eddyline/io/json.hpp"
 #include "eddyline/io/quantity.hpp"
@@ -21,7 +22,7 @@ struct GasArguments {
   io::MechanismFiles files;
   std::string temperature = "300 K", pressure = "1 atm";
   std::string mole_fractions, mass_fractions, equilibrate;
-  bool json = false;
+  bool json = false, multicomponent = false, soret = false;
 };
 
 /// Puts the name of the option before the message of an InputError.
@@ -89,6 +90,7 @@ void print_gas_json(const gas::Gas& gas, const gas::State& state, const gas::Pro
       {"viscosity", if_known(found.viscosity)},
       {"conductivity", if_known(found.conductivity)},
       {"diffusivities", if_known(found.diffusivities)},
+      {"thermal_diffusion", gas.has_soret() ? found.thermal_diffusion : io::Json()},
       {"production_rates", found.production_rates},
       {"heat_release", found.heat_release},
   });
@@ -112,17 +114,18 @@ void print_gas_table(const gas::Gas& gas, const gas::State& state, const gas::Pr
   row("heat release", found.heat_release, "W/m3");
 
   const std::vector<double> X = gas.mole_fractions(state.Y);
-  fmt::print("\n{:<14}{:>13}{:>14}{:>14}{:>17}\n", "species", "X", "Y", "D [m2/s]",
-             "rate [kg/m3/s]");
+  fmt::print("\n{:<14}{:>13}{:>14}{:>14}{:>17}{}\n", "species", "X", "Y", "D [m2/s]",
+             "rate [kg/m3/s]", gas.has_soret() ? "   DT [kg/m/s]" : "");
   std::size_t left_out = 0;
   for (std::size_t k = 0; k < X.size(); ++k) {
     if (X[k] == 0.0 && found.production_rates[k] == 0.0) {
       ++left_out;
       continue;
     }
-    fmt::print("{:<14}{:>13.6g}{:>14.6g}{:>14}{:>17.6g}\n", gas.mechanism().species[k].name, X[k],
+    fmt::print("{:<14}{:>13.6g}{:>14.6g}{:>14}{:>17.6g}{}\n", gas.mechanism().species[k].name, X[k],
                state.Y[k], has_transport ? fmt::format("{:.6g}", found.diffusivities[k]) : "-",
-               found.production_rates[k]);
+               found.production_rates[k],
+               gas.has_soret() ? fmt::format("{:>14.6g}", found.thermal_diffusion[k]) : "");
   }
   if (left_out > 0) fmt::print("and {} more, neither present nor produced\n", left_out);
 }
@@ -149,12 +152,21 @@ int run_gas(const GasArguments& arguments) {
   const double total = std::accumulate(amounts.begin(), amounts.end(), 0.0);
   for (double& amount : amounts) amount /= total;
 
-  const gas::TransportModel transport = available_transport(loaded.mechanism);
-  const auto gas =
-      std::make_shared<const gas::Gas>(std::move(loaded.mechanism), pressure, transport);
+  const gas::TransportModel transport = arguments.multicomponent
+                                            ? gas::TransportModel::multicomponent
+                                        : arguments.soret ? gas::TransportModel::mixture_averaged
+                                                          : available_transport(loaded.mechanism);
+  const auto gas = std::make_shared<const gas::Gas>(
+      std::move(loaded.mechanism), pressure, transport, gas::Effects{.soret = arguments.soret});
+  warn(gas::rate_warnings(*gas));
   gas::State state{T, by_mass ? amounts : gas->mass_fractions(amounts)};
   if (hold) state = gas::equilibrate(*gas, state, *hold);
   warn_of_extrapolation(gas->mechanism(), state);
+  if (const auto reason = gas::non_ideality(*gas, state)) warn(*reason);
+  if (state.T < gas::coldest_kinetics && !gas->mechanism().reactions.empty()) {
+    warn(fmt::format("below {0:g} K, the rate coefficients keep their values at {0:g} K",
+                     gas::coldest_kinetics));
+  }
   const gas::Properties found = gas::Evaluator(gas).properties(state);
   if (!std::isfinite(found.cp + found.viscosity + found.conductivity + found.heat_release)) {
     throw ComputationError(
@@ -188,6 +200,9 @@ Command gas_command() {
               {"-Y,--mass-fractions", "LIST", "Or their masses", &arguments->mass_fractions},
               {"--equilibrate", "HP|TP", "First bring it to equilibrium, with these two fixed",
                &arguments->equilibrate},
+              {"--multicomponent", "", "Take the conductivity of multicomponent transport",
+               &arguments->multicomponent},
+              {"--soret", "", "Add the thermal diffusion coefficients", &arguments->soret},
               json_option(arguments->json),
           },
       .examples =

@@ -103,7 +103,7 @@ class GibbsMinimizer {
   void evaluate_thermo(double T) {
     T_ = T;
     for (Eigen::Index k = 0; k < g_RT_.size(); ++k) {
-      const SpeciesThermo& thermo = gas_.mechanism().species[species_[k]].thermo;
+      const SpeciesThermo& thermo = gas_.thermo(species_[k]);
       const StandardState standard = standard_state(thermo, T);
       cp_R_[k] = standard.cp_R;
       h_RT_[k] = standard.h_RT;

@@ -1,5 +1,7 @@
 // Runs the formulas over rows of cells, on the instruction set chosen at run time.
 
+#include <numeric>
+
 #include "eddyline/gas/evaluator.hpp"
 #include "eddyline/gas/simd.hpp"
 #include "gas/reactor_equations.hpp"
@@ -39,19 +41,6 @@ void thermo_kernel(const Tables& tables, Scratch& scratch, std::span<const doubl
       store(R * mixture.cp_R[k], species_cp[k], i);
       store(R * value * mixture.h_RT[k], species_enthalpy[k], i);
     }
-  }
-}
-
-void transport_kernel(const Tables& tables, Scratch& scratch, std::span<const double> T,
-                      ConstRows Y, TransportFields& out) {
-  Mixture<Pack> mixture(tables, scratch);
-  MixtureTransport<Pack> transport(tables, scratch);
-  for (std::size_t i = 0; i < T.size(); i += lanes<Pack>) {
-    mixture.load_mass_fractions(Y, i);
-    transport.update(Temperature<Pack>(load(T, i)), mixture);
-    store(transport.viscosity, out.viscosity, i);
-    store(transport.conductivity, out.conductivity, i);
-    store(transport.diffusivity, out.diffusivities, i);
   }
 }
 
@@ -161,7 +150,6 @@ HWY_AFTER_NAMESPACE();
 namespace eddyline::gas {
 
 HWY_EXPORT(thermo_kernel);
-HWY_EXPORT(transport_kernel);
 HWY_EXPORT(reaction_kernel);
 HWY_EXPORT(derivative_kernel);
 HWY_EXPORT(reactor_kernel);
@@ -224,16 +212,6 @@ void Evaluator::thermo_from_enthalpy(std::span<const double> enthalpy, ConstRows
                                      std::span<double> T, ThermoFields& out) {
   resize(out, Y);
   HWY_DYNAMIC_DISPATCH(thermo_kernel)(gas_->tables(), prepare(T, Y), enthalpy, T, T, Y, out);
-}
-
-void Evaluator::transport(std::span<const double> T, ConstRows Y, TransportFields& out) {
-  if (gas_->transport_model() == TransportModel::none) {
-    throw std::invalid_argument("Evaluator: this gas has no transport model");
-  }
-  out.viscosity.resize(Y.columns);
-  out.conductivity.resize(Y.columns);
-  out.diffusivities.resize(Y.rows, Y.columns);
-  HWY_DYNAMIC_DISPATCH(transport_kernel)(gas_->tables(), prepare(T, Y), T, Y, out);
 }
 
 void Evaluator::production_rates(std::span<const double> T, ConstRows Y, Table& rates) {
@@ -302,6 +280,10 @@ Properties Evaluator::properties(const State& state) {
     result.viscosity = molecular.viscosity[0];
     result.conductivity = molecular.conductivity[0];
     result.diffusivities = molecular.diffusivities.column(0);
+    result.thermal_diffusion = molecular.thermal_diffusion.column(0);
+    std::vector<double>& theta = result.thermal_diffusion;
+    const double mean = std::inner_product(theta.begin(), theta.end(), state.Y.begin(), 0.0);
+    for (std::size_t k = 0; k < theta.size(); ++k) theta[k] = state.Y[k] * (theta[k] - mean);
   }
   return result;
 }

@@ -14,12 +14,12 @@ namespace eddyline::gas {
 namespace {
 
 /// Σ (Y_k/W_k) R × a dimensionless property of each species.
-double specific_property(const Mechanism& mechanism, double T, std::span<const double> Y,
+double specific_property(const Gas& gas, double T, std::span<const double> Y,
                          double StandardState::*property) {
   double sum = 0.0;
   for (std::size_t k = 0; k < Y.size(); ++k) {
-    const Species& species = mechanism.species[k];
-    if (Y[k] != 0.0) sum += Y[k] / species.molar_mass * standard_state(species.thermo, T).*property;
+    const double molar_mass = gas.mechanism().species[k].molar_mass;
+    if (Y[k] != 0.0) sum += Y[k] / molar_mass * standard_state(gas.thermo(k), T).*property;
   }
   return gas_constant * sum;
 }
@@ -34,12 +34,24 @@ std::vector<double> weighted_fractions(std::span<const double> values,
 
 }  // namespace
 
-Gas::Gas(Mechanism mechanism, double pressure, TransportModel transport)
+Gas::Gas(Mechanism mechanism, double pressure, TransportModel transport, const Effects& effects)
     : mechanism_(std::move(mechanism)),
       pressure_(pressure),
       transport_(transport),
-      tables_(std::make_shared<const Tables>(make_tables(mechanism_, pressure, transport))) {
+      soret_(effects.soret),
+      tables_(
+          std::make_shared<const Tables>(make_tables(mechanism_, pressure, transport, soret_))) {
+  if (soret_ && (transport == TransportModel::unity_lewis || transport == TransportModel::none)) {
+    throw InputError("the Soret effect needs mixture-averaged or multicomponent transport");
+  }
+  if (effects.surroundings_temperature) {
+    radiation_.emplace(mechanism_, pressure, *effects.surroundings_temperature);
+  }
   static_cast<void>(simd_target());  // settles the instruction set before any kernel runs
+}
+
+const SpeciesThermo& Gas::thermo(std::size_t species) const {
+  return tables_->thermo.species[species];
 }
 
 double Gas::molar_mass(std::span<const double> Y) const {
@@ -52,11 +64,11 @@ double Gas::density(double T, std::span<const double> Y) const {
 }
 
 double Gas::cp(double T, std::span<const double> Y) const {
-  return specific_property(mechanism_, T, Y, &StandardState::cp_R);
+  return specific_property(*this, T, Y, &StandardState::cp_R);
 }
 
 double Gas::enthalpy(double T, std::span<const double> Y) const {
-  return T * specific_property(mechanism_, T, Y, &StandardState::h_RT);
+  return T * specific_property(*this, T, Y, &StandardState::h_RT);
 }
 
 double Gas::temperature(double enthalpy, std::span<const double> Y, double guess) const {

@@ -1,9 +1,13 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <map>
 #include <set>
 #include <utility>
 
+#include "eddyline/gas/errors.hpp"
+#include "eddyline/gas/validity.hpp"
 #include "gas/tables.hpp"
 
 namespace eddyline::gas {
@@ -66,8 +70,21 @@ class KineticsLayout {
         tables_.three_body.push_back({index_, third_body_});
       }
     }
-    std::visit([this](const auto& rate) { this->add_rate(rate); }, reaction.rate);
-    add_mass_action(reaction);
+    constexpr double highest_barrier = 500.0 * coldest_kinetics;
+    const auto* plain = std::get_if<Arrhenius>(&reaction.rate);
+    double barrier = 0.0;
+    if (reaction.colliders) {
+      add_mixture_rule(reaction.rate, *reaction.colliders);
+    } else if (plain != nullptr && reaction.bond_temperature) {
+      tables_.blowers_masel.push_back({*plain, *reaction.bond_temperature, net_, index_});
+    } else if (plain != nullptr && reaction.reversible && !is_steep(*plain) &&
+               plain->activation_temperature > highest_barrier) {
+      barrier = plain->activation_temperature;
+      add_rate(Arrhenius{plain->A, plain->b});
+    } else {
+      std::visit([this](const auto& rate) { this->add_rate(rate); }, reaction.rate);
+    }
+    add_mass_action(reaction, barrier);
   }
 
   KineticsTables finish() {
@@ -108,10 +125,15 @@ class KineticsLayout {
 
   void add_rate(const Arrhenius& rate) {
     const bool constant = rate.b == 0.0 && rate.activation_temperature == 0.0;
-    (constant ? tables_.constant : tables_.arrhenius).push_back({rate, index_});
+    (constant         ? tables_.constant
+     : is_steep(rate) ? tables_.steep
+                      : tables_.arrhenius)
+        .push_back({rate, index_});
   }
 
-  void add_rate(const Falloff& rate) {
+  void add_rate(const Falloff& rate) { tables_.falloff.push_back(falloff_rate(rate)); }
+
+  [[nodiscard]] KineticsTables::FalloffRate falloff_rate(const Falloff& rate) const {
     KineticsTables::FalloffRate falloff{rate, index_, third_body_};
     // Authors write a constant F_cent as T3 = 1e-30, T1 = 1e30.
     const Troe* troe = std::get_if<Troe>(&rate.broadening);
@@ -120,7 +142,27 @@ class KineticsLayout {
       falloff.constant_centre = std::log10(troe->A);
       falloff.centre_is_constant = true;
     }
-    tables_.falloff.push_back(falloff);
+    return falloff;
+  }
+
+  void add_mixture_rule(const Rate& reference, const std::vector<Collider>& colliders) {
+    const auto convert = [&](const Rate& rate) -> KineticsTables::BurkeRate::AtAnyPressure {
+      if (const auto* falloff = std::get_if<Falloff>(&rate)) return falloff_rate(*falloff);
+      if (const auto* series = std::get_if<Chebyshev>(&rate)) return *series;
+      if (const auto* table = std::get_if<Plog>(&rate)) return *table;
+      refuse("a mixture rule needs rates that depend on pressure");
+    };
+    KineticsTables::BurkeRate rule{convert(reference), {}, index_, next_partial()};
+    for (const auto& [species, efficiency, rate] : colliders) {
+      rule.colliders.push_back({static_cast<Index>(species), efficiency});
+      if (rate) rule.colliders.back().rate = convert(*rate);
+      add_partial(species);
+    }
+    tables_.burke.push_back(std::move(rule));
+  }
+
+  [[noreturn]] void refuse(const std::string& cause) const {
+    throw InputError(fmt::format("'{}': {}", mechanism_.reactions[index_].equation, cause));
   }
 
   void add_rate(const Plog& rate) {
@@ -132,6 +174,13 @@ class KineticsLayout {
     const double weight =
         between ? std::log(pressure_ / below.pressure) / std::log(above.pressure / below.pressure)
                 : 0.0;
+    for (const Plog::Level* level : {&below, &above}) {
+      if (const auto T = first_negative(level->rates, 300.0, hottest_flame)) {
+        refuse(fmt::format(
+            "its rates at {:.3g} bar have a negative sum at {:g} K, which has no logarithm",
+            1e-5 * level->pressure, *T));
+      }
+    }
     if (below.rates.size() == 1 && above.rates.size() == 1) {
       // Between two Arrhenius rates lies a third.
       const Arrhenius& low = below.rates.front();
@@ -179,7 +228,8 @@ class KineticsLayout {
     };
     add_side(reaction.reactants, 1.0);
     add_side(reaction.products, -1.0);
-    if (const auto* rate = std::get_if<Arrhenius>(&reaction.rate)) {
+    if (const auto* rate = std::get_if<Arrhenius>(&reaction.rate);
+        rate != nullptr && !reaction.bond_temperature) {
       add(-rate->activation_temperature / coldest_kinetics);
     } else {
       shrinking -= growing;  // a barrier is seldom higher than the reverse reaction makes up for
@@ -187,7 +237,7 @@ class KineticsLayout {
     return std::max(growing, -shrinking) < 600.0;
   }
 
-  void add_mass_action(const Reaction& reaction) {
+  void add_mass_action(const Reaction& reaction, double barrier) {
     const std::vector<Term> forward = forward_orders(reaction);
     const std::vector<Term> reverse = reaction.reversible ? reaction.products : std::vector<Term>{};
     if (reaction.reversible) {
@@ -196,13 +246,13 @@ class KineticsLayout {
     }
     const auto reactants = molecules_of(forward);
     const auto products = molecules_of(reverse);
-    if (reactants && products &&
+    if (reactants && products && barrier == 0.0 &&
         (!reaction.reversible || (reaction.orders.empty() && factors_stay_finite(reaction)))) {
       const std::size_t most = std::max(reactants->size(), products->size());
       if (most <= 2) return add_elementary(tables_.bimolecular, *reactants, *products);
       if (most == 3) return add_elementary(tables_.termolecular, *reactants, *products);
     }
-    tables_.general.push_back({forward, reverse, net_, index_, next_partial()});
+    tables_.general.push_back({forward, reverse, net_, index_, next_partial(), barrier});
     for (const Term& term : forward) add_partial(term.species);
     for (const Term& term : reverse) add_partial(term.species);
   }

@@ -10,7 +10,7 @@ ThermoTables make_thermo_tables(const Mechanism& mechanism) {
   constexpr double unbounded = std::numeric_limits<double>::infinity();
   ThermoTables tables;
   for (const Species& species : mechanism.species) {
-    const SpeciesThermo& thermo = species.thermo;
+    const SpeciesThermo& thermo = tables.species.emplace_back(extended(species.thermo));
     tables.first_range.push_back(static_cast<Index>(tables.ranges.size()));
     double above = -unbounded;
     for (const NasaRange& range : thermo.ranges) {
@@ -28,11 +28,16 @@ ThermoTables make_thermo_tables(const Mechanism& mechanism) {
   return tables;
 }
 
-TransportTables make_transport_tables(const Mechanism& mechanism, TransportModel model) {
-  TransportTables tables{.model = model};
+TransportTables make_transport_tables(const Mechanism& mechanism, TransportModel model,
+                                      bool soret) {
+  TransportTables tables{.model = model, .soret = soret};
   if (model == TransportModel::none) return tables;
-  tables.fits = fit_transport(mechanism);
-  tables.wilke_factor.reserve(tables.fits.inverse_diffusivity.size());
+  const FitDetail detail = model == TransportModel::multicomponent ? FitDetail::multicomponent
+                           : soret                                 ? FitDetail::soret
+                                                                   : FitDetail::mixture;
+  tables.bands = std::make_unique<const TransportBands>(mechanism, detail);
+  tables.molecules = checked_molecules(mechanism);
+  tables.wilke_factor.reserve(tables.bands->main().fits.inverse_diffusivity.size());
   for (std::size_t k = 0; k < mechanism.species.size(); ++k) {
     const double mass = mechanism.species[k].molar_mass;
     tables.inverse_fourth_root_mass.push_back(std::pow(mass, -0.25));
@@ -46,9 +51,10 @@ TransportTables make_transport_tables(const Mechanism& mechanism, TransportModel
 
 }  // namespace
 
-Tables make_tables(const Mechanism& mechanism, double pressure, TransportModel model) {
+Tables make_tables(const Mechanism& mechanism, double pressure, TransportModel model, bool soret) {
   return {mechanism.species.size(), pressure, make_thermo_tables(mechanism),
-          make_kinetics_tables(mechanism, pressure), make_transport_tables(mechanism, model)};
+          make_kinetics_tables(mechanism, pressure),
+          make_transport_tables(mechanism, model, soret)};
 }
 
 }  // namespace eddyline::gas

@@ -1,11 +1,14 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "eddyline/gas/gas.hpp"
-#include "eddyline/gas/transport_fits.hpp"
+#include "eddyline/gas/validity.hpp"
+#include "gas/transport_bands.hpp"
 
 /// A mechanism laid out for the kernels: flat arrays, with the reactions grouped by rate type and
 /// everything that depends only on the pressure worked out.
@@ -28,6 +31,7 @@ struct ThermoTables {
     double above = 0.0, up_to = 0.0;  ///< holds for above < T ≤ up_to
     std::array<double, 9> a{};
   };
+  std::vector<SpeciesThermo> species;  ///< extended
   std::vector<Range> ranges;
   std::vector<Index> first_range;  ///< of each species
   bool nine_coefficients = false;  ///< whether any species has terms in 1/T and 1/T²
@@ -35,8 +39,13 @@ struct ThermoTables {
   std::vector<double> reference_pressure_R;  ///< p°/R
 };
 
-/// Below this temperature [K] the rate coefficients keep their values, so that nothing overflows.
-inline constexpr double coldest_kinetics = 200.0;
+/// With a constant cp from wherever the extrapolation of its fits would become unphysical.
+[[nodiscard]] SpeciesThermo extended(const SpeciesThermo& thermo);
+
+/// A steep fit has an A so far from one that the rest of it may be out of the range of a double.
+[[nodiscard]] inline bool is_steep(const Arrhenius& rate) {
+  return std::abs(rate.A) > 1e60 || (std::abs(rate.A) < 1e-60 && rate.A != 0.0);
+}
 
 struct KineticsTables {
   struct ArrheniusRate {
@@ -64,6 +73,23 @@ struct KineticsTables {
     double offset = 0.0, slope = 0.0;
     Index reaction = 0;
   };
+  struct BlowersMaselRate {
+    Arrhenius rate;
+    double bond_temperature = 0.0;
+    std::vector<Term> net;  ///< net stoichiometric coefficients
+    Index reaction = 0;
+  };
+  struct BurkeRate {
+    using AtAnyPressure = std::variant<FalloffRate, Plog, Chebyshev>;
+    struct Member {
+      Index species = 0;
+      Arrhenius efficiency;
+      std::optional<AtAnyPressure> rate;
+    };
+    AtAnyPressure reference;
+    std::vector<Member> colliders;
+    Index reaction = 0, first_partial = 0;  ///< ∂q/∂c through k of each collider starts here
+  };
   /// Mass action among at most N molecules a side. Spare places hold the index one past the last
   /// species, which stands for a factor of one.
   template <std::size_t N>
@@ -79,10 +105,14 @@ struct KineticsTables {
     std::vector<Term> forward, reverse;  ///< orders; `reverse` is empty if irreversible
     std::vector<Term> net;               ///< net stoichiometric coefficients
     Index reaction = 0, first_partial = 0;
+    /// A barrier [K] that is kept out of k, since exp(−barrier/T) and K_c may underflow alike.
+    double barrier = 0.0;
   };
 
   std::size_t reaction_count = 0, partial_count = 0;
-  std::vector<ArrheniusRate> constant, arrhenius;
+  std::vector<ArrheniusRate> constant, arrhenius, steep;
+  std::vector<BlowersMaselRate> blowers_masel;
+  std::vector<BurkeRate> burke;
   std::vector<ThreeBodyRate> three_body;
   std::vector<FalloffRate> falloff;
   std::vector<PlogRate> plog;
@@ -116,7 +146,9 @@ struct KineticsTables {
 
 struct TransportTables {
   TransportModel model = TransportModel::none;
-  TransportFits fits;
+  bool soret = false;
+  std::unique_ptr<const TransportBands> bands;
+  std::vector<Molecule> molecules;
   std::vector<double> inverse_fourth_root_mass;  ///< W^(−1/4)
   std::vector<double> wilke_factor;              ///< 1/√(8 (1 + W_k/W_j)), pairs j < k
 };
@@ -130,6 +162,7 @@ struct Tables {
 };
 
 [[nodiscard]] KineticsTables make_kinetics_tables(const Mechanism& mechanism, double pressure);
-[[nodiscard]] Tables make_tables(const Mechanism& mechanism, double pressure, TransportModel model);
+[[nodiscard]] Tables make_tables(const Mechanism& mechanism, double pressure, TransportModel model,
+                                 bool soret);
 
 }  // namespace eddyline::gas

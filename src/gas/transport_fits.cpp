@@ -12,8 +12,8 @@
 #include <unordered_map>
 
 #include "eddyline/gas/errors.hpp"
-#include "eddyline/gas/gas.hpp"
 #include "gas/collision_integrals.hpp"
+#include "gas/tables.hpp"
 
 namespace eddyline::gas {
 namespace {
@@ -22,12 +22,12 @@ using std::numbers::pi;
 
 constexpr double coulomb_constant = 1.0 / (4.0 * pi * 8.8541878128e-12);  ///< 1/(4π ε0) [m/F]
 
-/// Fits positive functions of temperature with the least relative error at evenly spaced points.
-/// The points and the weights are Cantera's, so that the two programs' fits err alike.
+/// Fits positive functions of temperature with the least relative error. Evenly spaced points are
+/// Cantera's, so that the two programs' fits err alike; or else they are even in ln T.
 class LogPolynomialFitter {
  public:
-  LogPolynomialFitter(double min_temperature, double max_temperature)
-      : min_(min_temperature), max_(max_temperature) {}
+  LogPolynomialFitter(double min_temperature, double max_temperature, bool evenly_spaced)
+      : min_(min_temperature), max_(max_temperature), even_(evenly_spaced) {}
 
   template <class Function>
   [[nodiscard]] LogPolynomial operator()(const Function& function) const {
@@ -38,7 +38,8 @@ class LogPolynomialFitter {
     Eigen::Matrix<double, 5, 5> normal = Eigen::Matrix<double, 5, 5>::Zero();
     Vector moments = Vector::Zero();
     for (int i = 0; i < points; ++i) {
-      const double T = std::lerp(min_, max_, i / (points - 1.0));
+      const double along = i / (points - 1.0);
+      const double T = even_ ? std::lerp(min_, max_, along) : min_ * std::pow(max_ / min_, along);
       const double x = std::log(T) - centre;
       const Vector row = Vector(1.0, x, x * x, x * x * x, x * x * x * x) / function(T);
       normal += row * row.transpose();
@@ -56,6 +57,7 @@ class LogPolynomialFitter {
 
  private:
   double min_, max_;
+  bool even_;
 };
 
 /// The Stockmayer potential between two molecules.
@@ -100,19 +102,15 @@ double rigid_sphere_diffusivity(double molar_mass_a, double molar_mass_b, double
          (pi * diameter * diameter);
 }
 
-/// Parker's F(T): the rotational collision number varies as its reciprocal.
-double parker_function(double reduced_temperature) {
-  const double x = 1.0 / reduced_temperature;
-  return 1.0 + std::sqrt(pi * pi * pi * x) * (0.5 + x) + (0.25 * pi * pi + 2.0) * x;
-}
+#include "gas/formulas/rotation.hpp"
 
 struct PureTransport {
   double viscosity = 0.0;     ///< [Pa s]
   double conductivity = 0.0;  ///< [W/m/K]
 };
 
-PureTransport pure_transport(const Species& species, const Molecule& molecule, double T) {
-  const double W = species.molar_mass;
+PureTransport pure_transport(double W, const SpeciesThermo& thermo, const Molecule& molecule,
+                             double T) {
   const PairPotential self = pair_potential(molecule, molecule);
   const CollisionIntegrals omega = collision_integrals(T / self.well_depth, self.reduced_dipole);
   const double viscosity = 5.0 / 16.0 * std::sqrt(pi * W / avogadro * boltzmann * T) /
@@ -121,14 +119,11 @@ PureTransport pure_transport(const Species& species, const Molecule& molecule, d
   // Translation, rotation and vibration each carry heat, with a factor f of their own. Internal
   // energy diffuses, so f_vibration = ρ D/μ; collisions trade some rotation for translation.
   const double cv_translation = 1.5;
-  const double cv_rotation = molecule.geometry == Geometry::atom     ? 0.0
-                             : molecule.geometry == Geometry::linear ? 1.0
-                                                                     : 1.5;
-  const double cv_vibration =
-      standard_state(species.thermo, T).cp_R - 1.0 - cv_translation - cv_rotation;
+  const double cv_rotation = rotational_heat_capacity(molecule.geometry);
+  const double cv_vibration = standard_state(thermo, T).cp_R - 1.0 - cv_translation - cv_rotation;
   const double collisions = molecule.rotational_relaxation *
-                            parker_function(298.0 / self.well_depth) /
-                            parker_function(T / self.well_depth);
+                            parker_function(self.well_depth / 298.0) /
+                            parker_function(self.well_depth / T);
   const double f_vibration = 1.2 * omega.viscosity / omega.diffusion;
   const double exchange = 2.0 / pi * (2.5 - f_vibration) /
                           (collisions + 2.0 / pi * (5.0 / 3.0 * cv_rotation + f_vibration));
@@ -140,11 +135,13 @@ PureTransport pure_transport(const Species& species, const Molecule& molecule, d
                            f_vibration * cv_vibration)};
 }
 
-/// Fits of Ω(1,1)* in temperature. They vary smoothly with ln ε and δ*, so the millions of pairs of
-/// a large mechanism interpolate (to 1e-5) on a lattice whose nodes are fitted when first needed.
-class DiffusionIntegralFits {
+/// Fits of a collision integral in temperature. They vary smoothly with ln ε and δ*, so the
+/// millions of pairs of a large mechanism interpolate (to 1e-5) on a lattice whose nodes are fitted
+/// when first needed.
+class IntegralFits {
  public:
-  explicit DiffusionIntegralFits(LogPolynomialFitter fit) : fit_(fit) {}
+  IntegralFits(LogPolynomialFitter fit, double CollisionIntegrals::*integral)
+      : fit_(fit), integral_(integral) {}
 
   LogPolynomial operator()(const PairPotential& pair) {
     const double depth = std::log(pair.well_depth) / spacing;
@@ -176,14 +173,47 @@ class DiffusionIntegralFits {
       const double well_depth = std::exp(spacing * static_cast<double>(i));
       const double dipole = spacing * static_cast<double>(j);
       place->second =
-          fit_([&](double T) { return collision_integrals(T / well_depth, dipole).diffusion; });
+          fit_([&](double T) { return collision_integrals(T / well_depth, dipole).*integral_; });
     }
     return place->second;
   }
 
   LogPolynomialFitter fit_;
+  double CollisionIntegrals::*integral_;
   std::unordered_map<std::uint64_t, LogPolynomial> nodes_;
 };
+
+LogPolynomial scaled(LogPolynomial c, double factor) {
+  for (double& coefficient : c) coefficient *= factor;
+  return c;
+}
+
+void fit_pairs(const Mechanism& mechanism, const std::vector<Molecule>& molecules, FitDetail detail,
+               const LogPolynomialFitter& fit, TransportFits& fits) {
+  IntegralFits omega(fit, &CollisionIntegrals::diffusion),
+      omega_A(fit, &CollisionIntegrals::viscosity), omega_B(fit, &CollisionIntegrals::times_B),
+      omega_C(fit, &CollisionIntegrals::times_C);
+  const bool multicomponent = detail == FitDetail::multicomponent;
+  fits.inverse_diffusivity.reserve(molecules.size() * (molecules.size() - 1) / 2);
+  for (std::size_t k = 0; k < molecules.size(); ++k) {
+    for (std::size_t j = 0; j < k + (multicomponent ? 1 : 0); ++j) {
+      const double W_j = mechanism.species[j].molar_mass, W_k = mechanism.species[k].molar_mass;
+      const PairPotential pair = pair_potential(molecules[j], molecules[k]);
+      const double scale = 1.0 / rigid_sphere_diffusivity(W_j, W_k, pair.diameter);
+      const LogPolynomial inverse = scaled(omega(pair), scale);
+      (j == k ? fits.inverse_self_diffusivity : fits.inverse_diffusivity).push_back(inverse);
+      if (j == k || detail == FitDetail::mixture) continue;
+      LogPolynomial thermal = scaled(omega_C(pair), 1.2 * scale);
+      std::ranges::transform(thermal, inverse, thermal.begin(), std::minus());
+      fits.thermal_diffusion.push_back(scaled(thermal, 1.0 / (W_j + W_k)));
+      if (!multicomponent) continue;
+      fits.times_A.push_back(scaled(omega_A(pair), scale));
+      fits.times_B.push_back(scaled(omega_B(pair), scale));
+    }
+  }
+}
+
+}  // namespace
 
 std::vector<Molecule> checked_molecules(const Mechanism& mechanism) {
   std::vector<Molecule> molecules;
@@ -200,51 +230,42 @@ std::vector<Molecule> checked_molecules(const Mechanism& mechanism) {
   return molecules;
 }
 
-/// The range in which every species has thermodynamic data. One species with a narrow range must
-/// not leave the others' fits to be extrapolated across a flame, so such a range is widened.
-void choose_fit_range(const Mechanism& mechanism, TransportFits& fits) {
+/// One species with a narrow range must not leave the others' fits to be extrapolated across a
+/// flame.
+std::array<double, 2> usual_fit_range(const Mechanism& mechanism) {
   double low = 50.0;
   double high = 1e5;
   for (const Species& species : mechanism.species) {
     low = std::max(low, species.thermo.min_temperature);
     high = std::min(high, species.thermo.ranges.back().max_temperature);
   }
-  fits.min_temperature = low > 400.0 ? 300.0 : low;
-  fits.max_temperature = std::max(high, 2000.0);
+  return {low > 400.0 ? 300.0 : low, std::max(high, 2000.0)};
 }
 
-}  // namespace
-
-TransportFits fit_transport(const Mechanism& mechanism) {
+TransportFits fit_transport(const Mechanism& mechanism, FitDetail detail,
+                            std::array<double, 2> range, bool usual) {
   const std::vector<Molecule> molecules = checked_molecules(mechanism);
-  const std::size_t count = molecules.size();
-  TransportFits fits;
-  choose_fit_range(mechanism, fits);
-  const LogPolynomialFitter fit(fits.min_temperature, fits.max_temperature);
-
-  for (std::size_t k = 0; k < count; ++k) {
+  const auto [low, high] = range;
+  TransportFits fits{.min_temperature = low, .max_temperature = high};
+  const LogPolynomialFitter fit(low, high, usual);
+  for (std::size_t k = 0; k < molecules.size(); ++k) {
+    const Species& species = mechanism.species[k];
+    const SpeciesThermo thermo = extended(species.thermo);
     const auto pure = [&](double T) {
-      return pure_transport(mechanism.species[k], molecules[k], T);
+      return pure_transport(species.molar_mass, thermo, molecules[k], T);
     };
     fits.root_viscosity.push_back(
         fit([&](double T) { return std::sqrt(pure(T).viscosity / std::sqrt(T)); }));
     fits.conductivity.push_back(fit([&](double T) { return pure(T).conductivity / std::sqrt(T); }));
   }
-
-  // Ω(1,1)* needs no thermodynamic data and extrapolates badly, so its fits span every flame.
-  DiffusionIntegralFits omega(
-      {std::min(fits.min_temperature, 250.0), std::max(fits.max_temperature, 3500.0)});
-  fits.inverse_diffusivity.reserve(count * (count - 1) / 2);
-  for (std::size_t k = 1; k < count; ++k) {
-    for (std::size_t j = 0; j < k; ++j) {
-      const PairPotential pair = pair_potential(molecules[j], molecules[k]);
-      const double scale =
-          1.0 / rigid_sphere_diffusivity(mechanism.species[j].molar_mass,
-                                         mechanism.species[k].molar_mass, pair.diameter);
-      for (double& c : fits.inverse_diffusivity.emplace_back(omega(pair))) c *= scale;
-    }
-  }
+  // The pairs need no thermodynamic data and extrapolate badly, so their fits span every flame.
+  const LogPolynomialFitter wide(std::min(low, 250.0), std::max(high, 3500.0), true);
+  fit_pairs(mechanism, molecules, detail, usual ? wide : fit, fits);
   return fits;
+}
+
+TransportFits fit_transport(const Mechanism& mechanism) {
+  return fit_transport(mechanism, FitDetail::mixture, usual_fit_range(mechanism), true);
 }
 
 }  // namespace eddyline::gas

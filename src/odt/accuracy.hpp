@@ -14,6 +14,8 @@ struct Accuracy {
   double mean_strain;  ///< the largest (U_left + U_right) dt / length
   double splitting;    ///< the error from the lagged chemical rates, in a norm over the cells
   double chemistry_relative, chemistry_absolute;  ///< for the mass fractions of each cell
+  double radiative_cooling;  ///< the largest share of its temperature that a cell may radiate in a
+                             ///< step
 
   /// The largest 2V dt in the flame. The error of first order that this leaves acts like a change
   /// of the strain rate, to which a laminar flame near extinction is very sensitive. Inflow of
@@ -27,7 +29,8 @@ struct Accuracy {
         mean_strain(0.3 * std::sqrt(solver.tolerance)),
         splitting(solver.tolerance),
         chemistry_relative(std::min(0.2, 30.0 * solver.tolerance)),
-        chemistry_absolute(1e-5 * solver.tolerance) {}
+        chemistry_absolute(1e-5 * solver.tolerance),
+        radiative_cooling(0.02 * std::sqrt(solver.tolerance)) {}
 };
 
 /// A mass fraction that is negative by less than this is simply set to zero.

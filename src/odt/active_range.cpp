@@ -27,12 +27,28 @@ bool is_inert(const Setup& setup, const gas::State& stream) {
   return true;
 }
 
+/// Whether the stream warms or cools noticeably on its way.
+bool radiates(const Setup& setup, const gas::State& stream) {
+  constexpr double noticeable = 0.01;  // K in a residence time
+  const gas::Gas& gas = *setup.gas;
+  const std::optional<gas::Radiation>& radiation = gas.radiation();
+  if (!radiation) return false;
+  const double molar_mass = gas.molar_mass(stream.Y);
+  std::vector<double> loss;
+  radiation->losses({&stream.T, 1}, {stream.Y.data(), stream.Y.size(), 1, 1}, {&molar_mass, 1},
+                    loss);
+  return std::abs(loss[0]) * setup.residence_time() >
+         noticeable * gas.density(stream.T, stream.Y) * gas.cp(stream.T, stream.Y);
+}
+
 }  // namespace
 
 ActiveRange::ActiveRange(const Setup& setup)
     : tolerance_(Accuracy(setup.solver).chemistry_absolute) {
   const auto describe = [&](const gas::State& state) -> std::optional<InertStream> {
-    if (setup.solver.method == Method::reference || !is_inert(setup, state)) return std::nullopt;
+    if (setup.solver.method == Method::reference || radiates(setup, state) ||
+        !is_inert(setup, state))
+      return std::nullopt;
     const gas::Properties p = gas::Evaluator(setup.gas).properties(state);
     return InertStream{
         state, std::max(std::ranges::max(p.diffusivities), p.conductivity / (p.density * p.cp))};

@@ -92,6 +92,7 @@ void prepare_momentum(const Section line, Workspace& work) {
 /// Leaves the heat flux at zero: it needs the fluxes of the species over the step.
 void prepare_scalars(const Section cells, const CellProperties& properties, Workspace& work) {
   const gas::ConstRows Y = cells.Y(), D = properties.transport.diffusivities;
+  const gas::ConstRows theta = properties.transport.thermal_diffusion;
   set_cells(cells, first_species + Y.rows, first_species + Y.rows, work);
   const gas::Rows G = work.conductance, flux = work.flux;
   std::ranges::fill(flux[heat], 0.0);
@@ -110,6 +111,14 @@ void prepare_scalars(const Section cells, const CellProperties& properties, Work
       const Pack G_k = weight.left * d.left + weight.right * d.right;
       store(G_k, inner(G[first_species + k]), i);
       fluxes[k] = fickian_flux(G_k, y.left, y.right, molar_mass_jump);
+    }
+    if (theta.rows > 0) {
+      const Sides T(cells[field::temperature], i);
+      const Pack log_T_slope = T.jump() / T.mean() * per_distance;
+      for (std::size_t k = 0; k < Y.rows; ++k) {
+        const Sides y(Y[k], i);
+        fluxes[k] += soret_flux(Sides(theta[k], i).mean(), y.left, y.right, log_T_slope);
+      }
     }
     store_corrected(fluxes, Y, flux.slice(first_species, Y.rows), i);
   }

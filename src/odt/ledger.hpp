@@ -29,6 +29,12 @@ struct Account {
 
 struct Ledger {
   Account initial, entered, sideways;
+  double radiated = 0.0;  ///< [J/m²]; `sideways` has it too
+
+  void radiate(double enthalpy) {
+    radiated += enthalpy;
+    sideways.amounts[1] += enthalpy;
+  }
 };
 
 }  // namespace eddyline::odt

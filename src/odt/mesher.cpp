@@ -219,7 +219,7 @@ void Mesher::give_slopes(Line& line, std::size_t left_half, bool next_is_split) 
   double h_jump = 0.0;
   for (std::size_t k = 0; k < species; ++k) {
     const gas::Species& one = gas_->mechanism().species[k];
-    const gas::StandardState state = gas::standard_state(one.thermo, T);
+    const gas::StandardState state = gas::standard_state(gas_->thermo(k), T);
     const double Y = line.Y()[k][i], Y_jump = jumps_[k] - Y * excess;
     h_jump +=
         gas::gas_constant / one.molar_mass * (state.h_RT * T * Y_jump + state.cp_R * Y * T_jump);

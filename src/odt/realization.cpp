@@ -56,6 +56,7 @@ struct Realization::Parts {
 
   void step(double until) {
     const double dt = diffuse_and_react(until - time);
+    ledger.radiate(stepper.radiated());
     const Inlets inlets =
         advection.advance(line, stepper.masses(), nozzles(time + 0.5 * dt), dt, ledger, counters);
     flashback.check(line, inlets, dt);
@@ -159,7 +160,8 @@ Budget Realization::budget() const {
   const gas::Mechanism& mechanism = parts_->setup.gas->mechanism();
   const Ledger& ledger = parts_->ledger;
   return {ledger.initial.inventory(mechanism), ledger.entered.inventory(mechanism),
-          ledger.sideways.inventory(mechanism), stored_on(parts_->line).inventory(mechanism)};
+          ledger.sideways.inventory(mechanism), stored_on(parts_->line).inventory(mechanism),
+          ledger.radiated};
 }
 
 SavedState Realization::save() const {
@@ -173,6 +175,7 @@ SavedState Realization::save() const {
   Parts::for_each_array(p, [&](const std::string& name, std::span<const double> values) {
     state[name].assign(values.begin(), values.end());
   });
+  if (p.setup.gas->radiation()) state["radiated"] = {p.ledger.radiated};
   p.stepper.save(state);
   p.advection.closure().save(state);
   p.flashback.save(state);
@@ -191,6 +194,7 @@ void Realization::restore(const SavedState& state) {
   Parts::for_each_array(p, [&](const std::string& name, std::span<double> values) {
     std::ranges::copy(saved_array(state, name, values.size()), values.begin());
   });
+  p.ledger.radiated = saved_or_zeros<1>(state, "radiated")[0];
   p.stepper.restore(state);
   p.advection.closure().restore(state);
   p.flashback.restore(state);

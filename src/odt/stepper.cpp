@@ -27,6 +27,9 @@ Stepper::Stepper(const Setup& setup)
       allowed_error_(Accuracy(solver_).splitting),
       first_step_(1e-5 * setup.residence_time()),
       accurate_step_(first_step_) {
+  if (setup.gas->transport_model() == gas::TransportModel::multicomponent) {
+    throw InputError("the ODT line has no multicomponent transport");
+  }
   properties_.unity_lewis = setup.gas->transport_model() == gas::TransportModel::unity_lewis;
 }
 
@@ -36,11 +39,34 @@ void Stepper::prepare(Line& line) {
   evaluator_.transport(active_[field::temperature], active_.Y(), properties_.transport);
   std::ranges::copy(properties_.transport.viscosity, active_[field::viscosity].begin());
   diffusion_.prepare(line.whole(), active_, properties_);
+  if (const auto& radiation = evaluator_.gas().radiation()) prepare_radiation(*radiation);
+}
+
+void Stepper::prepare_radiation(const gas::Radiation& radiation) {
+  const gas::ThermoFields& thermo = properties_.thermo;
+  const auto T = active_[field::temperature];
+  radiation.losses(T, active_.Y(), thermo.molar_mass, cooling_);
+  double quickest = 1e-100;  // |d ln T/dt|
+  for (std::size_t i = 0; i < cooling_.size(); ++i) {
+    cooling_[i] /= thermo.density[i];
+    quickest = std::max(quickest, std::abs(cooling_[i]) / (thermo.cp[i] * T[i]));
+  }
+  radiative_step_ = Accuracy(solver_).radiative_cooling / quickest;
+}
+
+void Stepper::radiate(double dt) {
+  const std::span<double> enthalpy_rate = diffusion_rates_.scalars[0];
+  radiated_ = 0.0;
+  for (std::size_t i = 0; i < cooling_.size(); ++i) {
+    enthalpy_rate[i] -= cooling_[i];
+    radiated_ += dt * diffusion_.active_masses()[i] * cooling_[i];
+  }
 }
 
 double Stepper::longest_step() const {
   const bool fast = solver_.method == Method::fast;
-  return std::min(solver_.max_step, fast ? accurate_step_ : diffusion_.stability_limit());
+  return std::min(
+      {solver_.max_step, radiative_step_, fast ? accurate_step_ : diffusion_.stability_limit()});
 }
 
 bool Stepper::advance(Line& line, double dt, Counters& counters) {
@@ -49,6 +75,7 @@ bool Stepper::advance(Line& line, double dt, Counters& counters) {
   } else {
     diffusion_.explicit_rates(active_, properties_, diffusion_rates_);
   }
+  radiate(dt);
   chemical_rates_.resize(active_.species(), active_.size());  // zero, if nothing ever writes to it
   if (chemistry_) {
     chemistry_->mean_rates(active_, diffusion_rates_.scalars, dt, chemical_rates_, counters);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <memory>
 
 #include "eddyline/gas/evaluator.hpp"
@@ -31,6 +32,9 @@ class Stepper {
   /// Of each cell when the line was prepared [kg/m²].
   [[nodiscard]] std::span<const double> masses() const { return diffusion_.masses(); }
 
+  /// In the last step [J/m²].
+  [[nodiscard]] double radiated() const { return radiated_; }
+
   /// The line has changed out of all recognition, so the next step is a short one.
   void restart() { accurate_step_ = first_step_; }
 
@@ -38,6 +42,8 @@ class Stepper {
   void restore(const SavedState& state);
 
  private:
+  void prepare_radiation(const gas::Radiation& radiation);
+  void radiate(double dt);
   [[nodiscard]] bool control_error(double dt);
   void commit_velocities(Line& line, double dt) const;
   void commit_scalars(double dt);
@@ -51,6 +57,7 @@ class Stepper {
   std::unique_ptr<Chemistry> chemistry_;  ///< null if the chemistry is frozen
   Positivity positivity_;
   double allowed_error_, first_step_, accurate_step_;
+  double radiative_step_ = std::numeric_limits<double>::infinity(), radiated_ = 0.0;
 
   Section active_;  ///< of the prepared line; the members below have a column for each of its cells
   CellProperties properties_;
@@ -58,6 +65,7 @@ class Stepper {
   gas::Table chemical_rates_;
   SpeciesChanges changes_;
   std::vector<double> cell_, old_density_, last_temperature_;
+  std::vector<double> cooling_;  ///< by radiation [W/kg]; empty if there is none
 };
 
 }  // namespace eddyline::odt

@@ -33,6 +33,21 @@ std::shared_ptr<const Gas> every_rate_type() {
   add(Falloff{high, {1e7, 0.1, 50.0}, Troe{0.6, 100.0, 1500.0}, true}, ThirdBody{});
   add(Plog{{{1e4, {high, {1e8, 1.0, 900.0}}}, {1e6, {high}}}});
   add(Chebyshev{250.0, 3500.0, 1e3, 1e7, {{9.0, 0.3}, {0.5, -0.1}, {0.2, 0.05}}});
+  add(Falloff{low, high, Troe{.A = 0.9, .tsang_slope = -1e-4}}, ThirdBody{});
+  add(Arrhenius{1e250, -70.0, 2e4});
+  add(Arrhenius{1e9, 0.5, 2e4});
+  mechanism.reactions.back().bond_temperature = 1e5;
+  const Plog table{{{1e3, {high}}, {1.5e5, {low}}, {1e6, {{1e11, 0.0, 0.0}}}}};
+  add(table);
+  mechanism.reactions.back().colliders = {
+      {one("H2").species, {30.0, -0.4, 150.0}},
+      {one("H2O").species, {5.0, 0.1, -100.0}, Falloff{low, high, Troe{0.6, 100.0, 1500.0}}},
+      {one("O2").species,
+       {0.5, 0.1, 0.0},
+       Chebyshev{250.0, 3500.0, 1e3, 1e7, {{9.0, 0.3}, {0.5, -0.1}}}}};
+  mechanism.reactions.push_back({.reactants = {one("H2O"), one("O")},
+                                 .products = {one("H", 2.0), one("O2")},
+                                 .rate = Arrhenius{1e35, 0.0, 1.1e5}});
   mechanism.reactions.push_back({.reactants = {one("H2"), one("O2", 0.5)},
                                  .products = {one("H2O")},
                                  .rate = Arrhenius{1e10, 0.2, 9000.0}});

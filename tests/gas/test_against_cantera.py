@@ -1,108 +1,27 @@
 """Thermo, kinetics, transport and equilibrium of Cantera YAML files, judged by Cantera."""
 
+from itertools import cycle, product
 from pathlib import Path
 
 import cantera as ct
 import pytest
 from numpy.testing import assert_allclose
 
+from gas.reactions import CHEBYSHEV, LI, PLOG, REACTIONS, small_mechanism
 from support.cantera_judge import assert_matches_cantera, assert_state_matches, gas_state
 
 ROOT = Path(__file__).resolve().parents[2]
 CANTERA_DATA = Path(ct.__file__).parent / "data"
-LI = ROOT / "inputs/mechanisms/h2_li2004.yaml"
 FFCM = ROOT / "inputs/mechanisms/h2_ffcm1.yaml"
 GRI = CANTERA_DATA / "gri30.yaml"
 KINDS = ROOT / "tests/io/mechanisms/kinds.yaml"
 
-RATE = "rate-constant: {A: 2.0e+12, b: 0.3, Ea: 4000.0}"
-LIMITS = (
-    "low-P-rate-constant: {A: 6.0e+20, b: -1.7, Ea: 500.0}, "
-    "high-P-rate-constant: {A: 1.5e+12, b: 0.6, Ea: 100.0}"
-)
-FALLOFF = f"equation: H + O2 (+M) <=> HO2 (+M), type: falloff, {LIMITS}"
-ACTIVATED = (
-    "equation: H + HO2 (+M) <=> 2 OH (+M), type: chemically-activated, "
-    "low-P-rate-constant: [6.0e+12, 0.1, 500.0], high-P-rate-constant: [2.0e+07, 0.3, 100.0]"
-)
-PLOG = "equation: H + HO2 <=> 2 OH, type: pressure-dependent-Arrhenius, rate-constants:"
-CHEBYSHEV = (
-    "equation: H + HO2 <=> 2 OH, type: Chebyshev, temperature-range: [290.0, 3000.0], "
-    "pressure-range: [0.01 atm, 100 atm], data:"
-)
-REACTIONS = {
-    "elementary": [f"equation: H + O2 <=> O + OH, {RATE}"],
-    "irreversible": [f"equation: H2O2 => 2 OH, {RATE}"],
-    "four-products": [f"equation: 2 H2O2 <=> 4 OH, {RATE}"],
-    "three-body": [
-        f"equation: 2 O + M <=> O2 + M, type: three-body, efficiencies: {{H2O: 12}}, {RATE}"
-    ],
-    "default-efficiency": [
-        f"equation: 2 O + M = O2 + M, default-efficiency: 0.2, efficiencies: {{H2: 3}}, {RATE}"
-    ],
-    "explicit-collider": [f"equation: H + O2 + N2 <=> HO2 + N2, {RATE}"],
-    "weighted-collider": [
-        f"equation: H + 2 O2 <=> HO2 + O2, type: three-body, efficiencies: {{O2: 3}}, {RATE}"
-    ],
-    "Lindemann": [f"{FALLOFF}, efficiencies: {{H2O: 11, N2: 0}}"],
-    "named-collider": [f"equation: H + O2 (+ N2) <=> HO2 (+ N2), type: falloff, {LIMITS}"],
-    "Troe-3": [f"{FALLOFF}, Troe: {{A: 0.7, T3: 100.0, T1: 2000.0}}"],
-    "Troe-4": [f"{FALLOFF}, Troe: {{A: 0.7, T3: 100.0, T1: 2000.0, T2: 5000.0}}"],
-    "Troe-zeros": [f"{FALLOFF}, Troe: {{A: 0.7, T3: 0.0, T1: 2000.0, T2: 0.0}}"],
-    "Troe-negative": [f"{FALLOFF}, Troe: {{A: 1.2, T3: 300.0, T1: -9000.0, T2: 7000.0}}"],
-    "SRI-3": [f"{FALLOFF}, SRI: {{A: 0.45, B: 800.0, C: 980.0}}"],
-    "SRI-5": [f"{FALLOFF}, SRI: {{A: 0.45, B: -80.0, C: 980.0, D: 1.1, E: 0.05}}"],
-    "activated": [ACTIVATED],
-    "activated-Troe": [f"{ACTIVATED}, Troe: {{A: 0.7, T3: 100.0, T1: 2000.0}}"],
-    "PLOG": [
-        f"{PLOG} [{{P: 30 atm, A: 1.0e+13, b: 0.2, Ea: 600}},"
-        " {P: 0.1 atm, A: 7.0e+13, b: 0, Ea: 300}, {P: 1 atm, A: 2.0e+13, b: -0.1, Ea: 0}]"
-    ],
-    "PLOG-sums": [
-        f"{PLOG} [{{P: 0.1 atm, A: 7.0e+13, b: 0, Ea: 300}}, {{P: 2 atm, A: 3.0e+13, b: 0, Ea: 0}},"
-        " {P: 2 atm, A: -1.0e+12, b: 0.1, Ea: 900}, {P: 30 atm, A: 1.0e+13, b: 0.2, Ea: 600}]"
-    ],
-    "Chebyshev": [f"{CHEBYSHEV} [[12.5, 0.3, -0.04], [0.8, -0.1, 0.01], [-0.05, 0.02, 0.003]]"],
-    "Chebyshev-1x1": [f"{CHEBYSHEV} [[12.5]]"],
-    "duplicates": [
-        f"equation: H + O2 <=> O + OH, duplicate: true, {RATE}",
-        "equation: H + O2 <=> O + OH, duplicate: true, negative-A: true, "
-        "rate-constant: [-1.0e+11, 0, 5000]",
-    ],
-    "orders": [f"equation: 2 H2 + O2 => 2 H2O, orders: {{H2: 0.7, O2: 1.4}}, {RATE}"],
-    "zero-order": [f"equation: 2 H2 + O2 => 2 H2O, orders: {{H2: 1, O2: 0}}, {RATE}"],
-    "unusual-orders": [
-        "equation: 2 H2 + O2 => 2 H2O, orders: {H2: -0.3, N2: 0.5}, negative-orders: true, "
-        f"nonreactant-orders: true, {RATE}"
-    ],
-    "fractional": [f"equation: H2 + 0.5 O2 <=> H2O, {RATE}"],
-    "fractional-products": [f"equation: H2O2 + H => 1.2 H2O + 0.6 OH + 0.1 O2, {RATE}"],
-    "own-units": [
-        "equation: H + O2 <=> O + OH, rate-constant: {A: 2.0e-11 cm^3/molec/s, b: 0, Ea: 0.2 eV}",
-        "equation: H2O2 => 2 OH, rate-constant: {A: 3.0e+07 1/ms, b: 0, Ea: 40 kcal/mol}",
-        f"equation: O + H2 <=> H + OH, units: {{length: mm, activation-energy: K}}, {RATE}",
-    ],
-}
-CGS = "{length: cm, quantity: mol, activation-energy: cal/mol}"
 UNITS = [
     "{}",
     "{length: cm, quantity: molec, activation-energy: K}",
     "{length: mm, time: ms, quantity: mol, energy: cal, pressure: atm, mass: g}",
     "{length: dm, time: min, activation-energy: kJ/kmol, pressure: bar}",
 ]
-
-
-def small_mechanism(folder, reactions, units=CGS):
-    """These reactions among the species of Li's mechanism, which stay in a file of their own."""
-    (folder / "li.yaml").write_bytes(LI.read_bytes())
-    path = folder / "small.yaml"
-    path.write_text(
-        f"units: {units}\n"
-        "phases:\n"
-        "- {name: gas, thermo: ideal-gas, kinetics: gas, species: [{li.yaml/species: all}]}\n"
-        "reactions:\n" + "".join(f"- {{{reaction}}}\n" for reaction in reactions)
-    )
-    return path
 
 
 @pytest.fixture(scope="module")
@@ -140,6 +59,31 @@ def test_default_units_apply_to_every_rate(eddyline, tmp_path, units):
     reactions.append(f"{CHEBYSHEV} [[12.5, 0.3]]")
     path = small_mechanism(tmp_path, reactions, units)
     assert_matches_cantera(eddyline, [path], ct.Solution(path))
+
+
+def test_an_ammonia_mechanism_with_the_linear_mixture_rule_matches(eddyline):
+    path = CANTERA_DATA / "example_data/ammonia-CO-H2-Alzueta-2023.yaml"
+    assert_matches_cantera(
+        eddyline, [path, "--phase", "linear-Burke"], ct.Solution(path, "linear-Burke")
+    )
+
+
+@pytest.mark.parametrize("model", ["mixture-averaged", "multicomponent"])
+@pytest.mark.parametrize("path", [LI, GRI], ids=lambda path: path.stem)
+def test_thermal_diffusion_and_conductivity_match(eddyline, simd_targets, path, model):
+    judge = ct.Solution(path, transport_model=model)
+    options = ["--soret"] + ["--multicomponent"] * (model == "multicomponent")
+    mixtures = [
+        {"H2": 0.3, "O2": 0.15, "N2": 0.55},
+        {"H2": 0.95, "H": 0.01, "H2O": 0.04},
+        dict.fromkeys(judge.species_names, 1),
+    ]
+    for env, (T, X) in zip(cycle(simd_targets), product((500.0, 1200.0, 2500.0), mixtures)):
+        judge.TPX = T, 3e5, X
+        found = gas_state(eddyline, [path], T, 3e5, X, *options, env=env)
+        theirs = judge.thermal_diff_coeffs
+        assert found["conductivity"] == pytest.approx(judge.thermal_conductivity, rel=0.01)
+        assert_allclose(found["thermal_diffusion"], theirs, atol=0.01 * abs(theirs).max())
 
 
 def test_nasa9_air_matches(eddyline):

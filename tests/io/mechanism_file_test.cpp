@@ -91,10 +91,9 @@ TEST(YamlMechanism, WhatIsUnsupportedOrWrongIsRefusedByName) {
   const std::string f = "kinds.yaml";
   expect_refusals({
       {f, "ideal-gas", "Redlich-Kwong", "kinds.yaml:7: 'thermo': the phase model 'Redlich-Kwong'"},
-      {f, "model: NASA9", "model: Shomate", "'Shomate' is not supported"},
-      {f, "type: falloff", "type: Blowers-Masel", "'Blowers-Masel' is not supported"},
-      {f, "type: falloff", "type: linear-Burke", "'linear-Burke' is not supported"},
-      {f, "Troe:", "Tsang:", "'Tsang': this falloff form is not supported"},
+      {f, "model: NASA9", "model: piecewise-Gibbs", "'piecewise-Gibbs' is not supported"},
+      {f, "type: falloff", "type: two-temperature-plasma",
+       "'two-temperature-plasma' is not supported"},
       {f, "kinetics: gas", "kinetics: surface", "'surface' is not supported"},
       {f, "    kinetics: gas\n", "", "the phase needs 'kinetics: gas'"},
       {f, "skip-undeclared-third-bodies: true", "explicit-third-body-duplicates: modify-efficiency",

@@ -24,6 +24,9 @@ struct TransportFields {
   std::vector<double> conductivity;  ///< [W/m/K]
   /// [m²/s]. Mixture-averaged, for the flux −ρ D (W_k/W̄) ∂X_k/∂x; or λ/(ρ cp), for −ρ D ∂Y_k/∂x.
   Table diffusivities;
+  /// θ_k [kg/m/s], for the Soret flux −θ_k Y_k ∂ln T/∂x before its correction velocity. It has no
+  /// rows if the gas has no Soret effect.
+  Table thermal_diffusion;
 };
 
 struct ReactionFields {
@@ -47,6 +50,7 @@ struct Properties {
   double density = 0.0, cp = 0.0, enthalpy = 0.0, viscosity = 0.0, conductivity = 0.0;
   double heat_release = 0.0;
   std::vector<double> diffusivities, production_rates;
+  std::vector<double> thermal_diffusion;  ///< D_k^T [kg/m/s], which sum to zero; or empty
 };
 
 class Scratch;
@@ -69,6 +73,9 @@ class Evaluator {
   void thermo_from_enthalpy(std::span<const double> enthalpy, ConstRows Y, std::span<double> T,
                             ThermoFields& out);
   void transport(std::span<const double> T, ConstRows Y, TransportFields& out);
+  /// Turns the uncorrected mixture-averaged fluxes [kg/m²/s] at these states into those of the
+  /// Stefan–Maxwell equations for the same gradients.
+  void to_multicomponent(std::span<const double> T, ConstRows Y, Rows fluxes);
   void production_rates(std::span<const double> T, ConstRows Y, Table& rates);  ///< [kg/m³/s]
   void reactions(std::span<const double> T, ConstRows Y, ReactionFields& out);
 
@@ -88,6 +95,7 @@ class Evaluator {
 
   std::shared_ptr<const Gas> gas_;
   std::unique_ptr<Scratch> scratch_;
+  TransportFields beyond_;  ///< from the fits for the cold or the heat
 };
 
 }  // namespace eddyline::gas

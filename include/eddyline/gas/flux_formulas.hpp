@@ -10,6 +10,13 @@ template <class V>
   return conductance * (Y_left - Y_right - 0.5 * (Y_left + Y_right) * molar_mass_jump);
 }
 
+/// The Soret flux [kg/m²/s] before its correction. `theta` is the thermal diffusion coefficient
+/// over the mass fraction, and `log_T_slope` is ∂ln T/∂x.
+template <class V>
+[[gnu::always_inline]] inline V soret_flux(V theta, V Y_left, V Y_right, V log_T_slope) {
+  return -0.5 * theta * (Y_left + Y_right) * log_T_slope;
+}
+
 /// The flux with the correction velocity, so that the fluxes of all species sum to zero.
 template <class V>
 [[gnu::always_inline]] inline V corrected_flux(V flux, V Y_left, V Y_right, V sum_of_fluxes) {

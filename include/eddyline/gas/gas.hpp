@@ -1,17 +1,28 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "eddyline/gas/mechanism.hpp"
+#include "eddyline/gas/radiation.hpp"
 
 namespace eddyline::gas {
 
 enum class TransportModel {
   mixture_averaged,
-  unity_lewis,  ///< every diffusivity is λ/(ρ cp)
-  none          ///< for a mechanism without transport data
+  unity_lewis,    ///< every diffusivity is λ/(ρ cp)
+  none,           ///< for a mechanism without transport data
+  multicomponent  ///< Stefan–Maxwell fluxes and the conductivity of kinetic theory; for steady
+                  ///< flames
+};
+
+/// Each costs nothing unless it is asked for.
+struct Effects {
+  bool soret = false;
+  /// If set, the gas radiates to surroundings at this temperature [K].
+  std::optional<double> surroundings_temperature;
 };
 
 /// A thermochemical state at the pressure of the gas.
@@ -35,12 +46,17 @@ struct Tables;
 class Gas {
  public:
   /// Throws InputError if the transport model needs data that a species lacks.
-  Gas(Mechanism mechanism, double pressure, TransportModel transport);
+  /// The same if a rate has no value at this pressure, or the model has no Soret effect.
+  Gas(Mechanism mechanism, double pressure, TransportModel transport, const Effects& effects = {});
 
   [[nodiscard]] const Mechanism& mechanism() const { return mechanism_; }
   [[nodiscard]] std::size_t species_count() const { return mechanism_.species.size(); }
   [[nodiscard]] double pressure() const { return pressure_; }  ///< [Pa]
   [[nodiscard]] TransportModel transport_model() const { return transport_; }
+  [[nodiscard]] bool has_soret() const { return soret_; }
+  [[nodiscard]] const std::optional<Radiation>& radiation() const { return radiation_; }
+  /// The species' own, but for a constant cp wherever their extrapolation would be unphysical.
+  [[nodiscard]] const SpeciesThermo& thermo(std::size_t species) const;
   [[nodiscard]] const Tables& tables() const { return *tables_; }  ///< for the kernels
 
   [[nodiscard]] double molar_mass(std::span<const double> Y) const;          ///< [kg/kmol]
@@ -62,6 +78,8 @@ class Gas {
   Mechanism mechanism_;
   double pressure_;
   TransportModel transport_;
+  bool soret_;
+  std::optional<Radiation> radiation_;
   std::shared_ptr<const Tables> tables_;
 };
 

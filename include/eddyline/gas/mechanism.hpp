@@ -66,6 +66,8 @@ struct Lindemann {};
 struct Troe {
   double A = 0.0, T3 = 0.0, T1 = 0.0;
   std::optional<double> T2;
+  /// Tsang's form, if set: F_cent = A + tsang_slope T, and the three temperatures are unused [1/K].
+  std::optional<double> tsang_slope;
 };
 struct Sri {
   double a = 0.0, b = 0.0, c = 0.0, d = 1.0, e = 0.0;
@@ -106,6 +108,15 @@ struct ThirdBody {
   std::vector<Term> efficiencies;
 };
 
+using Rate = std::variant<Arrhenius, Falloff, Plog, Chebyshev>;
+
+/// In Burke's linear mixture rule, a collider that differs from the reference one.
+struct Collider {
+  std::size_t species = 0;
+  Arrhenius efficiency;      ///< over that of the reference collider
+  std::optional<Rate> rate;  ///< in a bath of this collider alone, if it is known
+};
+
 /// A reaction with explicit reverse parameters is stored as two irreversible ones.
 struct Reaction {
   std::string equation;
@@ -114,7 +125,13 @@ struct Reaction {
   bool reversible = true;
   /// Multiplies an Arrhenius rate; sets the reduced pressure of a falloff rate, which must have it.
   std::optional<ThirdBody> third_body;
-  std::variant<Arrhenius, Falloff, Plog, Chebyshev> rate;
+  Rate rate;
+  /// If set, the barrier follows the enthalpy of reaction (Blowers and Masel 2000), and that of the
+  /// Arrhenius rate is the intrinsic one. This is the bond energy w/R [K].
+  std::optional<double> bond_temperature;
+  /// If set, the pressure-dependent rate is that in the reference collider, and mixes with these by
+  /// the reduced-pressure linear rule (Singal et al. 2024). There is then no third body.
+  std::optional<std::vector<Collider>> colliders;
 };
 
 struct Mechanism {

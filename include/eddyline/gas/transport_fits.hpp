@@ -18,6 +18,12 @@ struct TransportFits {
   /// T^(3/2) / (p D_jk) for the pairs j < k, at index k (k − 1)/2 + j. The reciprocal is fitted
   /// since the mixing rule needs it.
   std::vector<LogPolynomial> inverse_diffusivity;
+
+  // Only if asked for. With the ratios A*, B* and C* of the collision integrals, each is the above
+  // times:
+  std::vector<LogPolynomial> thermal_diffusion;         ///< (1.2 C* − 1)/(W_j + W_k)
+  std::vector<LogPolynomial> times_A, times_B;          ///< A*; B*
+  std::vector<LogPolynomial> inverse_self_diffusivity;  ///< one, for each species with itself
 };
 
 /// Throws InputError, naming the species, if one has no transport data.

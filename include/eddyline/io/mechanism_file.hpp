@@ -21,6 +21,11 @@ struct LoadedMechanism {
   std::vector<std::string> warnings;  ///< what was ignored, with file and line
 };
 
+/// The file of this name in `directory`; or, if there is none, in the first folder of CANTERA_DATA
+/// that has one. An empty name stays empty.
+[[nodiscard]] std::filesystem::path locate_data_file(const std::filesystem::path& name,
+                                                     const std::filesystem::path& directory);
+
 /// Throws InputError with the file, the line and the cause.
 [[nodiscard]] LoadedMechanism read_mechanism(const MechanismFiles& files);
 

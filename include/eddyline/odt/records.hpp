@@ -49,6 +49,7 @@ struct Budget {
   Inventory entered;   ///< through the nozzles, less what has left through them
   Inventory sideways;  ///< what the cells have lost, less what a relight has brought
   Inventory stored;
+  double radiated = 0.0;  ///< the part of the enthalpy lost sideways that was radiation [J/m²]
 };
 
 struct Counters {

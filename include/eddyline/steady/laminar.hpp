@@ -14,7 +14,7 @@ namespace eddyline::steady {
 enum class LaminarProblem {
   opposed_jets,
   extinction,  ///< both jets are quickened until the flame goes out
-  free_flame   ///< the unstrained, adiabatic flame of the left stream
+  free_flame   ///< the unstrained flame of the left stream
 };
 
 enum class Branch { hot, cool, cold };

@@ -14,7 +14,7 @@ namespace eddyline::steady {
 /// Peters' flamelet equations at unity Lewis number, with ′ for ∂/∂Z:
 ///
 ///     ρ    ∂Y_k/∂t = ρ (χ/2) Y_k″ + ω_k
-///     ρ cp ∂T/∂t   = ρ (χ/2) (cp T″ + (cp′ + Σ cp_k Y_k′) T′) + q
+///     ρ cp ∂T/∂t   = ρ (χ/2) (cp T″ + (cp′ + Σ cp_k Y_k′) T′) + q − radiation
 ///
 /// The differences are those of the steady classical flamelet, which on its own grid (Flamelet::Z)
 /// and with its own χ is a zero of rates(). Each point is coupled to its two neighbours alone.
@@ -33,6 +33,7 @@ class PetersEquations {
   bool reacting_;
   gas::ThermoFields thermo_;
   gas::ReactionFields reactions_;
+  std::vector<double> radiated_;
 };
 
 }  // namespace eddyline::steady

@@ -10,7 +10,8 @@ namespace eddyline::steady {
 
 struct SCurveOptions {
   SolverOptions solver;
-  /// S* [1/s] of the first flamelet. Zero picks a thousandth of the largest S* of the curve.
+  /// S* [1/s] of the first flamelet. Zero picks a thousandth of the largest S* of the curve; or,
+  /// with radiation, the turning point at low strain if there is one.
   double min_strain_rate = 0.0;
   /// The unstable branch is followed down to this fraction of the extinction S*; 1 leaves it out.
   double unstable_extent = 0.01;
@@ -37,6 +38,8 @@ struct SCurve {
   /// their own extinction. The first is where they ignite, or at the S* of the first flamelet.
   std::vector<Flamelet> cool;
   bool cool_stalled = false;  ///< the cool flames could not be followed to their extinction
+  /// The first flamelet is a turning point too: at any lower strain, radiation puts the flame out.
+  bool radiative_extinction = false;
 };
 
 /// Follows the flamelet from a cold start, round its turning point and down the unstable branch.

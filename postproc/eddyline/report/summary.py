@@ -63,9 +63,12 @@ def facts(result: Result) -> list[tuple[str, str]]:
     case = result.case
     mechanism = case["mechanism"]
     files = mechanism.values() if isinstance(mechanism, dict) else [mechanism]
+    effects = ", with the Soret effect" if case.get("soret") else ""
+    if case.get("radiation", "none") != "none":
+        effects += f"; radiation to {case['surroundings_temperature']:g} K"
     gas = (
         f"{PurePath(str(next(iter(files)))).name}, {len(result.species)} species; "
-        f"{case['transport']} transport; {case['pressure'] / 101325:.4g} atm"
+        f"{case['transport']} transport{effects}; {case['pressure'] / 101325:.4g} atm"
     )
     sides = [side for side in ("left", "right", "fuel", "oxidizer") if side in case]
     lines = [(f"{side.capitalize()} stream", _stream(case[side])) for side in sides]

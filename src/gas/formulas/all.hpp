@@ -11,8 +11,11 @@ namespace eddyline::gas::HWY_NAMESPACE {
 #include "gas/formulas/lanes.hpp"
 #include "gas/formulas/thermo.hpp"
 #include "gas/formulas/transport.hpp"
+#include "gas/formulas/rotation.hpp"
+#include "gas/formulas/multicomponent.hpp"
 #include "eddyline/gas/flux_formulas.hpp"
 #include "gas/formulas/rate_coefficients.hpp"
+#include "gas/formulas/mixture_rule.hpp"
 #include "gas/formulas/kinetics.hpp"
 #include "gas/formulas/jacobian.hpp"
 // clang-format on

@@ -37,15 +37,24 @@ class Kinetics {
                                  ? Temperature<V>(max(temperature.value, coldest_kinetics))
                                  : temperature;
     for (std::size_t k = 0; k < n; ++k) concentration[k] = mixture.density * mixture.moles[k];
-    concentration[n] = (tables_.pressure / gas_constant) * temperature.inverse;
+    const V total = concentration[n] = (tables_.pressure / gas_constant) * temperature.inverse;
     multiply(tables.efficiencies, concentration, third_body);
     concentration[n] = 1.0;
 
     set_equilibrium_factors(T, mixture);
     set_rate_coefficients(T);
+    for (const auto& one : tables.burke) {
+      V* const by_c = Derivatives ? partial + one.first_partial : nullptr;
+      set(one.reaction, coefficient(one, T, tables_.pressure, concentration, total, by_c));
+    }
     mass_action(tables.bimolecular);
     mass_action(tables.termolecular);
     for (const KineticsTables::General& reaction : tables.general) mass_action(reaction, T);
+    for (std::size_t r = 0; Derivatives && r < tables.burke.size(); ++r) {
+      const KineticsTables::BurkeRate& one = tables.burke[r];
+      for (std::size_t i = 0; i < one.colliders.size(); ++i)
+        partial[one.first_partial + i] *= progress[one.reaction];
+    }
 
     multiply(tables.stoichiometry, progress, production);
     if constexpr (Derivatives) multiply(tables.stoichiometry, by_T_, production_by_T);
@@ -86,7 +95,10 @@ class Kinetics {
   HWY_INLINE void set_rate_coefficients(const Temperature<V> T) {
     const KineticsTables& tables = tables_.kinetics;
     for (const auto& one : tables.constant) set(one.reaction, {one.rate.A, 0.0, 0.0});
-    for (const auto& one : tables.arrhenius) set(one.reaction, coefficient(one.rate, T));
+    for (const auto& one : tables.arrhenius) set(one.reaction, arrhenius<false>(one.rate, T));
+    for (const auto& one : tables.steep) set(one.reaction, steep_coefficient(one.rate, T));
+    for (const auto& one : tables.blowers_masel)
+      set(one.reaction, coefficient(one, tables_.thermo, T));
     for (const auto& one : tables.plog) set(one.reaction, coefficient(one, T));
     for (const auto& one : tables.chebyshev) set(one.reaction, coefficient(one, T));
     if constexpr (Derivatives) {
@@ -185,7 +197,9 @@ class Kinetics {
 
   void mass_action(const KineticsTables::General& one, const Temperature<V>& T) {
     const V k = progress[one.reaction];
-    const V forward = product(k, one.forward, one.first_partial);
+    const V log2_barrier = (one.barrier * std::numbers::log2e) * T.inverse;
+    const V forward =
+        product(one.barrier > 0.0 ? k * exp2(-log2_barrier) : k, one.forward, one.first_partial);
     V backward = 0.0;       // the reverse rate, negative
     V backward_by_T = 0.0;  // ∂ln/∂ln T of Π c_products / K_c
     if (!one.reverse.empty()) {
@@ -197,10 +211,12 @@ class Kinetics {
         if constexpr (Derivatives) backward_by_T -= nu * (species_[species].h_RT - 1.0);
       }
       for (const Term& term : one.reverse) backward_by_T -= term.value;
-      backward = product(-k * exp2(-log2_Kc), one.reverse, one.first_partial + one.forward.size());
+      backward = product(-k * exp2(-log2_Kc - log2_barrier), one.reverse,
+                         one.first_partial + one.forward.size());
     }
     progress[one.reaction] = forward + backward;
     if constexpr (Derivatives) {
+      by_T_[one.reaction] += one.barrier * T.inverse;
       V forward_by_T = 0.0;
       for (const Term& term : one.forward) forward_by_T -= term.value;
       by_T_[one.reaction] = (forward + backward) * by_T_[one.reaction] + forward * forward_by_T +

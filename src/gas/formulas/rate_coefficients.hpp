@@ -12,11 +12,48 @@ struct Coefficient {
 inline constexpr double vanishing = 1e-200;
 inline constexpr double log2_of_10 = std::numbers::ln10 * std::numbers::log2e;
 
-template <class V>
-HWY_INLINE Coefficient<V> coefficient(const Arrhenius& rate, const Temperature<V>& T) {
+/// `Steep` puts A into the exponent.
+template <bool Steep, class V>
+HWY_INLINE Coefficient<V> arrhenius(const Arrhenius& rate, const Temperature<V>& T) {
   const V exponent = rate.b * (std::numbers::log2e * T.ln) -
                      rate.activation_temperature * (std::numbers::log2e * T.inverse);
-  return {rate.A * exp2(exponent), rate.b + rate.activation_temperature * T.inverse, 0.0};
+  const V k = Steep ? std::copysign(1.0, rate.A) * exp2(exponent + std::log2(std::abs(rate.A)))
+                    : rate.A * exp2(exponent);
+  return {k, rate.b + rate.activation_temperature * T.inverse, 0.0};
+}
+
+template <class V>
+[[gnu::noinline]] Coefficient<V> steep_coefficient(const Arrhenius& rate, const Temperature<V> T) {
+  return arrhenius<true>(rate, T);
+}
+
+template <class V>
+HWY_INLINE Coefficient<V> coefficient(const Arrhenius& rate, const Temperature<V>& T) {
+  if (is_steep(rate)) [[unlikely]]
+    return steep_coefficient(rate, T);
+  return arrhenius<false>(rate, T);
+}
+
+/// Blowers and Masel (2000): the barrier rises from nothing to the enthalpy of reaction H as that
+/// goes from −4 to 4 times the intrinsic barrier.
+template <class V>
+Coefficient<V> coefficient(const KineticsTables::BlowersMaselRate& one, const ThermoTables& thermo,
+                           const Temperature<V>& T) {
+  V H = 0.0, H_by_T = 0.0;  // over R
+  for (const auto& [species, nu] : one.net) {
+    H += nu * T.value * species_property(thermo, species, T, enthalpy_basis(T));
+    H_by_T += nu * species_property(thermo, species, T, heat_capacity_basis(T));
+  }
+  const double intrinsic = one.rate.activation_temperature, w = one.bond_temperature;
+  const double Vp = 2.0 * w * (w + intrinsic) / (w - intrinsic);
+  const V shifted = Vp - 2.0 * w + H, denominator = Vp * Vp - 4.0 * w * w + H * H + vanishing;
+  const V between = (w + 0.5 * H) * shifted * shifted / denominator;
+  const V slope = (shifted * (0.5 * shifted + 2.0 * w + H) - 2.0 * H * between) / denominator;
+  const auto downhill = H<-4.0 * intrinsic, uphill = H> 4.0 * intrinsic;
+  const V barrier = select(downhill, V(0.0), select(uphill, H, between));
+  const V by_H = select(downhill, V(0.0), select(uphill, V(1.0), slope));
+  const V k = coefficient(Arrhenius{one.rate.A, one.rate.b}, T).k * exp(-barrier * T.inverse);
+  return {k, one.rate.b + barrier * T.inverse - by_H * H_by_T, 0.0};
 }
 
 /// The broadening factor F of a falloff curve, in decimal logarithms.
@@ -27,12 +64,16 @@ struct Broadening {
   V by_Pr;  ///< ∂ln F/∂ln Pr
 };
 
-/// Gilbert, Luther and Troe (1983).
+/// Gilbert, Luther and Troe (1983); or with the linear F_cent of Tsang and Herron (1991).
 template <class V>
 HWY_INLINE Broadening<V> broadening(const Troe& troe, const KineticsTables::FalloffRate& falloff,
                                     const Temperature<V>& T, V log_Pr) {
   V log_centre = falloff.constant_centre, centre_by_T = 0.0;
-  if (!falloff.centre_is_constant) {
+  if (troe.tsang_slope) {
+    const V centre = max(troe.A + *troe.tsang_slope * T.value, vanishing);
+    log_centre = std::numbers::log10e * log(centre);
+    centre_by_T = select(centre > vanishing, *troe.tsang_slope * T.value / centre, V(0.0));
+  } else if (!falloff.centre_is_constant) {
     const V x3 = T.value * (-1.0 / (troe.T3 == 0.0 ? 1e-30 : troe.T3));
     const V x1 = T.value * (-1.0 / (troe.T1 == 0.0 ? 1e-30 : troe.T1));
     const V term3 = (1.0 - troe.A) * exp(x3), term1 = troe.A * exp(x1);
@@ -111,20 +152,34 @@ Coefficient<V> coefficient(const KineticsTables::PlogRate& rate, const Temperatu
           below.by_T + rate.weight * (above.by_T - below.by_T), 0.0};
 }
 
+/// Chebyshev's polynomials at x, one after another, with their derivatives.
+template <class V>
+class ChebyshevSeries {
+ public:
+  V value = 1.0, derivative = 0.0;
+
+  HWY_INLINE explicit ChebyshevSeries(V x) : x_(x), before_(x) {}
+  HWY_INLINE void next() {
+    const V next_derivative = 2.0 * (value + x_ * derivative) - derivative_before_;
+    const V next_value = 2.0 * x_ * value - before_;
+    derivative_before_ = derivative;
+    derivative = next_derivative;
+    before_ = value;
+    value = next_value;
+  }
+
+ private:
+  V x_, before_, derivative_before_ = 1.0;
+};
+
 template <class V>
 Coefficient<V> coefficient(const KineticsTables::ChebyshevRate& rate, const Temperature<V>& T) {
-  const V x = rate.offset + rate.slope * T.inverse;
-  V phi = 1.0, phi_before = x, derivative = 0.0, derivative_before = 1.0;
+  ChebyshevSeries<V> phi(rate.offset + rate.slope * T.inverse);
   V log_k = 0.0, by_x = 0.0;
   for (const double c : rate.coefficients) {
-    log_k += c * phi;
-    by_x += c * derivative;
-    const V next_derivative = 2.0 * (phi + x * derivative) - derivative_before;
-    const V next_phi = 2.0 * x * phi - phi_before;
-    derivative_before = derivative;
-    derivative = next_derivative;
-    phi_before = phi;
-    phi = next_phi;
+    log_k += c * phi.value;
+    by_x += c * phi.derivative;
+    phi.next();
   }
   return {exp2(log2_of_10 * log_k), (-std::numbers::ln10 * rate.slope) * T.inverse * by_x, 0.0};
 }

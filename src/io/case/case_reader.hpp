@@ -161,7 +161,8 @@ class CaseReader {
 
   [[nodiscard]] Section root(const Section::Keys& known) const;
 
-  /// From the keys `mechanism`, `transport` and `pressure` of the root.
+  /// From the keys of the root that concern the gas: its mechanism, transport, radiation and
+  /// pressure.
   [[nodiscard]] std::shared_ptr<const gas::Gas> read_gas(const Section& root);
 
   /// Of what has been read so far.

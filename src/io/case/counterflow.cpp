@@ -68,8 +68,9 @@ Case read_case(const CaseSource& source, CaseUse use) {
   }
   CaseReader reader(source);
   const Section root =
-      reader.root({"mechanism", "transport", "pressure", "chemistry", "domain", "left", "right",
-                   "flow", "eddies", "mesh", "solver", "run", "statistics", "output", "laminar"});
+      reader.root({"mechanism", "transport", "soret", "radiation", "surroundings_temperature",
+                   "pressure", "chemistry", "domain", "left", "right", "flow", "eddies", "mesh",
+                   "solver", "run", "statistics", "output", "laminar"});
   Case flame;
   flame.setup.gas = reader.read_gas(root);
   flame.setup.reacting = root.choice<bool>("chemistry", {{"finite-rate", true}, {"frozen", false}});

@@ -206,8 +206,9 @@ FlameletCase read_flamelet_case(const CaseSource& source) {
 
   CaseReader reader(source);
   const Section root =
-      reader.root({"mechanism", "transport", "pressure", "fuel", "oxidizer", "flamelet", "solver",
-                   "curve", "table", "operating_point", "quasi_steadiness", "unsteady"});
+      reader.root({"mechanism", "transport", "soret", "radiation", "surroundings_temperature",
+                   "pressure", "fuel", "oxidizer", "flamelet", "solver", "curve", "table",
+                   "operating_point", "quasi_steadiness", "unsteady"});
   steady::FlameletStudy study;
   study.problem.gas = reader.read_gas(root);
   read_flamelet_streams(root, study.problem);

@@ -141,6 +141,11 @@ std::string line_refusal(const Section& root, const odt::Setup& setup) {
   const auto refusal = [&](std::string_view key, std::string_view reason) {
     return fmt::format("{}: {}: {}", root.place_of(key), key, reason);
   };
+  if (setup.gas->transport_model() == gas::TransportModel::multicomponent) {
+    return refusal("transport",
+                   "multicomponent is for 'eddyline laminar' and 'eddyline flamelet' alone; "
+                   "the ODT line takes mixture-averaged, with or without soret: true");
+  }
   if (setup.right.velocity == 0.0) {
     return refusal("right.wall",
                    "a wall is for 'eddyline laminar' alone; the ODT line needs two nozzles");

@@ -1,5 +1,6 @@
 // A case as a whole, and the keys that concern its gas.
 
+#include "eddyline/gas/validity.hpp"
 #include "eddyline/io/composition.hpp"
 #include "eddyline/io/shipped.hpp"
 #include "io/case/case_reader.hpp"
@@ -24,7 +25,8 @@ MechanismFiles read_mechanism_files(const Section& root, const CaseReading& read
   const auto file = [&](std::string_view key) -> std::filesystem::path {
     if (!section.has(key)) return {};
     if (section.text(key).empty()) section.fail(key, "expected the name of a file");
-    return reading.path_of(*find_item(given, key));
+    const yaml::Node& name = *find_item(given, key);
+    return locate_data_file(name.text, reading.directory_of(name));
   };
   return {.file = file(is_yaml ? "yaml" : "chemkin"),
           .thermo = file("thermo"),
@@ -51,6 +53,19 @@ LoadedMechanism load_case_mechanism(const Section& root, const CaseReading& read
   });
 }
 
+gas::Effects read_effects(const Section& root, gas::TransportModel transport) {
+  gas::Effects effects{.soret = root.flag("soret", false)};
+  if (effects.soret && transport == gas::TransportModel::unity_lewis) {
+    root.fail("soret",
+              "expected transport: mixture-averaged or multicomponent with it, not unity-lewis");
+  }
+  const bool radiates = root.choice<bool>("radiation", {{"none", false}, {"optically-thin", true}});
+  const double surroundings =
+      root.quantity("surroundings_temperature", "K", between(0.0, 6000.0), 300.0);
+  if (radiates) effects.surroundings_temperature = surroundings;
+  return effects;
+}
+
 }  // namespace
 
 CaseReader::CaseReader(const CaseSource& source)
@@ -71,11 +86,19 @@ std::shared_ptr<const gas::Gas> CaseReader::read_gas(const Section& root) {
   reading_->record.mechanism = mechanism_to_yaml(loaded.mechanism);
   const auto transport = root.choice<gas::TransportModel>(
       "transport", {{"mixture-averaged", gas::TransportModel::mixture_averaged},
-                    {"unity-lewis", gas::TransportModel::unity_lewis}});
+                    {"unity-lewis", gas::TransportModel::unity_lewis},
+                    {"multicomponent", gas::TransportModel::multicomponent}});
+  const gas::Effects effects = read_effects(root, transport);
   const double pressure = root.quantity("pressure", "Pa", between(100.0, 1e9));
-  return root.blame("mechanism", [&] {
-    return std::make_shared<const gas::Gas>(std::move(loaded.mechanism), pressure, transport);
+  auto gas = root.blame("mechanism", [&] {
+    return std::make_shared<const gas::Gas>(std::move(loaded.mechanism), pressure, transport,
+                                            effects);
   });
+  for (const std::string& warning : gas::rate_warnings(*gas)) root.warn("pressure", warning);
+  if (const auto& radiation = gas->radiation(); radiation && !radiation->has_emitters()) {
+    root.warn("radiation", "the mechanism has neither H2O nor CO2, so nothing radiates");
+  }
+  return gas;
 }
 
 CaseRecord CaseReader::record() const {

@@ -31,22 +31,24 @@ std::optional<ShippedFile> find_shipped(std::span<const ShippedFile> files, std:
 
 LoadedMechanism find_mechanism(const MechanismFiles& files,
                                const std::filesystem::path& directory) {
-  const auto located = [&](const std::filesystem::path& path) {
-    return path.empty() ? path : directory / path;
-  };
   const std::filesystem::path folder = files.file.parent_path();
   std::error_code error;
-  if (!std::filesystem::is_regular_file(located(files.file), error) && files.thermo.empty() &&
-      files.transport.empty() && (folder.empty() || folder == "mechanisms")) {
-    if (const auto shipped = find_shipped(shipped_mechanisms(), files.file.filename().string())) {
-      return parse_yaml_mechanism(shipped->text, std::string(shipped->name) + ".yaml", files.phase);
-    }
-    if (!files.file.has_extension() && !std::filesystem::exists(located(files.file), error)) {
-      std::string names;
-      for (const ShippedFile& file : shipped_mechanisms()) names += " " + std::string(file.name);
-      throw InputError(located(files.file).string() +
-                       ": there is no such file, and the shipped mechanisms are:" + names);
-    }
+  const bool may_be_shipped = !std::filesystem::is_regular_file(directory / files.file, error) &&
+                              files.thermo.empty() && files.transport.empty() &&
+                              (folder.empty() || folder == "mechanisms");
+  if (const auto shipped = find_shipped(shipped_mechanisms(), files.file.filename().string());
+      shipped && may_be_shipped) {
+    return parse_yaml_mechanism(shipped->text, std::string(shipped->name) + ".yaml", files.phase);
+  }
+  const auto located = [&](const std::filesystem::path& path) {
+    return locate_data_file(path, directory);
+  };
+  if (may_be_shipped && !files.file.has_extension() &&
+      !std::filesystem::exists(located(files.file), error)) {
+    std::string names;
+    for (const ShippedFile& file : shipped_mechanisms()) names.append(" ").append(file.name);
+    throw InputError(located(files.file).string() +
+                     ": there is no such file, and the shipped mechanisms are:" + names);
   }
   return read_mechanism(
       {located(files.file), located(files.thermo), located(files.transport), files.phase});

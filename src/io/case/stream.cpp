@@ -2,6 +2,7 @@
 
 #include "eddyline/gas/equilibrium.hpp"
 #include "eddyline/gas/mixture_fraction.hpp"
+#include "eddyline/gas/validity.hpp"
 #include "io/case/case_reader.hpp"
 
 namespace eddyline::io {
@@ -74,6 +75,7 @@ gas::State read_stream(const Section& stream, const gas::Gas& gas) {
                                                               : gas::Hold::temperature_pressure);
   }
   warn_if_extrapolated(stream, state, gas.mechanism());
+  if (const auto reason = gas::non_ideality(gas, state)) stream.warn("temperature", *reason);
   return state;
 }
 

@@ -160,14 +160,69 @@ void Builder::warn(Place place, const std::string& message) {
   }
 }
 
+/// A table in pressure interpolates the logarithm, so one with negative rates means something only
+/// as part of its duplicate.
+void Builder::merge_negative_tables() {
+  std::vector<gas::Reaction>& reactions = mechanism_.reactions;
+  if (std::ranges::none_of(reactions, is_negative_table)) return;
+  std::vector<bool> merged(reactions.size());
+  for (const auto& [first, second] : find_duplicates(mechanism_)) {
+    if (merged[first] || merged[second]) continue;
+    if (!is_negative_table(reactions[first]) && !is_negative_table(reactions[second])) continue;
+    merged[second] = merge_tables(reactions[second], reactions[first]);
+    if (!merged[second]) continue;
+    warn(reaction_marks_[second].first,
+         fmt::format(
+             "{} and its duplicate at {} are read as one table, since one has negative rates",
+             in_quotes(reactions[second].equation), reaction_marks_[first].first.str()));
+  }
+  for (std::size_t i = reactions.size(); i-- > 0;) {
+    if (merged[i]) {
+      reactions.erase(reactions.begin() + i);
+      reaction_marks_.erase(reaction_marks_.begin() + i);
+    } else if (is_negative_table(reactions[i])) {
+      reaction_marks_[i].first.fail(
+          in_quotes(reactions[i].equation) +
+          ": the rates at one pressure have a negative sum, which has no logarithm");
+    }
+  }
+}
+
+void Builder::check_duplicates() {
+  for (const auto& [first, second] : find_duplicates(mechanism_)) {
+    if (reaction_marks_[first].second || reaction_marks_[second].second) continue;
+    const gas::Reaction &earlier = mechanism_.reactions[first],
+                        &later = mechanism_.reactions[second];
+    const Place place = reaction_marks_[second].first;
+    const std::string repeats =
+        fmt::format("{} repeats the reaction at {}", in_quotes(later.equation),
+                    reaction_marks_[first].first.str());
+    if (has_one_collider(earlier) == has_one_collider(later)) {
+      place.fail(repeats + "; mark both as duplicates, or remove one");
+    }
+    warn(place, repeats + " for one collider, which counts in both");
+  }
+}
+
 LoadedMechanism Builder::finish(Place place) {
   if (species().empty()) place.fail("the mechanism has no species");
   for (gas::Species& one : mechanism_.species) one.atoms.resize(mechanism_.elements.size());
-  for (const auto& [first, second] : find_duplicates(mechanism_)) {
-    if (reaction_marks_[first].second || reaction_marks_[second].second) continue;
-    reaction_marks_[second].first.fail(fmt::format(
-        "{} repeats the reaction at {}; mark both as duplicates, or remove one",
-        in_quotes(mechanism_.reactions[second].equation), reaction_marks_[first].first.str()));
+  check_duplicates();
+  merge_negative_tables();
+  for (std::size_t i = 0; i < mechanism_.reactions.size(); ++i) {
+    for (const std::string& quirk : find_quirks(mechanism_.reactions[i])) {
+      warn(reaction_marks_[i].first, in_quotes(mechanism_.reactions[i].equation) + ": " + quirk);
+    }
+  }
+  if (const auto electron = mechanism_.find_element("E")) {
+    const auto ion = std::ranges::find_if(species(), [&](const gas::Species& one) {
+      return one.atoms[*electron] != 0.0 && one.molecule;
+    });
+    if (ion != species().end()) {
+      warn(place, "charged species, such as " + in_quotes(ion->name) +
+                      ", diffuse as if they were neutral: there is no electric field or ambipolar "
+                      "diffusion");
+    }
   }
   if (warnings_left_out_ > 0) {
     warnings_.push_back(fmt::format("{}: and {} more warnings", place.file, warnings_left_out_));

@@ -60,6 +60,8 @@ class Builder {
 
  private:
   void check_balance(const gas::Reaction& reaction, Place place) const;
+  void merge_negative_tables();
+  void check_duplicates();
 
   gas::Mechanism mechanism_;
   std::unordered_multimap<std::string, std::size_t> species_by_upper_name_;

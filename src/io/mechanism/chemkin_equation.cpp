@@ -91,8 +91,9 @@ class EquationParser {
 
   void read_term(Side& side) {
     const std::string_view start = rest_;
+    const std::size_t longest = start.find_first_of("0123456789.") == 0 ? 30 : 0;
     const std::size_t digits =
-        std::min({start.find_first_not_of("0123456789."), start.size(), std::size_t{30}});
+        std::min({start.find_first_not_of("0123456789.Ee+-"), start.size(), longest});
     for (std::size_t length = 0; length <= digits; ++length) {
       const std::optional<double> coefficient =
           length == 0 ? 1.0 : parse_number(start.substr(0, length));

@@ -267,7 +267,8 @@ class ReactionEntry {
     if (!std::holds_alternative<gas::Arrhenius>(forward.rate)) {
       place_.fail("REV is not supported for a rate that depends on pressure");
     }
-    if (!forward.reversible) place_.fail("REV needs a reversible equation, with = or <=>");
+    if (!forward.reversible)
+      builder_.warn(place_, "REV gives this reaction a reverse, though it is written with =>");
     gas::Reaction reverse{.reactants = forward.products,
                           .products = forward.reactants,
                           .orders = reverse_orders_,

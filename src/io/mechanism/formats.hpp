@@ -15,6 +15,11 @@ struct Source {
   std::string origin;
 };
 
+/// Cantera takes no orders on a reversible reaction. So a stored mechanism has them under a key
+/// that Cantera ignores, and then two reactions for Cantera alone, which give it the same rates.
+inline constexpr std::string_view forward_orders_key = "forward-orders",
+                                  for_cantera_key = "for-cantera-alone";
+
 /// Takes the first phase if `phase` is empty. Other files that the phase refers to are sought in
 /// `directory`, and refused if there is none.
 [[nodiscard]] LoadedMechanism read_yaml(const Source& source, const std::string& phase,

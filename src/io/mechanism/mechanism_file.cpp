@@ -1,5 +1,8 @@
 #include "eddyline/io/mechanism_file.hpp"
 
+#include <cstdlib>
+#include <sstream>
+
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/io/limits.hpp"
 #include "eddyline/io/text.hpp"
@@ -23,6 +26,22 @@ void refuse_other_formats(const std::filesystem::path& file, std::string_view te
 }
 
 }  // namespace
+
+std::filesystem::path locate_data_file(const std::filesystem::path& name,
+                                       const std::filesystem::path& directory) {
+  if (name.empty()) return name;
+  std::error_code error;
+  const char* folders = std::getenv("CANTERA_DATA");
+  if (folders == nullptr || std::filesystem::exists(directory / name, error))
+    return directory / name;
+  std::istringstream list(folders);
+  for (std::string folder; std::getline(list, folder, ':');) {
+    if (!folder.empty() && std::filesystem::is_regular_file(folder / name, error)) {
+      return std::filesystem::absolute(folder / name);
+    }
+  }
+  return directory / name;
+}
 
 LoadedMechanism read_mechanism(const MechanismFiles& files) {
   const auto read = [](const std::filesystem::path& file) {

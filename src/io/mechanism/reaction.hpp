@@ -48,6 +48,20 @@ void add_level(gas::Plog& plog, double pressure, const gas::Arrhenius& rate);
 /// Why the reaction cannot be evaluated; null if it can.
 [[nodiscard]] const char* find_fault(const gas::Reaction& reaction);
 
+/// What its rate does that its author may not expect.
+[[nodiscard]] std::vector<std::string> find_quirks(const gas::Reaction& reaction);
+
+/// Whether it is a table in pressure whose rates have a negative sum at an ordinary temperature, as
+/// one of a pair of duplicates may have.
+[[nodiscard]] bool is_negative_table(const gas::Reaction& reaction);
+
+/// Adds the rates of `part` to those of `whole`, if both are tables for the same process at the
+/// same pressures.
+[[nodiscard]] bool merge_tables(const gas::Reaction& part, gas::Reaction& whole);
+
+/// Whether its third body is one species alone.
+[[nodiscard]] bool has_one_collider(const gas::Reaction& reaction);
+
 /// Pairs of an earlier and a later reaction that describe the same process. Every reaction that has
 /// such a twin is in at least one pair.
 [[nodiscard]] std::vector<std::pair<std::size_t, std::size_t>> find_duplicates(

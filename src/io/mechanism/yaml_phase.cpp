@@ -1,7 +1,12 @@
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <array>
 #include <map>
+#include <span>
 #include <unordered_map>
 
+#include "eddyline/gas/errors.hpp"
 #include "eddyline/io/limits.hpp"
 #include "eddyline/io/text.hpp"
 #include "io/mechanism/formats.hpp"
@@ -43,6 +48,7 @@ class PhaseReader {
                                "transport", "state", "skip-undeclared-elements",
                                "skip-undeclared-third-bodies", "explicit-third-body-duplicates"},
                               builder_);
+    warn_of_transport_model();
     read_elements();
     read_species();
     read_reactions();
@@ -50,15 +56,26 @@ class PhaseReader {
   }
 
  private:
+  void warn_of_transport_model() {
+    constexpr std::array plain{"mixture-averaged", "Mix", "none", "None"};
+    const auto model = phase_.find("transport");
+    if (!model || !model->node().is_scalar() || std::ranges::count(plain, model->text()) > 0)
+      return;
+    builder_.warn(model->place(), "the phase's transport model " + in_quotes(model->text()) +
+                                      " is ignored; the key 'transport' of a case chooses one");
+  }
+
   /// A section of this file, or "other.yaml/section".
   Field section(const std::string& name, const Field& reference) {
     constexpr std::size_t most_references = 100, most_files = 8;
     if (++references_ > most_references) reference.fail("the phase refers to too many sections");
     const std::size_t slash = name.rfind('/');
     if (slash == std::string::npos) return root_[name];
-    const std::filesystem::path path = directory_.value_or("") / name.substr(0, slash);
+    const std::filesystem::path path =
+        locate_data_file(name.substr(0, slash), directory_.value_or(""));
     if (std::error_code error; !directory_ || !std::filesystem::is_regular_file(path, error)) {
-      reference.fail("the file " + in_quotes(name.substr(0, slash)) + " must lie beside this one");
+      reference.fail("the file " + in_quotes(name.substr(0, slash)) +
+                     " must lie beside this one, or on CANTERA_DATA");
     }
     const auto [file, is_new] = other_files_.try_emplace(path.string());
     if (other_files_.size() > most_files) reference.fail("the phase refers to too many files");
@@ -73,6 +90,18 @@ class PhaseReader {
       if (definition["symbol"].text() == symbol) mass = definition["atomic-weight"].number();
     }
     builder_.add_element(symbol, mass, place);
+  }
+
+  /// In a phase that lists no elements, the periodic table comes first.
+  void add_unlisted_element(const std::string& symbol, Place place) {
+    if (!standard_atomic_mass(element_symbol(symbol)))
+      return add_element(symbol, custom_elements_, place);
+    add_element(symbol, {}, place);
+    for (const Field& definition : custom_elements_) {
+      if (definition["symbol"].text() != symbol) continue;
+      builder_.warn(definition.place(), "this mass of " + in_quotes(symbol) +
+                                            " is ignored, since the phase lists no elements");
+    }
   }
 
   void read_elements() {
@@ -98,7 +127,7 @@ class PhaseReader {
     for (const Field& atoms : entry["composition"].entries()) {
       if (builder_.has_element(atoms.key())) continue;
       if (!elements_are_listed) {
-        add_element(atoms.key(), custom_elements_, atoms.place());
+        add_unlisted_element(atoms.key(), atoms.place());
       } else if (phase_.flag("skip-undeclared-elements")) {
         return;
       }
@@ -193,12 +222,41 @@ class PhaseReader {
   Builder builder_;
 };
 
+/// The name of a phase of the file that loads; empty if none of the first few does.
+std::string phase_that_loads(const Field& root,
+                             const std::optional<std::filesystem::path>& directory) {
+  constexpr std::size_t most_tried = 8;
+  const yaml::Node* phases = root.node().find("phases");
+  if (phases == nullptr || phases->items.size() < 2) return {};
+  for (const yaml::Node& phase :
+       std::span(phases->items).first(std::min(most_tried, phases->items.size()))) {
+    const yaml::Node* name = phase.find("name");
+    if (name == nullptr) continue;
+    try {
+      static_cast<void>(PhaseReader(root, name->text, directory).read());
+      return name->text;
+    } catch (const InputError&) {
+      continue;
+    }
+  }
+  return {};
+}
+
 }  // namespace
 
 LoadedMechanism read_yaml(const Source& source, const std::string& phase,
                           const std::optional<std::filesystem::path>& directory) {
   const yaml::Node root = yaml::parse(source.text, source.origin);
-  return PhaseReader(Field(root, source.origin), phase, directory).read();
+  const Field file(root, source.origin);
+  try {
+    return PhaseReader(file, phase, directory).read();
+  } catch (const InputError& error) {
+    const std::string other = phase_that_loads(file, directory);
+    if (other.empty()) throw;
+    throw InputError(fmt::format(
+        "{}. The phase {} of this file would load: name it with --phase, or with 'phase' in a case",
+        error.what(), in_quotes(other)));
+  }
 }
 
 }  // namespace eddyline::io::mechanism

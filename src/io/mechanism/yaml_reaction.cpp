@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <array>
-#include <cmath>
 
 #include "eddyline/io/limits.hpp"
 #include "eddyline/io/text.hpp"
-#include "io/mechanism/yaml_field.hpp"
+#include "io/mechanism/formats.hpp"
+#include "io/mechanism/yaml_rates.hpp"
 
 namespace eddyline::io::mechanism {
 namespace {
@@ -65,54 +65,27 @@ WrittenEquation read_equation(const Field& field) {
   return equation;
 }
 
-gas::Arrhenius read_arrhenius(const Field& field, double order) {
-  const std::vector<Field> values =
-      field.node().is_list() ? field.items(3) : std::vector{field["A"], field["b"], field["Ea"]};
-  return {values[0].rate_coefficient(order), values[1].number(),
-          values[2].activation_temperature()};
-}
-
-gas::Chebyshev read_chebyshev(const Field& entry, double order) {
-  const std::vector<Field> T = entry["temperature-range"].items(2);
-  const std::vector<Field> p = entry["pressure-range"].items(2);
-  gas::Chebyshev rate{T[0].temperature(), T[1].temperature(), p[0].pressure(), p[1].pressure()};
-  for (const Field& row : entry["data"].items()) {
-    rate.coefficients.push_back(
-        row.numbers(rate.coefficients.empty() ? 0 : rate.coefficients[0].size()));
-  }
-  if (rate.coefficients.empty() || rate.coefficients[0].empty())
-    entry["data"].fail("expected rows of numbers");
-  rate.coefficients[0][0] += std::log10(entry.rate_units().coefficient(order));
-  return rate;
-}
-
 class YamlReaction {
  public:
   YamlReaction(const Field& entry, UndeclaredSpecies undeclared, Builder& builder)
       : entry_(entry),
         undeclared_(undeclared),
         builder_(builder),
-        equation_(read_equation(entry["equation"])) {}
+        equation_(read_equation(entry["equation"])),
+        rates_(entry,
+               {"equation", "type", "id", "duplicate", "negative-A", "negative-orders",
+                "nonreactant-orders"},
+               builder) {}
 
   void read() {
     if (!read_species()) return;
     read_rate(entry_.find("type") ? entry_["type"].text() : "");
-    entry_.warn_of_other_keys(known_keys_, builder_);
+    rates_.warn_of_other_keys();
     builder_.add_reaction(std::move(reaction_), entry_.flag("duplicate"), entry_.place());
   }
 
  private:
   [[nodiscard]] const WrittenSide& left() const { return equation_.sides[0]; }
-
-  /// Notes that the key has an effect on this reaction.
-  std::optional<Field> use(std::string_view key) {
-    known_keys_.push_back(key);
-    return entry_.find(key);
-  }
-  Field require(std::string_view key) {
-    known_keys_.push_back(key);
-    return entry_[key];
-  }
 
   /// False if the species is undeclared and may be skipped.
   bool add(std::vector<gas::Term>& terms, std::string_view name, double value, bool may_skip) {
@@ -122,23 +95,43 @@ class YamlReaction {
     return species.has_value();
   }
 
+  /// The same for an entry such as `AR: 0.7`. Two spellings of one species must agree.
+  bool set(std::vector<gas::Term>& terms, const Field& entry, bool may_skip) {
+    const std::optional<std::size_t> species = builder_.find_species(entry.key());
+    const auto earlier =
+        species ? std::ranges::find(terms, *species, &gas::Term::species) : terms.end();
+    if (earlier == terms.end()) return add(terms, entry.key(), entry.number(), may_skip);
+    if (earlier->value != entry.number())
+      entry.fail("this species already has another value, under another spelling");
+    return true;
+  }
+
+  /// Whether a species is only a collider, as HE is in "H + O2 + HE => HO2 + HE".
+  [[nodiscard]] bool is_on_both_sides(std::string_view name) const {
+    return std::ranges::all_of(equation_.sides, [&](const WrittenSide& side) {
+      return std::ranges::count(side.terms, std::pair(name, 1.0)) == 1;
+    });
+  }
+
   /// False if the phase leaves this reaction out.
   bool read_species() {
     const bool may_skip = undeclared_.skip_reaction;
     reaction_.reversible = equation_.reversible;
     for (const auto& [name, coefficient] : left().terms) {
-      if (!add(reaction_.reactants, name, coefficient, may_skip)) return false;
+      if (!add(reaction_.reactants, name, coefficient,
+               may_skip || (undeclared_.skip_efficiency && is_on_both_sides(name))))
+        return false;
     }
     for (const auto& [name, coefficient] : equation_.sides[1].terms) {
       if (!add(reaction_.products, name, coefficient, may_skip)) return false;
     }
     if (!left().collider.empty() && left().collider != "M" &&
-        !add(named_collider_, left().collider, 1.0, may_skip)) {
+        !add(named_collider_, left().collider, 1.0, undeclared_.skip_efficiency)) {
       return false;
     }
-    const auto orders = use("orders");
+    const auto orders = rates_.use(entry_.find(forward_orders_key) ? forward_orders_key : "orders");
     for (const Field& order : orders ? orders->entries() : std::vector<Field>{}) {
-      if (!add(reaction_.orders, order.key(), order.number(), may_skip)) return false;
+      if (!set(reaction_.orders, order, may_skip)) return false;
       if (order.number() < 0.0 && !entry_.flag("negative-orders")) {
         order.fail("a negative order needs 'negative-orders: true'");
       }
@@ -152,35 +145,36 @@ class YamlReaction {
   }
 
   void read_rate(const std::string& type) {
-    constexpr std::array falloff_types{"falloff", "chemically-activated", "Lindemann", "Troe",
-                                       "SRI"};
-    constexpr std::array plain_types{"", "elementary", "Arrhenius", "three-body",
-                                     "three-body-Arrhenius"};
+    constexpr std::array falloff_types{
+        "falloff", "chemically-activated", "Lindemann", "Troe", "SRI", "Tsang"};
+    constexpr std::array plain_types{"",
+                                     "elementary",
+                                     "Arrhenius",
+                                     "three-body",
+                                     "three-body-Arrhenius",
+                                     "Blowers-Masel",
+                                     "three-body-Blowers-Masel"};
     if (std::ranges::count(falloff_types, type) > 0)
       return read_falloff(type == "chemically-activated");
     if (std::ranges::count(plain_types, type) > 0)
-      return read_plain(type.starts_with("three-body"));
-    if (type != "pressure-dependent-Arrhenius" && type != "Chebyshev") {
+      return read_plain(type.starts_with("three-body"), type.ends_with("Blowers-Masel"));
+    if (type != "pressure-dependent-Arrhenius" && type != "Chebyshev" && type != "linear-Burke") {
       entry_["type"].fail("the reaction type " + in_quotes(type) + " is not supported");
     }
-    // Older files write (+M) here, to no effect.
+    // (+M) may stand here, to no effect.
     if (!left().collider.empty() && !(left().in_parentheses && left().collider == "M")) {
       entry_["equation"].fail("a " + type + " reaction cannot have a third body");
     }
-    const double order = forward_order(reaction_);
-    if (type == "Chebyshev") {
-      known_keys_.insert(known_keys_.end(), {"temperature-range", "pressure-range", "data"});
-      reaction_.rate = read_chebyshev(entry_, order);
-      return;
+    if (type == "linear-Burke") {
+      rates_.mixture_rule(undeclared_.skip_efficiency, reaction_);
+    } else if (type == "Chebyshev") {
+      reaction_.rate = rates_.chebyshev(forward_order(reaction_));
+    } else {
+      reaction_.rate = rates_.plog(forward_order(reaction_));
     }
-    gas::Plog plog;
-    for (const Field& level : require("rate-constants").items()) {
-      add_level(plog, level["P"].pressure(), read_arrhenius(level, order));
-    }
-    reaction_.rate = std::move(plog);
   }
 
-  void read_plain(bool three_body) {
+  void read_plain(bool three_body, bool blowers_masel) {
     if (left().in_parentheses) entry_["equation"].fail("(+M) needs 'type: falloff' or the like");
     if (!left().collider.empty()) {
       reaction_.third_body = read_third_body(1.0);
@@ -192,11 +186,17 @@ class YamlReaction {
       entry_["equation"].fail("a three-body reaction needs M, or one species, on both sides");
     }
     const double order = forward_order(reaction_) + (reaction_.third_body ? 1.0 : 0.0);
-    const gas::Arrhenius rate = read_arrhenius(require("rate-constant"), order);
-    if (rate.A < 0.0 && !entry_.flag("negative-A")) {
-      entry_["rate-constant"].fail("a negative A needs 'negative-A: true'");
-    }
+    const Field given = rates_.require("rate-constant");
+    const gas::Arrhenius rate = blowers_masel
+                                    ? rates_.arrhenius(given, order, {"A", "b", "Ea0", "w"})
+                                    : rates_.arrhenius(given, order);
+    if (rate.A < 0.0 && !entry_.flag("negative-A"))
+      given.fail("a negative A needs 'negative-A: true'");
     reaction_.rate = rate;
+    if (blowers_masel) {
+      reaction_.bond_temperature =
+          (given.node().is_list() ? given.items()[3] : given["w"]).activation_temperature();
+    }
   }
 
   /// For "H + O2 + AR <=> HO2 + AR" with an efficiency for AR.
@@ -217,11 +217,11 @@ class YamlReaction {
   }
 
   gas::ThirdBody read_third_body(double default_efficiency) {
-    const auto given = use("default-efficiency");
+    const auto given = rates_.use("default-efficiency");
     gas::ThirdBody body{.default_efficiency = given ? given->number() : default_efficiency};
-    if (const auto efficiencies = use("efficiencies")) {
+    if (const auto efficiencies = rates_.use("efficiencies")) {
       for (const Field& one : efficiencies->entries()) {
-        add(body.efficiencies, one.key(), one.number(), undeclared_.skip_efficiency);
+        set(body.efficiencies, one, undeclared_.skip_efficiency);
       }
     }
     return body;
@@ -230,7 +230,6 @@ class YamlReaction {
   void read_falloff(bool chemically_activated) {
     if (!left().in_parentheses)
       entry_["equation"].fail("a falloff reaction needs (+M) on both sides");
-    if (const auto tsang = entry_.find("Tsang")) tsang->fail("this falloff form is not supported");
     gas::ThirdBody body = read_third_body(named_collider_.empty() ? 1.0 : 0.0);
     if (!named_collider_.empty()) {
       if (body.efficiencies.empty()) body.efficiencies = named_collider_;
@@ -240,42 +239,22 @@ class YamlReaction {
       }
     }
     reaction_.third_body = std::move(body);
-
-    const auto [low_order, high_order] = limit_orders(reaction_, chemically_activated);
-    gas::Falloff rate{.low = read_arrhenius(require("low-P-rate-constant"), low_order),
-                      .high = read_arrhenius(require("high-P-rate-constant"), high_order),
-                      .chemically_activated = chemically_activated};
-    const auto troe = use("Troe"), sri = use("SRI");
-    if (troe && sri) sri->fail("a reaction cannot have both Troe and SRI");
-    if (troe) {
-      troe->warn_of_other_keys({"A", "T3", "T1", "T2"}, builder_);
-      gas::Troe form{(*troe)["A"].number(), (*troe)["T3"].temperature(),
-                     (*troe)["T1"].temperature()};
-      if (const auto T2 = troe->find("T2")) form.T2 = T2->temperature();
-      rate.broadening = form;
-    } else if (sri) {
-      sri->warn_of_other_keys({"A", "B", "C", "D", "E"}, builder_);
-      rate.broadening =
-          gas::Sri{(*sri)["A"].number(), (*sri)["B"].temperature(), (*sri)["C"].temperature(),
-                   sri->number_or("D", 1.0), sri->number_or("E", 0.0)};
-    }
-    reaction_.rate = rate;
+    reaction_.rate = rates_.falloff(reaction_, chemically_activated);
   }
 
   const Field& entry_;
   UndeclaredSpecies undeclared_;
   Builder& builder_;
   WrittenEquation equation_;
+  RateReader rates_;
   gas::Reaction reaction_;
   std::vector<gas::Term> named_collider_;
-  std::vector<std::string_view> known_keys_{
-      "equation", "type", "id", "duplicate", "negative-A", "negative-orders", "nonreactant-orders"};
 };
 
 }  // namespace
 
 void read_yaml_reaction(const Field& entry, UndeclaredSpecies undeclared, Builder& builder) {
-  YamlReaction(entry, undeclared, builder).read();
+  if (!entry.flag(for_cantera_key)) YamlReaction(entry, undeclared, builder).read();
 }
 
 }  // namespace eddyline::io::mechanism

@@ -7,7 +7,18 @@
 namespace eddyline::io::mechanism {
 namespace {
 
-gas::SpeciesThermo read_polynomials(const Field& field, std::size_t coefficient_count) {
+/// NIST's form: cp = A + B t + C t² + D t³ + E/t² [J/mol/K] with t = T/1000 K, and the constants F
+/// of h [kJ/mol] and G of s.
+std::array<double, 9> from_shomate(const std::vector<double>& c) {
+  std::array<double, 9> a{1e6 * c[4],  0.0,         c[0],
+                          1e-3 * c[1], 1e-6 * c[2], 1e-9 * c[3],
+                          0.0,         1e3 * c[5],  c[6] - c[0] * std::log(1e3)};
+  for (double& value : a) value *= 1e3 / gas::gas_constant;
+  return a;
+}
+
+gas::SpeciesThermo read_polynomials(const Field& field, const std::string& model) {
+  const std::size_t coefficient_count = model == "NASA9" ? 9 : 7;
   const std::vector<Field> bounds = field["temperature-ranges"].items();
   const std::size_t most = coefficient_count == 7 ? 3 : 100;
   if (bounds.size() < 2 || bounds.size() > most) {
@@ -16,12 +27,17 @@ gas::SpeciesThermo read_polynomials(const Field& field, std::size_t coefficient_
   }
   const std::vector<Field> rows = field["data"].items(bounds.size() - 1);
   gas::SpeciesThermo thermo{.min_temperature = bounds.front().temperature(),
-                            .boundary_in_upper_range = coefficient_count == 9};
+                            .boundary_in_upper_range = model != "NASA7"};
   for (std::size_t i = 0; i < rows.size(); ++i) {
     gas::NasaRange range{.max_temperature = bounds[i + 1].temperature()};
     std::ranges::copy_backward(rows[i].numbers(coefficient_count), range.a.end());
     // Converters write a single fit as two, one of which has no width.
-    if (range.max_temperature != bounds[i].temperature()) thermo.ranges.push_back(range);
+    if (range.max_temperature == bounds[i].temperature()) continue;
+    if (model ==
+        "Shomate") {  // it is stored as NASA9, though a boundary belongs to the range below
+      range = {std::nextafter(range.max_temperature, HUGE_VAL), from_shomate(rows[i].numbers(7))};
+    }
+    thermo.ranges.push_back(range);
   }
   return thermo;
 }
@@ -43,15 +59,19 @@ gas::SpeciesThermo read_constant_cp(const Field& field) {
   return {.min_temperature = temperature("T-min", 200.0), .ranges = {range}};
 }
 
-gas::SpeciesThermo read_thermo(const Field& field) {
+gas::SpeciesThermo read_thermo(const Field& field, Builder& builder) {
   const std::string& model = field["model"].text();
-  if (model != "NASA7" && model != "NASA9" && model != "constant-cp") {
+  const bool constant = model == "constant-cp";
+  if (model != "NASA7" && model != "NASA9" && model != "Shomate" && !constant) {
     field["model"].fail("the thermo model " + in_quotes(model) +
-                        " is not supported; expected NASA7, NASA9 or constant-cp");
+                        " is not supported; expected NASA7, NASA9, Shomate or constant-cp");
   }
-  gas::SpeciesThermo thermo = model == "constant-cp"
-                                  ? read_constant_cp(field)
-                                  : read_polynomials(field, model == "NASA7" ? 7 : 9);
+  using Keys = std::vector<std::string_view>;
+  field.warn_of_other_keys(
+      constant ? Keys{"model", "reference-pressure", "T0", "h0", "s0", "cp0", "T-min", "T-max"}
+               : Keys{"model", "reference-pressure", "temperature-ranges", "data"},
+      builder);
+  gas::SpeciesThermo thermo = constant ? read_constant_cp(field) : read_polynomials(field, model);
   if (const auto pressure = field.find("reference-pressure")) {
     thermo.reference_pressure = pressure->pressure();
   }
@@ -92,7 +112,7 @@ void read_yaml_species(const Field& entry, Builder& builder) {
     formula.emplace_back(atoms.key(), atoms.number());
   }
   builder.set_formula(species, formula, entry["composition"].place());
-  builder.set_thermo(species, read_thermo(entry["thermo"]), entry["thermo"].place());
+  builder.set_thermo(species, read_thermo(entry["thermo"], builder), entry["thermo"].place());
   if (const auto transport = entry.find("transport")) {
     builder.set_molecule(species, read_molecule(*transport, builder), transport->place());
   }

@@ -6,6 +6,7 @@
 
 #include "eddyline/io/mechanism_file.hpp"
 #include "io/mechanism/builder.hpp"
+#include "io/mechanism/formats.hpp"
 #include "io/mechanism/reaction.hpp"
 #include "io/text/yaml.hpp"
 
@@ -40,6 +41,25 @@ std::string arrhenius_keys(const gas::Arrhenius& rate) {
   return fmt::format("A: {}, b: {}, Ea: {}", rate.A, rate.b, rate.activation_temperature);
 }
 
+/// Two irreversible reactions that change the forward rate of a reversible one from that of mass
+/// action to that of its orders. None if it has no orders, or a rate that cannot be negative.
+std::vector<gas::Reaction> corrections_of_order(const gas::Reaction& reaction) {
+  if (!reaction.reversible || reaction.orders.empty() || reaction.colliders) return {};
+  gas::Reaction added = reaction;
+  added.reversible = false;
+  gas::Reaction taken = added;
+  taken.orders.clear();
+  if (auto* rate = std::get_if<gas::Arrhenius>(&taken.rate)) {
+    rate->A = -rate->A;
+  } else if (auto* falloff = std::get_if<gas::Falloff>(&taken.rate)) {
+    falloff->low.A = -falloff->low.A;
+    falloff->high.A = -falloff->high.A;
+  } else {
+    return {};
+  }
+  return {taken, added};
+}
+
 class YamlWriter {
  public:
   explicit YamlWriter(const gas::Mechanism& mechanism) : mechanism_(mechanism) {}
@@ -55,8 +75,14 @@ class YamlWriter {
     }
     line("reactions:{}", duplicate.empty() ? " []" : "");
     for (std::size_t i = 0; i < duplicate.size(); ++i) {
-      write_reaction(mechanism_.reactions[i]);
-      if (duplicate[i]) line("  duplicate: true");
+      const gas::Reaction& reaction = mechanism_.reactions[i];
+      const std::vector<gas::Reaction> corrections = corrections_of_order(reaction);
+      write_reaction(reaction);
+      if (duplicate[i] || !corrections.empty()) line("  duplicate: true");
+      for (const gas::Reaction& correction : corrections) {
+        write_reaction(correction);
+        line("  duplicate: true\n  {}: true", for_cantera_key);
+      }
     }
     return std::move(text_);
   }
@@ -64,7 +90,7 @@ class YamlWriter {
  private:
   template <class... Values>
   void line(fmt::format_string<Values...> format, Values&&... values) {
-    text_ += fmt::format(format, std::forward<Values>(values)...) + '\n';
+    text_ += indent_ + fmt::format(format, std::forward<Values>(values)...) + '\n';
   }
 
   void write_phase() {
@@ -131,14 +157,41 @@ class YamlWriter {
 
   void write_reaction(const gas::Reaction& reaction) {
     line("- equation: {}", yaml::quote(equation_text(reaction, mechanism_.species)));
-    std::visit([this](const auto& rate) { this->write_rate(rate); }, reaction.rate);
+    const auto* plain = std::get_if<gas::Arrhenius>(&reaction.rate);
+    if (reaction.colliders) {
+      write_mixture_rule(reaction.rate, *reaction.colliders);
+    } else if (plain != nullptr && reaction.bond_temperature) {
+      line("  type: Blowers-Masel");
+      line("  rate-constant: {{A: {}, b: {}, Ea0: {}, w: {}}}", plain->A, plain->b,
+           plain->activation_temperature, *reaction.bond_temperature);
+      if (plain->A < 0.0) line("  negative-A: true");
+    } else {
+      write_rate(reaction.rate);
+    }
     if (reaction.third_body && !has_named_collider(reaction)) {
       const double fallback = reaction.third_body->default_efficiency;
       if (fallback != 1.0) line("  default-efficiency: {}", fallback);
       write_terms("efficiencies", reaction.third_body->efficiencies);
     }
-    write_terms("orders", reaction.orders);
+    write_terms(reaction.reversible ? forward_orders_key : "orders", reaction.orders);
     if (!reaction.orders.empty()) line("  negative-orders: true\n  nonreactant-orders: true");
+  }
+
+  void write_mixture_rule(const gas::Rate& reference, const std::vector<gas::Collider>& colliders) {
+    line("  type: linear-Burke\n  colliders:");
+    indent_ = "  ";
+    line("- name: M");
+    write_rate(reference);
+    for (const auto& [species, efficiency, rate] : colliders) {
+      line("- name: {}", yaml::quote(mechanism_.species[species].name));
+      line("  efficiency: {{{}}}", arrhenius_keys(efficiency));
+      if (rate) write_rate(*rate);
+    }
+    indent_.clear();
+  }
+
+  void write_rate(const gas::Rate& rate) {
+    std::visit([this](const auto& form) { this->write_rate(form); }, rate);
   }
 
   void write_rate(const gas::Arrhenius& rate) {
@@ -150,7 +203,11 @@ class YamlWriter {
     line("  type: {}", rate.chemically_activated ? "chemically-activated" : "falloff");
     line("  low-P-rate-constant: {{{}}}", arrhenius_keys(rate.low));
     line("  high-P-rate-constant: {{{}}}", arrhenius_keys(rate.high));
-    if (const auto* troe = std::get_if<gas::Troe>(&rate.broadening)) {
+    if (rate.low.A < 0.0 || rate.high.A < 0.0) line("  negative-A: true");
+    const auto* troe = std::get_if<gas::Troe>(&rate.broadening);
+    if (troe != nullptr && troe->tsang_slope) {
+      line("  Tsang: {{A: {}, B: {}}}", troe->A, *troe->tsang_slope);
+    } else if (troe != nullptr) {
       line("  Troe: {{A: {}, T3: {}, T1: {}{}}}", troe->A, troe->T3, troe->T1,
            troe->T2 ? fmt::format(", T2: {}", *troe->T2) : "");
     } else if (const auto* sri = std::get_if<gas::Sri>(&rate.broadening)) {
@@ -159,7 +216,8 @@ class YamlWriter {
   }
 
   void write_rate(const gas::Plog& rate) {
-    line("  type: pressure-dependent-Arrhenius\n  rate-constants:");
+    line("  type: pressure-dependent-Arrhenius");
+    line("  rate-constants:");
     for (const gas::Plog::Level& level : rate.levels) {
       for (const gas::Arrhenius& term : level.rates) {
         line("  - {{P: {}, {}}}", level.pressure, arrhenius_keys(term));
@@ -171,13 +229,13 @@ class YamlWriter {
     line("  type: Chebyshev");
     line("  temperature-range: {}",
          real_list(std::array{rate.min_temperature, rate.max_temperature}));
-    line("  pressure-range: {}\n  data:",
-         real_list(std::array{rate.min_pressure, rate.max_pressure}));
+    line("  pressure-range: {}", real_list(std::array{rate.min_pressure, rate.max_pressure}));
+    line("  data:");
     for (const std::vector<double>& row : rate.coefficients) line("  - {}", real_list(row));
   }
 
   const gas::Mechanism& mechanism_;
-  std::string text_;
+  std::string text_, indent_;
 };
 
 }  // namespace

@@ -32,7 +32,10 @@ void write_curve_attributes(const hdf5::Group& group, const steady::FlameletResu
   const bool unity_lewis = problem.model == steady::FlameletModel::classical ||
                            problem.gas->transport_model() == gas::TransportModel::unity_lewis;
   group.set_text("model", flamelet_model_names.at(static_cast<std::size_t>(problem.model)));
-  group.set_text("transport", unity_lewis ? "unity-lewis" : "mixture-averaged");
+  const bool multicomponent = problem.gas->transport_model() == gas::TransportModel::multicomponent;
+  group.set_text("transport", unity_lewis      ? "unity-lewis"
+                              : multicomponent ? "multicomponent"
+                                               : "mixture-averaged");
   group.set_text("reference_stream",
                  flamelet_stream_names.at(static_cast<std::size_t>(problem.reference_stream)));
   group.set_number("S1", scaling.S1);
@@ -44,6 +47,10 @@ void write_curve_attributes(const hdf5::Group& group, const steady::FlameletResu
   group.set_number("reference_density", reference.density);
   group.set_number("reference_kinematic_viscosity", reference.kinematic_viscosity);
 
+  if (results.curve.radiative_extinction) {
+    group.set_number("radiative_extinction_strain_rate",
+                     results.curve.flamelets.front().strain_rate);
+  }
   if (!results.curve.extinction) return;
   const Flamelet& last = results.curve.flamelets[*results.curve.extinction];
   group.set_integer("extinction_point", static_cast<std::int64_t>(*results.curve.extinction));

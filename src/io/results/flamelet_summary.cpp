@@ -49,6 +49,14 @@ void summarize_curve(stats::Summary& summary, const steady::FlameletResults& res
     add_flamelet_headline(summary, "lagrangian_time", *results.study.lagrangian_time, "s",
                           "age of a flamelet at the end of the velocity history");
   }
+  if (curve.radiative_extinction) {
+    add_flamelet_headline(summary, "radiative_extinction_strain_rate",
+                          curve.flamelets.front().strain_rate, "s-1",
+                          "strain rate S* below which radiation puts the flame out");
+    summary.notes.emplace_back(
+        "Radiation puts the flame out below the first flamelet. A look-up in the table holds that "
+        "flamelet there.");
+  }
   if (!curve.cool.empty()) {
     add_flamelet_headline(summary, "cool_extinction_strain_rate", curve.cool.back().strain_rate,
                           "s-1", "strain rate S* of the last cool flame");

@@ -26,6 +26,19 @@ std::size_t component_named(std::string_view name, const gas::Mechanism& mechani
   return species_named(name, mechanism);
 }
 
+/// The colon after the first name. A name may itself hold colons.
+std::size_t end_of_name(std::string_view text, const gas::Mechanism& mechanism) {
+  const std::size_t first = text.find(':');
+  constexpr std::size_t longest_name = 256;
+  const std::size_t last =
+      std::max(first, std::min(text.find_first_of(" \t\n", first), longest_name));
+  for (std::size_t colon = text.rfind(':', last); colon != first;
+       colon = text.rfind(':', colon - 1)) {
+    if (mechanism.find_species(trim(text.substr(0, colon)))) return colon;
+  }
+  return first;
+}
+
 }  // namespace
 
 std::size_t species_named(std::string_view name, const gas::Mechanism& mechanism) {
@@ -41,13 +54,13 @@ std::vector<double> parse_composition(std::string_view text, const gas::Mechanis
   if (equal_ignoring_case(text, "air") && !mechanism.find_species(text)) text = "O2:0.21, N2:0.79";
 
   std::vector<double> amounts(mechanism.species.size());
-  if (!text.empty() && text.find(':') == std::string_view::npos) {
+  if (!text.empty() && (text.find(':') == std::string_view::npos || mechanism.find_species(text))) {
     amounts[component_named(text, mechanism)] = 1.0;
     return amounts;
   }
   std::vector<bool> named(amounts.size());
   for (std::string_view rest = text; !rest.empty(); rest = without_leading(rest, separators)) {
-    const std::size_t colon = rest.find(':');
+    const std::size_t colon = end_of_name(rest, mechanism);
     if (colon == std::string_view::npos) {
       throw InputError(fmt::format("{}, with decimal points, but it ends in {}", composition_form,
                                    in_quotes(rest)));

@@ -84,7 +84,8 @@ std::vector<Column> eddy_columns() {
           {"inverse_turnover_time", "s-1", "inverse turnover time of the eddy"}};
 }
 
-std::vector<Column> budget_columns(std::size_t elements) {
+std::vector<Column> budget_columns(const gas::Gas& gas) {
+  const std::size_t elements = gas.mechanism().elements.size();
   std::vector<Column> columns{realization_column()};
   for (const BudgetTerm& term : budget_terms) {
     const std::string name = term.name, what = term.description;
@@ -93,16 +94,20 @@ std::vector<Column> budget_columns(std::size_t elements) {
     columns.push_back(wide_column({"elements_" + name, "kg m-2", "mass of each element " + what},
                                   "/budget/element", elements));
   }
+  if (gas.radiation())
+    columns.push_back(
+        {"enthalpy_radiated", "J m-2", "part of enthalpy_sideways that was radiated"});
   return columns;
 }
 
-std::vector<double> budget_row(double index, const odt::Budget& budget) {
+std::vector<double> budget_row(double index, const odt::Budget& budget, const gas::Gas& gas) {
   std::vector<double> row{index};
   for (const BudgetTerm& term : budget_terms) {
     const odt::Inventory& amounts = budget.*term.amounts;
     row.insert(row.end(), {amounts.mass, amounts.enthalpy});
     row.insert(row.end(), amounts.elements.begin(), amounts.elements.end());
   }
+  if (gas.radiation()) row.push_back(budget.radiated);
   return row;
 }
 
@@ -167,7 +172,7 @@ std::vector<TableLayout> table_layouts(const io::Case& flame, const stats::Plan&
         count_column("flame_out", "1 if the flame has gone out")}},
       {"series", "sample", series_columns(plan)},
       {"counters", "realization", counter_columns()},
-      {"budget", "realization", budget_columns(mechanism.elements.size())}};
+      {"budget", "realization", budget_columns(*flame.setup.gas)}};
   if (flame.output.xt_residence_times > 0.0) {
     const Column T = wide_column({"T", "K", "temperature"}, "/xt/x", xt_points);
     tables.push_back({"xt", "t", {{"t", "s", "time"}, realization_column(), T}, true});
@@ -279,7 +284,7 @@ Checkpoint Recorder::checkpoint(odt::Realization& line,
                                    static_cast<double>(statistics.samples()), line.time(),
                                    statistics.flame_is_out() ? 1.0 : 0.0};
   now.logs["counters"].tail = counter_row(index, line.counters());
-  now.logs["budget"].tail = budget_row(index, line.budget());
+  now.logs["budget"].tail = budget_row(index, line.budget(), *flame_.setup.gas);
   return now;
 }
 

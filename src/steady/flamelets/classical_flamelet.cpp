@@ -128,6 +128,10 @@ void PetersEquations::rates(std::span<const double> chi, gas::ConstRows state, g
   evaluator_.thermo(state[T], state.slice(0, T), thermo_);
   if (reacting_) evaluator_.reactions(state[T], state.slice(0, T), reactions_);
   mix_in_Z(Z_, chi, state, thermo_, out);
+  if (const auto& radiation = evaluator_.gas().radiation()) {
+    radiation->losses(state[T], state.slice(0, T), thermo_.molar_mass, radiated_);
+    for (std::size_t i = 1; i < last; ++i) out[T][i] -= radiated_[i];
+  }
   for (std::size_t k = 0; k <= T; ++k) {
     const std::span<double> rate = out[k];
     rate[0] = rate[last] = 0.0;

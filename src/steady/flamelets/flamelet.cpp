@@ -26,7 +26,8 @@ std::optional<Flamelet> follow_to(FlameletEquations& equations, Flame start, dou
   Continuation branch(equations, std::move(start), rising, long_step, options.tolerance);
   const Continuation::Event event = branch.run_to(target);
   if (event == Continuation::Event::arrived) return equations.describe(branch.flame(), strain_rate);
-  if (event == Continuation::Event::turned && rising) return std::nullopt;
+  const bool may_go_out = rising || equations.evaluator().gas().radiation().has_value();
+  if (event == Continuation::Event::turned && may_go_out) return std::nullopt;
   throw equations.lost_at(branch.flame());
 }
 

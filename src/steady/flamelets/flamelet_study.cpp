@@ -20,8 +20,11 @@ FlameletResults solve(const FlameletStudy& study) {
   FlameletTable table = tabulate(study.problem, curve, scaling, study.table);
   std::optional<Flamelet> operating;
   if (study.operating_point) {
+    // A turning point is no place to set out from.
+    const std::size_t start =
+        curve.radiative_extinction ? curve.extinction.value_or(curve.flamelets.size()) / 2 : 0;
     operating = solve_flamelet(study.problem, study.operating_point->strain_rate,
-                               curve.flamelets.front(), study.curve.solver);
+                               curve.flamelets[start], study.curve.solver);
   }
   return {.study = study,
           .curve = std::move(curve),

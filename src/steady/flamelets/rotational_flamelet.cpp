@@ -85,7 +85,7 @@ class RotationalFlamelet final : public FlameletEquations {
         forces_(problem),
         oxidizer_(problem, problem.oxidizer),
         fuel_(problem, problem.fuel),
-        terms_(problem.gas->transport_model()) {
+        terms_(problem.gas) {
     // Profiles approach a stream as erfc(η/δ), with δ² = 2ρ²D over that stream's strain rate.
     constexpr double thicknesses = 5.0;
     gas::Evaluator evaluator(problem.gas);

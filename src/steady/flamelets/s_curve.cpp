@@ -47,11 +47,16 @@ class CurveTracer {
                       options_.min_strain_rate, largest));
     }
     start_curve_at(options_.min_strain_rate > 0.0 ? options_.min_strain_rate : 1e-3 * largest);
-    if (event != Event::turned) return {.flamelets = std::move(flamelets_), .end = CurveEnd::faded};
+    if (radiates() && !quenched_ && options_.min_strain_rate == 0.0)
+      extend_to_radiative_extinction();
 
-    const std::size_t extinction = flamelets_.size() - 1;
-    const CurveEnd end = descend_unstable_branch(branch);
-    return {std::move(flamelets_), extinction, end};
+    SCurve curve{.end = CurveEnd::faded, .radiative_extinction = quenched_};
+    if (event == Event::turned) {
+      curve.extinction = flamelets_.size() - 1;
+      curve.end = descend_unstable_branch(branch);
+    }
+    curve.flamelets = std::move(flamelets_);
+    return curve;
   }
 
   /// Both ways from one cool flame. Whatever is found is valid, however the branch ends.
@@ -60,14 +65,7 @@ class CurveTracer {
     curve.cool_stalled = rise_to_extinction(up) == Event::stalled;
     const double least = std::log(curve.flamelets.front().strain_rate);
     Continuation down = set_out(start, false);
-    for (Event event = Event::stepped;
-         event == Event::stepped && down.flame().log_strain > least;) {
-      event = down.advance(least);
-      Flamelet next = flamelet_at(down);
-      if (next.strain_rate < flamelets_.front().strain_rate * (1.0 - 1e-4)) {
-        flamelets_.insert(flamelets_.begin(), std::move(next));
-      }
-    }
+    if (down.flame().log_strain > least) descend_stable_branch(down, least);
     curve.cool = std::move(flamelets_);
   }
 
@@ -99,6 +97,35 @@ class CurveTracer {
     return event;
   }
 
+  [[nodiscard]] bool radiates() const {
+    return equations_.evaluator().gas().radiation().has_value();
+  }
+
+  /// Puts flamelets before the first one, down to this ln S* or to whatever comes first.
+  Event descend_stable_branch(Continuation& branch, double target) {
+    Event event = Event::stepped;
+    while (event == Event::stepped) {
+      event = branch.advance(target);
+      if (event == Event::stalled) break;
+      Flamelet next = flamelet_at(branch);
+      const auto kept = std::find_if(
+          flamelets_.begin(), flamelets_.end() - 1,
+          [&](const Flamelet& one) { return one.strain_rate > next.strain_rate * (1.0 + 1e-4); });
+      flamelets_.insert(flamelets_.erase(flamelets_.begin(), kept), std::move(next));
+    }
+    return event;
+  }
+
+  /// Leaves the curve as it is, if no flow that lasts less than a day is slow enough.
+  void extend_to_radiative_extinction() {
+    constexpr double slowest = 1e-5;  // 1/s
+    if (flamelets_.front().strain_rate <= slowest) return;
+    std::vector<Flamelet> before = flamelets_;
+    Continuation branch = set_out(equations_.recover(flamelets_.front()), false);
+    quenched_ = descend_stable_branch(branch, std::log(slowest)) == Event::turned;
+    if (!quenched_) flamelets_ = std::move(before);
+  }
+
   /// Extends the stable branch down to this S*, or cuts it there.
   void start_curve_at(double strain_rate) {
     const auto above = std::ranges::find_if(
@@ -109,15 +136,12 @@ class CurveTracer {
     Continuation branch = set_out(equations_.recover(*(from_below ? above - 1 : above)),
                                   from_below && (above - 1)->strain_rate < strain_rate);
     flamelets_.erase(flamelets_.begin(), above);
-    for (Event event = Event::stepped; event != Event::arrived;) {
-      event = branch.advance(std::log(strain_rate));
-      if (event == Event::turned || event == Event::stalled) {
-        throw equations_.lost_at(branch.flame());
-      }
-      if (!from_below || event == Event::arrived) {
-        flamelets_.insert(flamelets_.begin(), flamelet_at(branch));
-      }
-    }
+    const double target = std::log(strain_rate);
+    const Event event = from_below ? branch.run_to(target) : descend_stable_branch(branch, target);
+    quenched_ = !from_below && event == Event::turned && radiates();
+    if (quenched_) return;
+    if (event != Event::arrived) throw equations_.lost_at(branch.flame());
+    if (from_below) flamelets_.insert(flamelets_.begin(), flamelet_at(branch));
     flamelets_.front().strain_rate = strain_rate;
   }
 
@@ -137,6 +161,7 @@ class CurveTracer {
   FlameletEquations& equations_;
   const SCurveOptions& options_;
   std::vector<Flamelet> flamelets_;
+  bool quenched_ = false;  ///< by radiation, below the first flamelet
 };
 
 }  // namespace

@@ -45,7 +45,33 @@ void CounterflowTerms::set_stencils(Values widths, const GasFields& fields) {
   }
 }
 
-void CounterflowTerms::set_fluxes(gas::ConstRows Y, const GasFields& fields) {
+void CounterflowTerms::make_multicomponent(gas::ConstRows state) {
+  const std::size_t T = fluxes_.rows(), gaps = fluxes_.columns();
+  midpoints_.resize(T + 1, gaps);
+  for (std::size_t k = 0; k <= T; ++k) {
+    for (std::size_t i = 0; i < gaps; ++i) midpoints_[k][i] = 0.5 * (state[k][i] + state[k][i + 1]);
+  }
+  evaluator_.to_multicomponent(midpoints_[T], midpoints_.view().slice(0, T), fluxes_);
+}
+
+void CounterflowTerms::add_soret(gas::ConstRows state, gas::ConstRows theta) {
+  const Values T = state[theta.rows];
+  log_T_slope_.resize(fluxes_.columns());
+  for (std::size_t i = 0; i < log_T_slope_.size(); ++i) {
+    log_T_slope_[i] = 2.0 * (T[i + 1] - T[i]) / (T[i + 1] + T[i]) * per_width_[i];
+  }
+  for (std::size_t k = 0; k < theta.rows; ++k) {
+    const Values y = state[k], own = theta[k];
+    const std::span<double> flux = fluxes_[k];
+    for (std::size_t i = 0; i < flux.size(); ++i) {
+      flux[i] += gas::soret_flux(0.5 * (own[i] + own[i + 1]), y[i], y[i + 1], log_T_slope_[i]);
+    }
+  }
+}
+
+void CounterflowTerms::set_fluxes(gas::ConstRows state, const GasFields& fields) {
+  const gas::Gas& gas = evaluator_.gas();
+  const gas::ConstRows Y = state.slice(0, gas.species_count());
   const std::size_t gaps = Y.columns - 1;
   const Values rho = fields.thermo.density, W = fields.thermo.molar_mass;
   fluxes_.resize(Y.rows, gaps);
@@ -61,14 +87,19 @@ void CounterflowTerms::set_fluxes(gas::ConstRows Y, const GasFields& fields) {
       const double conductance = 0.5 * (rho[i] * D[i] + rho[i + 1] * D[i + 1]) * per_width_[i];
       flux[i] = gas::fickian_flux(conductance, y[i], y[i + 1], molar_mass_jump_[i]);
     }
-    if (unity_lewis_) continue;
+  }
+  if (unity_lewis_) return;
+  if (gas.transport_model() == gas::TransportModel::multicomponent) make_multicomponent(state);
+  if (gas.has_soret()) add_soret(state, fields.transport.thermal_diffusion);
+  for (std::size_t k = 0; k < Y.rows; ++k) {
+    const Values y = Y[k], flux = fluxes_[k];
     // The second term sums to zero where Σ Y = 1. It lets an error in that sum diffuse away, as it
     // must at the stagnation point, where no flow carries it off.
     for (std::size_t i = 0; i < gaps; ++i) {
       excess_flux_[i] += flux[i] - least_conductance_[i] * per_width_[i] * (y[i] - y[i + 1]);
     }
   }
-  for (std::size_t k = 0; k < Y.rows && !unity_lewis_; ++k) {
+  for (std::size_t k = 0; k < Y.rows; ++k) {
     const Values y = Y[k];
     const std::span<double> flux = fluxes_[k];
     for (std::size_t i = 0; i < gaps; ++i) {
@@ -88,7 +119,7 @@ void CounterflowTerms::scalars(Values widths, Values mass_flux, gas::ConstRows s
   const std::size_t species = fields.thermo.species_cp.rows(), last = widths.size();
   mass_flux_ = mass_flux;
   set_stencils(widths, fields);
-  set_fluxes(state.slice(0, species), fields);
+  set_fluxes(state, fields);
 
   heat_capacity_flux_.assign(last, 0.0);
   for (std::size_t k = 0; k < species; ++k) {

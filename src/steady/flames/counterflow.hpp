@@ -17,8 +17,8 @@ namespace eddyline::steady {
 /// they lean upwind just enough that nothing oscillates; that costs no order of accuracy.
 class CounterflowTerms {
  public:
-  explicit CounterflowTerms(gas::TransportModel model)
-      : unity_lewis_(model == gas::TransportModel::unity_lewis) {}
+  explicit CounterflowTerms(const std::shared_ptr<const gas::Gas>& gas)
+      : unity_lewis_(gas->transport_model() == gas::TransportModel::unity_lewis), evaluator_(gas) {}
 
   /// Fills the rows of the species and of T at the inner points, and prepares the methods below.
   /// `widths` are the distances [m] between neighbouring points.
@@ -39,19 +39,23 @@ class CounterflowTerms {
 
  private:
   void set_stencils(Values widths, const GasFields& fields);
-  void set_fluxes(gas::ConstRows Y, const GasFields& fields);
+  void set_fluxes(gas::ConstRows state, const GasFields& fields);
+  void make_multicomponent(gas::ConstRows state);
+  void add_soret(gas::ConstRows state, gas::ConstRows theta);
   [[nodiscard]] double slope(Values f, std::size_t i) const {
     return before_[i] * (f[i] - f[i - 1]) + after_[i] * (f[i + 1] - f[i]);
   }
   [[nodiscard]] double diffusion(Values coefficient, Values f, std::size_t i) const;
 
   bool unity_lewis_;
+  gas::Evaluator evaluator_;
   Values mass_flux_;
   std::vector<double> per_width_, per_volume_;  ///< of the gaps between points; of the points
   std::vector<double> before_, after_;          ///< the weights of slope()
   std::vector<double> least_conductance_;       ///< the smallest ρD at each point
-  std::vector<double> molar_mass_jump_, excess_flux_, heat_capacity_flux_;
-  gas::Table fluxes_;  ///< j_k [species][gap]
+  std::vector<double> molar_mass_jump_, log_T_slope_, excess_flux_, heat_capacity_flux_;
+  gas::Table midpoints_;  ///< the mass fractions and T in each gap
+  gas::Table fluxes_;     ///< j_k [species][gap]
 };
 
 /// The residual of continuity between the points i − 1 and i, m′ + ρ · spreading = 0, where

@@ -1,4 +1,4 @@
-// The planar, adiabatic flame that travels into a gas at rest. Its mass flux is the eigenvalue.
+// The planar flame that travels into a gas at rest. Its mass flux is the eigenvalue.
 
 #include <fmt/format.h>
 
@@ -20,7 +20,7 @@ class FreeFlame final : public FlameEquations {
         unburnt_(stream.left.state),
         cold_(gas::Evaluator(stream.gas).properties(unburnt_)),
         products_(burn(*stream.gas, unburnt_)),
-        terms_(stream.gas->transport_model()) {
+        terms_(stream.gas) {
     progress = options.progress;
   }
 

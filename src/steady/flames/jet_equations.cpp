@@ -12,7 +12,7 @@ JetEquations::JetEquations(const OpposedJets& jets, const SolverOptions& options
       jets_(jets),
       strain_(strain),
       row_(species_count()),
-      terms_(jets.gas->transport_model()) {
+      terms_(jets.gas) {
   progress = options.progress;
   for (const std::size_t side : {0, 1}) {
     const Jet& jet = side == 0 ? jets.left : jets.right;

@@ -38,6 +38,7 @@ class JetEquations final : public FlameEquations {
     return at_boundary ? variable < row_.T : variable <= row_.V;
   }
   [[nodiscard]] bool strain_slows_chemistry() const override { return strain_ == Strain::similar; }
+  [[nodiscard]] bool radiates_when_frozen() const override { return true; }
   [[nodiscard]] std::vector<Anchor> anchors(const Flame& flame) override;
   void shift(const Anchor& anchor, double amount, Flame& flame) const override;
 

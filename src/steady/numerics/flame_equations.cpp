@@ -61,9 +61,21 @@ void FlameEquations::add_chemistry(double factor, gas::ConstRows state, gas::Row
   }
 }
 
+void FlameEquations::all_but_chemistry(const Flame& flame, const GasFields& fields, gas::Rows out) {
+  transport(flame, fields, out);
+  const std::optional<gas::Radiation>& radiation = evaluator_.gas().radiation();
+  if (!radiation) return;
+  const std::size_t T = species_count();
+  const bool at_own_strain = flame.log_strain == infinite_strain && radiates_when_frozen();
+  const double factor = at_own_strain ? 1.0 : chemistry_factor(flame);
+  radiation->losses(flame.state[T], flame.state.view().slice(0, T), fields.thermo.molar_mass,
+                    radiated_);
+  for (std::size_t i = 1; i + 1 < radiated_.size(); ++i) out[T][i] -= factor * radiated_[i];
+}
+
 void FlameEquations::residual(const Flame& flame, gas::Table& out) {
   out.resize(flame.state.rows(), flame.x.size());
-  transport(flame, gas_fields(flame.state), out);
+  all_but_chemistry(flame, gas_fields(flame.state), out);
   if (flame.log_strain != infinite_strain) add_chemistry(chemistry_factor(flame), flame.state, out);
 }
 

@@ -67,6 +67,8 @@ class FlameEquations {
 
   /// The right-hand side, which is zero for a steady flame.
   void residual(const Flame& flame, gas::Table& out);
+  /// The transport, and any radiation, which counts for less at a higher strain as chemistry does.
+  void all_but_chemistry(const Flame& flame, const GasFields& fields, gas::Rows out);
   /// Adds `factor` times the sources of the species and of heat, where they count.
   void add_chemistry(double factor, gas::ConstRows state, gas::Rows out);
 
@@ -74,8 +76,8 @@ class FlameEquations {
   /// and still fail this, if a rate is very steep in a trace, as it is for an order below one.
   [[nodiscard]] bool balances_heat(const Flame& flame);
 
-  /// Fills `out` with every term but the chemistry, for unit volume. A point may depend on itself
-  /// and its two neighbours, and on any of the fields but the enthalpies.
+  /// Fills `out` with the terms of flow and diffusion, for unit volume. A point may depend on
+  /// itself and its two neighbours, and on any of the fields but the enthalpies.
   virtual void transport(const Flame& flame, const GasFields& fields, gas::Rows out) = 0;
 
   /// Whether this equation has a time derivative, and so is no constraint or boundary value.
@@ -84,6 +86,8 @@ class FlameEquations {
   /// Whether log_strain divides the chemistry; if not, the transport reads it.
   [[nodiscard]] virtual bool strain_slows_chemistry() const { return true; }
   [[nodiscard]] double chemistry_factor(const Flame& flame) const;
+  /// Whether infinite_strain only freezes the chemistry, in the model's own flow.
+  [[nodiscard]] virtual bool radiates_when_frozen() const { return false; }
 
   [[nodiscard]] virtual std::vector<Anchor> anchors(const Flame& /*flame*/) { return {}; }
   /// An `amount` of one is a large move, but never too large.
@@ -107,6 +111,7 @@ class FlameEquations {
   GasFields fields_;
   gas::ReactionFields reactions_;
   gas::Table terms_;
+  std::vector<double> radiated_;
   std::string last_report_;
 };
 

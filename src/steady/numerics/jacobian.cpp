@@ -23,6 +23,7 @@ void swap_every_third_point(GasFields& a, GasFields& b, std::size_t first) {
   swap_row(a.transport.viscosity, b.transport.viscosity);
   swap_row(a.transport.conductivity, b.transport.conductivity);
   swap_table(a.transport.diffusivities, b.transport.diffusivities);
+  swap_table(a.transport.thermal_diffusion, b.transport.thermal_diffusion);
 }
 
 void add_rows(double factor, gas::ConstRows from, gas::Rows to) {
@@ -61,7 +62,7 @@ void Jacobian::evaluate(const Flame& flame, double minor_below) {
   equations_.evaluate(flame.state, fields_);
   for (gas::Table* table : {&terms_, &nudged_terms_, &capacity_}) table->resize(variables, points);
   set_capacities();
-  equations_.transport(flame, fields_, terms_);
+  equations_.all_but_chemistry(flame, fields_, terms_);
 
   const std::vector<std::size_t> leading = leading_variables(flame, minor_below);
   by_state_.resize(variables, points, leading);
@@ -125,7 +126,7 @@ void Jacobian::differentiate_by_leading(const Flame& flame, std::size_t variable
   for (std::size_t first = 0; first < 3; ++first) {
     for (std::size_t i = first; i < points; i += 3) values[i] += nudge;
     if (alters_gas) swap_every_third_point(fields_, nudged_fields_, first);
-    equations_.transport(nudged_, fields_, nudged_terms_);
+    equations_.all_but_chemistry(nudged_, fields_, nudged_terms_);
     if (alters_gas) swap_every_third_point(fields_, nudged_fields_, first);
     std::ranges::copy(flame.state[variable], values.begin());
     for (std::size_t i = 0; i < points; ++i) {
@@ -146,7 +147,7 @@ void Jacobian::differentiate_by_minor(const Flame& flame, const std::vector<doub
     for (std::size_t k = 0; k < nudges.size(); ++k) {
       for (std::size_t i = first; i < points; i += 3) nudged_.state[k][i] += nudges[k];
     }
-    equations_.transport(nudged_, fields_, nudged_terms_);
+    equations_.all_but_chemistry(nudged_, fields_, nudged_terms_);
     nudged_.state = flame.state;
     for (std::size_t i = 0; i < points; ++i) {
       const std::size_t j = nudged_neighbour(i, first);
@@ -162,7 +163,7 @@ void Jacobian::differentiate_by_minor(const Flame& flame, const std::vector<doub
 void Jacobian::differentiate_by_parameters(const Flame& flame) {
   constexpr double nudge = 1e-6;
   const auto difference = [&] {
-    equations_.transport(nudged_, fields_, nudged_terms_);
+    equations_.all_but_chemistry(nudged_, fields_, nudged_terms_);
     nudged_ = flame;
     gas::Table derivative(terms_.rows(), terms_.columns());
     add_rows(-1.0, terms_, nudged_terms_);
