@@ -76,8 +76,9 @@ def measure(folder: Path) -> Iterator[Row]:
         heat = flame["heat_release_integral"] / old_flame["heat_release_integral"] - 1
         yield Row(
             f"a steady flame of {species} species over 1.0.0",
-            f"{old.cpu / ours.cpu:.1f}× ({ours.cpu:.2f} against {old.cpu:.1f} s; {ours.memory:.0f} against "
-            f"{old.memory:.0f} MB; they differ by {flame['T_max'] - old_flame['T_max']:+.2f} K and {heat:+.3%})",
+            f"{old.cpu / ours.cpu:.1f}× ({ours.cpu:.2f} against {old.cpu:.1f} s; "
+            f"{ours.memory:.0f} against {old.memory:.0f} MB; "
+            f"they differ by {flame['T_max'] - old_flame['T_max']:+.2f} K and {heat:+.3%})",
             target,
         )
         extra = _solve(PROGRAM, "laminar", case, "--sensitivity")[0].cpu / ours.cpu - 1

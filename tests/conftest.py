@@ -74,7 +74,7 @@ def unbroken(eddyline, root, tmp_path_factory):
 
 @pytest.fixture
 def solve(eddyline, tmp_path):
-    """solve(case, "--free", set=["pressure=2e5"]) gives a Result; or the process, with a `status`."""
+    """solve(case, "--free", set=["pressure=2e5"]) is a Result; with a `status`, the process."""
 
     def of(case, *options, set=(), status=0, command="laminar"):
         stem = tmp_path / str(len(list(tmp_path.iterdir())))

@@ -17,7 +17,8 @@ class FlameletTable:
         T = table.lookup("T", epsilon / nu, Z)
 
     Look-up is linear in ln(ε/ν) and in Z, and holds the values at the edges beyond them. Past
-    extinction it gives the cool flame, if one burns there, and then the unburnt mixture. Units are SI.
+    extinction it gives the cool flame, if one burns there, and then the unburnt mixture.
+    Units are SI.
 
     Attributes:
         epsilon_over_nu, Z: the axes.

@@ -55,7 +55,8 @@ def _speeds() -> list[Speed]:
             float(row["p_atm"]),
             float(row["measured"]) / 100,
             float(row["uncertainty"]) / 100,
-            f"{{temperature: {row['T_K']}, mixture: {{X: {{{row['composition'].replace('%', '')}}}}}}}",
+            f"{{temperature: {row['T_K']}, "
+            f"mixture: {{X: {{{row['composition'].replace('%', '')}}}}}}}",
         )
         for number, row in enumerate(rows)
     ]

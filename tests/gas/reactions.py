@@ -20,7 +20,8 @@ CHEBYSHEV = (
     "pressure-range: [0.01 atm, 100 atm], data:"
 )
 BATHS = [
-    "type: pressure-dependent-Arrhenius, rate-constants: [{P: 0.1 atm, A: 1.0e+16, b: -2.1, Ea: 130},"
+    "type: pressure-dependent-Arrhenius, rate-constants: "
+    "[{P: 0.1 atm, A: 1.0e+16, b: -2.1, Ea: 130},"
     " {P: 3 atm, A: 2.0e+17, b: -2.1, Ea: 280}, {P: 100 atm, A: 3.8e+18, b: -2.0, Ea: 660}]",
     f"type: falloff, {LIMITS}, Troe: {{A: 0.7, T3: 100.0, T1: 2000.0}}",
     "type: Chebyshev, temperature-range: [290.0, 3000.0], pressure-range: [0.01 atm, 1000 atm], "

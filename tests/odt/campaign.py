@@ -45,7 +45,7 @@ def log_uniform(draw, low, high):
 
 
 def chemical_time(gas):
-    """The shortest residence time [s] at which a stirred reactor burns the gas; None if none does."""
+    """The shortest residence time [s] at which a stirred reactor burns the gas, if any does."""
     fresh, state = gas.T, gas.state
     inlet = ct.Reservoir(gas, clone=True)
     gas.equilibrate("HP")

@@ -23,7 +23,7 @@ LINE_ALONE = (
 
 
 def settling_time(case_file, steady):
-    """Five passages of the slower jet from its nozzle to the stagnation point, in residence times."""
+    """Five passages of the slower jet to the stagnation point, in residence times."""
     case = yaml.safe_load(case_file.read_text())
     length, middle = case["domain"]["length"], steady.headlines["stagnation_point"].value
     left, right = case["left"]["velocity"], case["right"]["velocity"]

@@ -29,7 +29,8 @@ KINDS = ["hydrogen", "lean hydrogen", pytest.param("methane", marks=pytest.mark.
 LINE = [
     "flow.closure=strained",
     "mesh.min_cell=auto",
-    "run={realizations: 1, residence_times: 1, warmup: 12, laminar_reference: false, flamelet_reference: false}",
+    "run={realizations: 1, residence_times: 1, warmup: 12, laminar_reference: false}",
+    "run.flamelet_reference=false",
 ]
 
 

@@ -131,7 +131,8 @@ def unsteady(
     """A column of `/unsteady`, beside that of the steady flamelet at the same χ_st."""
     ax = axes(ax)
     x = result.array(f"unsteady/{against}")
-    ax.plot(x, result.array(f"unsteady/{quantity}"), **{"label": "unsteady"} | style)
+    style.setdefault("label", "unsteady")
+    ax.plot(x, result.array(f"unsteady/{quantity}"), **style)
     if (steady := f"unsteady/steady_{quantity}") in result:
         order = np.argsort(x.values)
         ax.plot(x[order], result.array(steady)[order], "--", color=INK, linewidth=1, label="steady")

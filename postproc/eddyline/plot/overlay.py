@@ -48,7 +48,7 @@ def reference(data: Reference, ax: Axes, **style: Any) -> Axes:
     """Adds those columns of `read_reference` that go with what the axes already show."""
     for series, shown in matches(data, ax):
         is_rms = series.statistic.endswith("rms")
-        look = {
+        look: dict[str, Any] = {
             "label": literal(data.name) + (", RMS" if is_rms else ""),
             "color": INK,
             "marker": "^" if is_rms else "o",

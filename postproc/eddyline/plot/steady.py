@@ -19,7 +19,7 @@ def extinction_curve(
     ax: Axes | None = None,
     **style: Any,
 ) -> Axes:
-    """One column of `/extinction` against another: a dot at extinction, the unstable branch dashed."""
+    """One column of `/extinction` against another: dashed past the dot at extinction."""
     ax = axes(ax)
     x, y, stable = (
         result.array(f"extinction/{name}").values for name in (against, quantity, "stable")

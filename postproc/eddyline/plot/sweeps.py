@@ -55,7 +55,7 @@ def headline(
     for line in filter(None, lines):
         x = [p.values[key] if is_numeric else choices.index(value_text(p, key)) for p in line]
         y, error = np.transpose([(numbers[p.name].value, numbers[p.name].error) for p in line])
-        look = {"marker": "o", "linestyle": "-" if is_numeric else "none"}
+        look: dict[str, Any] = {"marker": "o", "linestyle": "-" if is_numeric else "none"}
         look["label"] = literal(point_text(line[0], others))
         (drawn,) = ax.plot(x, y, **look | style)
         low, high = y - 2 * error, y + 2 * error

@@ -77,7 +77,7 @@ def _extinction_plates(result: Result) -> list[Plate]:
         plot.extinction_curve(result, quantity, ax=ax)
 
     caption = (
-        "The flame as both jets quicken. A dot marks extinction, and the unstable branch is dashed. "
+        "The flame as both jets quicken. A dot marks extinction, and unstable flames are dashed. "
         "The profiles below are those at the dot."
     )
     panels: list[Panel] = [partial(curve, name) for name in ("T_max", "heat_release_integral")]
