@@ -39,8 +39,12 @@ GASES: dict[int, tuple[str | dict[str, str], str]] = {
 def _solve(
     program: Path, command: str, case: Path, *options: str
 ) -> tuple[Usage, dict[str, float]]:
+    """The best of three turns, unless one takes long."""
     output = case.with_suffix(".h5")
-    usage = usage_of([str(program), command, str(case), "-o", str(output), "--force", *options])
+    words = [str(program), command, str(case), "-o", str(output), "--force", *options]
+    usage = usage_of(words)
+    if usage.cpu < 10:
+        usage = min(usage, usage_of(words), usage_of(words), key=lambda one: one.cpu)
     with h5py.File(output) as result:
         return usage, dict(
             zip(result["headline/name"].asstr(), result["headline/value"], strict=True)
