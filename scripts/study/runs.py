@@ -37,9 +37,9 @@ FLAMELET_MODELS = {
 UNITY_LEWIS_MODELS = list(FLAMELET_MODELS)[:3]
 PARTS = (
     "laminar",
+    "turbulent",
     "dns",
     "soret",
-    "turbulent",
     "intensity",
     "sensitivity",
     "channel",
