@@ -44,16 +44,6 @@ std::vector<Term> forward_orders(const Reaction& reaction) {
   return nonzero_terms(orders);
 }
 
-/// One index for each molecule; nothing if an order is not a small whole number.
-std::optional<std::vector<Index>> molecules_of(const std::vector<Term>& orders) {
-  std::vector<Index> molecules;
-  for (const Term& term : orders) {
-    if (term.value != 1.0 && term.value != 2.0 && term.value != 3.0) return std::nullopt;
-    molecules.insert(molecules.end(), static_cast<std::size_t>(term.value), term.species);
-  }
-  return molecules;
-}
-
 class KineticsLayout {
  public:
   KineticsLayout(const Mechanism& mechanism, double pressure)
@@ -298,6 +288,15 @@ class KineticsLayout {
 };
 
 }  // namespace
+
+std::optional<std::vector<Index>> molecules_of(const std::vector<Term>& orders) {
+  std::vector<Index> molecules;
+  for (const Term& term : orders) {
+    if (term.value != 1.0 && term.value != 2.0 && term.value != 3.0) return std::nullopt;
+    molecules.insert(molecules.end(), static_cast<std::size_t>(term.value), term.species);
+  }
+  return molecules;
+}
 
 KineticsTables make_kinetics_tables(const Mechanism& mechanism, double pressure) {
   KineticsLayout layout(mechanism, pressure);

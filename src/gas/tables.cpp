@@ -37,12 +37,12 @@ TransportTables make_transport_tables(const Mechanism& mechanism, TransportModel
                                                                    : FitDetail::mixture;
   tables.bands = std::make_unique<const TransportBands>(mechanism, detail);
   tables.molecules = checked_molecules(mechanism);
-  tables.wilke_factor.reserve(tables.bands->main().fits.inverse_diffusivity.size());
+  tables.wilke_factor.reserve(mechanism.species.size() * mechanism.species.size());
   for (std::size_t k = 0; k < mechanism.species.size(); ++k) {
     const double mass = mechanism.species[k].molar_mass;
     tables.inverse_fourth_root_mass.push_back(std::pow(mass, -0.25));
-    for (std::size_t j = 0; j < k; ++j) {
-      const double mass_ratio = mass / mechanism.species[j].molar_mass;
+    for (const Species& other : mechanism.species) {
+      const double mass_ratio = mass / other.molar_mass;
       tables.wilke_factor.push_back(1.0 / std::sqrt(8.0 * (1.0 + mass_ratio)));
     }
   }

@@ -150,7 +150,7 @@ struct TransportTables {
   std::unique_ptr<const TransportBands> bands;
   std::vector<Molecule> molecules;
   std::vector<double> inverse_fourth_root_mass;  ///< W^(−1/4)
-  std::vector<double> wilke_factor;              ///< 1/√(8 (1 + W_k/W_j)), pairs j < k
+  std::vector<double> wilke_factor;  ///< 1/√(8 (1 + W_k/W_j)), at k n + j for n species
 };
 
 struct Tables {
@@ -160,6 +160,9 @@ struct Tables {
   KineticsTables kinetics;
   TransportTables transport;
 };
+
+/// One index for each molecule; nothing if an order is not a small whole number.
+[[nodiscard]] std::optional<std::vector<Index>> molecules_of(const std::vector<Term>& orders);
 
 [[nodiscard]] KineticsTables make_kinetics_tables(const Mechanism& mechanism, double pressure);
 [[nodiscard]] Tables make_tables(const Mechanism& mechanism, double pressure, TransportModel model,

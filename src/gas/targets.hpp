@@ -19,7 +19,9 @@
 #include <optional>
 #include <span>
 #include <stdexcept>
+#include <type_traits>
 
 #include "eddyline/gas/table.hpp"
+#include "gas/plain_reactions.hpp"
 #include "gas/scratch.hpp"
 #include "gas/tables.hpp"

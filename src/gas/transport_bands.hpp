@@ -22,6 +22,16 @@ enum class FitDetail : std::uint8_t { mixture, soret, multicomponent };
 [[nodiscard]] TransportFits fit_transport(const Mechanism& mechanism, FitDetail detail,
                                           std::array<double, 2> range, bool usual);
 
+/// The fits of mixture-averaged transport in single precision, which needs a centred variable.
+struct SingleFits {
+  static constexpr double centre = 7.0;
+  using Polynomial = std::array<float, 5>;  ///< in ln T − centre
+  std::vector<Polynomial> root_viscosity, conductivity, inverse_diffusivity, thermal_diffusion;
+};
+
+/// The same polynomial in powers of x − origin, by Horner's scheme.
+[[nodiscard]] LogPolynomial about(double origin, LogPolynomial c);
+
 /// No quartic in ln T holds from a cryogenic stream to an oxygen flame. So the cold and the heat
 /// have fits of their own, made when they are first needed, which take over gradually.
 class TransportBands {
@@ -35,6 +45,8 @@ class TransportBands {
   TransportBands(const Mechanism& mechanism, FitDetail detail);
 
   [[nodiscard]] const Band& main() const { return main_; }
+  /// Of the main band.
+  [[nodiscard]] const SingleFits& single() const;
   [[nodiscard]] const Band& beyond(Side side) const;
 
   /// How much the band on that side counts at this temperature, from 0 to 1.
@@ -46,6 +58,8 @@ class TransportBands {
   Band main_;
   mutable std::array<Band, 2> beyond_;
   mutable std::array<std::once_flag, 2> fitted_;
+  mutable SingleFits single_;
+  mutable std::once_flag rounded_;
 };
 
 }  // namespace eddyline::gas

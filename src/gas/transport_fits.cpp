@@ -49,10 +49,7 @@ class LogPolynomialFitter {
 
     LogPolynomial c;
     std::ranges::copy(centred, c.begin());
-    for (int lowest = 0; lowest < 4; ++lowest) {  // Horner's shift of the origin
-      for (int i = 3; i >= lowest; --i) c[i] -= centre * c[i + 1];
-    }
-    return c;
+    return about(-centre, c);
   }
 
  private:

@@ -18,16 +18,21 @@ void transport_kernel(const Tables& tables, const TransportBands::Band& band, Sc
                       std::span<const double> T, ConstRows Y, TransportFields& out) {
   const bool multicomponent = tables.transport.model == TransportModel::multicomponent;
   Mixture<Pack> mixture(tables, scratch);
-  MixtureTransport<Pack> transport(tables, band, scratch);
+  MixtureTransport<Pack, TransportFits> transport(tables, band.fits, 0.0, scratch);
   for (std::size_t i = 0; i < T.size(); i += lanes<Pack>) {
     const Temperature<Pack> temperature(load(T, i));
     mixture.load_mass_fractions(Y, i);
-    transport.update(temperature, mixture);
+    transport.update(temperature.value, fit_argument(band, temperature), mixture.moles);
+    if (tables.transport.model == TransportModel::unity_lewis) {
+      mixture.equation_of_state(temperature);
+      mixture.caloric_state(temperature);
+      transport.set_unity_lewis_number(mixture.density * mixture.cp);
+    }
     store(transport.viscosity, out.viscosity, i);
     store(transport.conductivity, out.conductivity, i);
     store(transport.diffusivity, out.diffusivities, i);
     if (!tables.transport.soret || multicomponent) continue;
-    transport.add_soret(temperature);
+    transport.add_soret();
     store(transport.thermal_diffusion, out.thermal_diffusion, i);
   }
   if (!multicomponent) return;

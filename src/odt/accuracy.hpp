@@ -16,6 +16,7 @@ struct Accuracy {
   double chemistry_relative, chemistry_absolute;  ///< for the mass fractions of each cell
   double radiative_cooling;  ///< the largest share of its temperature that a cell may radiate in a
                              ///< step
+  double trace;  ///< the mole fraction below which a species hardly changes the transport of others
 
   /// The largest 2V dt in the flame. The error of first order that this leaves acts like a change
   /// of the strain rate, to which a laminar flame near extinction is very sensitive. Inflow of
@@ -30,8 +31,15 @@ struct Accuracy {
         splitting(solver.tolerance),
         chemistry_relative(std::min(0.2, 30.0 * solver.tolerance)),
         chemistry_absolute(1e-5 * solver.tolerance),
-        radiative_cooling(0.02 * std::sqrt(solver.tolerance)) {}
+        radiative_cooling(0.02 * std::sqrt(solver.tolerance)),
+        trace(solver.method == Method::fast ? std::min(0.05 * solver.tolerance, 1e-3) : 0.0) {}
 };
+
+/// The share of the chemistry's tolerances that the round-off of single precision may take. A cell
+/// with more is done again in doubles.
+inline constexpr double round_off_share = 0.01;
+/// Of a rate or an equilibrium constant in single precision.
+inline constexpr double single_rate_error = 1e-5;
 
 /// A mass fraction that is negative by less than this is simply set to zero.
 inline constexpr double negative_round_off = 1e-18;

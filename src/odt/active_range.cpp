@@ -7,6 +7,7 @@
 #include "eddyline/gas/evaluator.hpp"
 #include "eddyline/gas/reactor.hpp"
 #include "odt/accuracy.hpp"
+#include "odt/row_kernels.hpp"
 
 namespace eddyline::odt {
 namespace {
@@ -74,17 +75,9 @@ Section ActiveRange::find(Line& line, double dt) const {
 std::size_t ActiveRange::quiet_cells(const Line& line, const InertStream& stream, bool from_left,
                                      double dt) const {
   const auto cell = [&](std::size_t j) { return from_left ? j : line.size() - 1 - j; };
-  std::size_t quiet = line.size();
-  const auto stop_at_change = [&](std::span<const double> row, double value, double tolerance) {
-    std::size_t j = 0;
-    while (j < quiet && std::abs(row[cell(j)] - value) <= tolerance) ++j;
-    quiet = j;
-  };
   constexpr double kelvin_for_a_mass_fraction = 1e5;
-  stop_at_change(line[field::temperature], stream.state.T, kelvin_for_a_mass_fraction * tolerance_);
-  for (std::size_t k = 0; k < line.species(); ++k) {
-    stop_at_change(line.Y()[k], stream.state.Y[k], tolerance_);
-  }
+  std::size_t quiet = cells_like(line, stream.state, kelvin_for_a_mass_fraction * tolerance_,
+                                 tolerance_, from_left);
   // An implicit step spreads a change as exp(−x/√(D dt)).
   double reach = 8.0 * std::sqrt(stream.diffusivity * dt);
   for (int spared = 0; quiet > 0 && (spared < 2 || reach > 0.0); ++spared) {

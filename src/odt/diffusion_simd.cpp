@@ -11,121 +11,74 @@
 HWY_BEFORE_NAMESPACE();
 namespace eddyline::odt::HWY_NAMESPACE {
 using namespace gas::HWY_NAMESPACE;
-using Workspace = Diffusion::Workspace;
-using Row = std::span<const double>;
 
+#include "odt/padded_lanes.hpp"
 #include "odt/tridiagonal.hpp"
 
-/// Of the rows of the scalars.
-constexpr std::size_t heat = 0, first_species = 1;
-
-/// A row on both sides of the faces between cells i and i + 1, and onward; or a row of faces on
-/// both sides of the cells.
-struct Sides {
-  Pack left, right;
-
-  HWY_INLINE Sides(Row row, std::size_t i) {
-    if (i + lanes<Pack> < row.size()) [[likely]] {
-      left = load(row.data() + i);
-      right = load(row.data() + i + 1);
-    } else {
-      left = load(row, i);
-      right = load(row.subspan(1), i);
-    }
+void set_grid(const Section& cells, Diffusion::Grid& grid) {
+  const std::size_t n = cells.size();
+  for (PaddedRow* row : {&grid.mass, &grid.per_distance, &grid.conductance, &grid.explicit_limit,
+                         &grid.diagonal, &grid.implicit_conductance}) {
+    row->resize(n);
   }
-  HWY_INLINE Sides(Pack on_left, Pack on_right) : left(on_left), right(on_right) {}
-  [[nodiscard]] HWY_INLINE Pack mean() const { return 0.5 * (left + right); }
-  [[nodiscard]] HWY_INLINE Pack jump() const { return right - left; }
-};
-
-/// One in the lanes whose cells, counted from `first`, lie before `end`; zero in the others.
-HWY_INLINE Pack lanes_before(std::size_t end, std::size_t first) {
-  const Pack lane(hn::Iota(Tag(), 0), hn::Iota(Tag(), register_lanes));
-  return select(lane < static_cast<double>(end - first), 1.0, 0.0);
-}
-
-/// A row of faces without its ends.
-HWY_INLINE std::span<double> inner(std::span<double> faces) {
-  return faces.subspan(1, faces.size() - 2);
-}
-
-HWY_INLINE Pack per_distance_between_centres(Row faces, std::size_t i) {
-  return 2.0 / (load(faces.subspan(2), i) - load(faces.first(faces.size() - 2), i));
-}
-
-void set_cells(const Section& cells, std::size_t conductances, std::size_t fluxes,
-               Workspace& work) {
-  const Row density = cells[field::density];
-  work.mass.resize(cells.size());
-  for (std::size_t i = 0; i < density.size(); ++i) work.mass[i] = density[i] * cells.width(i);
-  work.conductance.resize(conductances, cells.size() + 1);
-  work.flux.resize(fluxes, cells.size() + 1);
-  for (const gas::Rows table : {work.conductance.view(), work.flux.view()}) {
-    for (std::size_t row = 0; row < table.rows; ++row) table[row].front() = table[row].back() = 0.0;
-  }
-  work.scratch.reset();
-}
-
-/// Stores the fluxes of the species with the correction velocity.
-HWY_INLINE void store_corrected(const Pack* fluxes, gas::ConstRows Y, gas::Rows to, std::size_t i) {
-  Pack sum = 0.0;
-  for (std::size_t k = 0; k < Y.rows; ++k) sum += fluxes[k];
-  for (std::size_t k = 0; k < Y.rows; ++k) {
-    const Sides y(Y[k], i);
-    store(corrected_flux(fluxes[k], y.left, y.right, sum), inner(to[k]), i);
+  const std::span<const double> x = cells.faces;
+  for (std::size_t i = 0; i < n; i += lanes<Pack>) {
+    const Pack left = load(x, i),
+               mass = load(at(cells.fields, field::density, i)) * (load(x, i + 1) - left);
+    store(select(lanes_before(n, i), mass, 1.0), grid.mass.at(i));
+    store(select(lanes_before(n - 1, i), 2.0 * reciprocal(load(x, i + 2) - left), 0.0),
+          grid.per_distance.at(i));
   }
 }
 
-void prepare_momentum(const Section line, Workspace& work) {
-  set_cells(line, 1, field::velocities, work);
-  const gas::Rows G = work.conductance, flux = work.flux;
-  for (std::size_t i = 0; i + 1 < line.size(); i += lanes<Pack>) {
-    const Pack G_viscous =
-        Sides(line[field::viscosity], i).mean() * per_distance_between_centres(line.faces, i);
-    store(G_viscous, inner(G[0]), i);
-    for (std::size_t c = 0; c < field::velocities; ++c) {
-      store(-G_viscous * Sides(line[field::u1 + c], i).jump(), inner(flux[c]), i);
-    }
+void prepare_momentum(const Section line, Diffusion::Momentum& work) {
+  set_grid(line, work);
+  work.rates.resize(field::velocities, line.size());
+  for (std::size_t i = 0; i < line.size(); i += lanes<Pack>) {
+    const Sides viscosity(at(line.fields, field::viscosity, i));
+    store(viscosity.mean() * load(work.per_distance.at(i)), work.conductance.at(i));
   }
 }
 
-/// Leaves the heat flux at zero: it needs the fluxes of the species over the step.
-void prepare_scalars(const Section cells, const CellProperties& properties, Workspace& work) {
-  const gas::ConstRows Y = cells.Y(), D = properties.transport.diffusivities;
-  const gas::ConstRows theta = properties.transport.thermal_diffusion;
-  set_cells(cells, first_species + Y.rows, first_species + Y.rows, work);
-  const gas::Rows G = work.conductance, flux = work.flux;
-  std::ranges::fill(flux[heat], 0.0);
-  Pack* const fluxes = work.scratch.take<Pack>(Y.rows);
-  for (std::size_t i = 0; i + 1 < Y.columns; i += lanes<Pack>) {
-    const Pack per_distance = per_distance_between_centres(cells.faces, i);
-    const Sides lambda(properties.transport.conductivity, i), cp(properties.thermo.cp, i);
-    const Sides lambda_cp(lambda.left / cp.left, lambda.right / cp.right);
-    store(lambda_cp.mean() * per_distance, inner(G[heat]), i);
+/// The heat flux comes later: it needs the fluxes of the species over the step.
+void prepare_scalars(const Section cells, CellProperties& properties, Diffusion::Scalars& work) {
+  const gas::ConstRows Y = cells.Y(), theta = properties.thermal_diffusion;
+  set_grid(cells, work);
+  for (PaddedRow* row : {&work.flux_sum, &work.heat_flux, &work.enthalpy_rate})
+    row->resize(Y.columns);
+  for (PaddedTable* table : {&work.flux, &work.predicted}) table->resize(Y.rows, Y.columns);
+  std::swap(work.species_conductance, properties.rho_D);
+  const gas::Rows G = work.species_conductance, flux = work.flux;
+  for (std::size_t i = 0; i < Y.columns; i += lanes<Pack>) {
+    const Pack per_distance = load(work.per_distance.at(i));
+    const PackMask inner = lanes_before(Y.columns - 1, i);
+    const Sides lambda(properties.conductivity.at(i)), cp(properties.cp.at(i));
+    const Sides lambda_cp(lambda.left * reciprocal(cp.left), lambda.right * reciprocal(cp.right));
+    store(select(inner, lambda_cp.mean() * per_distance, 0.0), work.conductance.at(i));
 
-    const Sides rho(properties.thermo.density, i), W(properties.thermo.molar_mass, i);
-    const Pack molar_mass_jump = properties.unity_lewis ? Pack(0.0) : W.jump() / W.mean();
-    const Sides weight(0.5 * rho.left * per_distance, 0.5 * rho.right * per_distance);
+    const Sides W(properties.molar_mass.at(i)), T(at(cells.fields, field::temperature, i));
+    const Pack molar_mass_jump = properties.unity_lewis ? 0.0 : W.jump() * reciprocal(W.mean());
+    const Pack log_T_slope =
+        theta.rows == 0 ? 0.0 : select(inner, T.jump() / T.mean() * per_distance, 0.0);
+    Pack sum = 0.0;
     for (std::size_t k = 0; k < Y.rows; ++k) {
-      const Sides d(D[k], i), y(Y[k], i);
-      const Pack G_k = weight.left * d.left + weight.right * d.right;
-      store(G_k, inner(G[first_species + k]), i);
-      fluxes[k] = fickian_flux(G_k, y.left, y.right, molar_mass_jump);
+      for (const gas::ConstRows rows : {Y, gas::ConstRows(G), gas::ConstRows(flux)})
+        fetch_ahead(rows, k, i);
+      const Sides y(at(Y, k, i));
+      const Pack G_k = Sides(at(G, k, i)).sum() * (0.5 * per_distance);
+      Pack j = fickian_flux(G_k, y.left, y.right, molar_mass_jump);
+      if (theta.rows > 0)
+        j += soret_flux(Sides(at(theta, k, i)).mean(), y.left, y.right, log_T_slope);
+      store(G_k, at(G, k, i));
+      store(j, at(flux, k, i));
+      sum += j;
     }
-    if (theta.rows > 0) {
-      const Sides T(cells[field::temperature], i);
-      const Pack log_T_slope = T.jump() / T.mean() * per_distance;
-      for (std::size_t k = 0; k < Y.rows; ++k) {
-        const Sides y(Y[k], i);
-        fluxes[k] += soret_flux(Sides(theta[k], i).mean(), y.left, y.right, log_T_slope);
-      }
-    }
-    store_corrected(fluxes, Y, flux.slice(first_species, Y.rows), i);
+    store(sum, work.flux_sum.at(i));
   }
 }
 
-void prepare_kernel(const Section& line, const Section& active, const CellProperties& properties,
-                    Workspace& momentum, Workspace& scalars) {
+void prepare_kernel(const Section& line, const Section& active, CellProperties& properties,
+                    Diffusion::Momentum& momentum, Diffusion::Scalars& scalars) {
   prepare_momentum(line, momentum);
   prepare_scalars(active, properties, scalars);
 }
@@ -133,147 +86,167 @@ void prepare_kernel(const Section& line, const Section& active, const CellProper
 /// θG, where θ is how far into the step a flux is taken. It is 1/2, for second order, where that
 /// creates no new extremum, and otherwise just enough to prevent one.
 HWY_INLINE Pack implicit_part(Pack G, Pack explicit_limit) {
-  return G - min(0.5 * G, explicit_limit);
+  return max(0.5 * G, G - explicit_limit);
 }
 
-/// Eq. 7, as q = −(λ/cp) ∂h/∂x + Σ h_k (j_k + (λ/cp) ∂Y_k/∂x). If `Y_changes` has rows, ∂Y_k/∂x is
-/// taken at the same time within the step as the implicit solve will take ∂h/∂x.
-void set_heat_flux(const Section cells, gas::ConstRows species_enthalpy, gas::ConstRows Y_changes,
-                   Workspace& work) {
-  const gas::ConstRows Y = cells.Y();
-  const gas::Rows flux = work.flux;
-  const bool implicit = Y_changes.rows > 0;
-  for (std::size_t i = 0; i + 1 < Y.columns; i += lanes<Pack>) {
-    const Pack G = load(inner(work.conductance[heat]), i);
-    const Pack theta_G = implicit ? implicit_part(G, load(inner(work.explicit_limit), i)) : 0.0;
-    Pack q = -G * Sides(cells[field::enthalpy], i).jump();
-    for (std::size_t k = 0; k < Y.rows; ++k) {
-      Pack excess = load(inner(flux[first_species + k]), i) + G * Sides(Y[k], i).jump();
-      if (implicit) excess += theta_G * Sides(Y_changes[k], i).jump();
-      q += Sides(species_enthalpy[k], i).mean() * excess;
-    }
-    store(q, inner(flux[heat]), i);
-  }
-}
-
-/// What the faces let into each cell, for a unit of its mass.
-void set_divergence(gas::ConstRows flux, Row mass, gas::Rows rates) {
-  for (std::size_t i = 0; i < rates.columns; i += lanes<Pack>) {
-    const Pack scale = -1.0 / load(mass, i);
-    for (std::size_t row = 0; row < rates.rows; ++row) {
-      store(scale * Sides(flux[row], i).jump(), rates[row], i);
-    }
-  }
-}
-
-void explicit_kernel(const Section& active, const CellProperties& properties, Workspace& momentum,
-                     Workspace& scalars, Diffusion::Rates& rates) {
-  set_divergence(momentum.flux, momentum.mass, rates.velocities);
-  set_heat_flux(active, properties.thermo.species_enthalpy, {}, scalars);
-  set_divergence(scalars.flux, scalars.mass, rates.scalars);
-}
-
-/// Solves for the change of each row over the step. The last rows are the mass fractions Y, if
-/// there are any. A species that was being consumed goes on being consumed in proportion to its
-/// amount, so that it is never predicted to turn negative.
-DiffusionSystems solve_changes(gas::ConstRows Y, gas::ConstRows chemical_rates, double dt,
-                               Workspace& work, gas::Rows changes) {
-  const std::size_t n = changes.columns, last = changes.rows - 1;
-  const double per_time = 1.0 / dt;
-  work.explicit_limit.assign(n + 1, 0.0);
-  const Row masses = work.mass, limits = work.explicit_limit;
-  for (std::size_t f = 1; f < n; ++f) {
-    work.explicit_limit[f] = 0.5 * per_time * std::min(masses[f - 1], masses[f]);
-  }
-
-  const gas::ConstRows conductance = work.conductance, flux = work.flux;
-  DiffusionSystems systems(changes.rows, n, work.scratch);
+/// For the grid's own conductance, and for the rates as unknowns. With no step, they are explicit.
+void set_equations(std::size_t n, std::optional<double> dt, Diffusion::Grid& grid) {
   for (std::size_t i = 0; i < n; i += lanes<Pack>) {
-    const Pack mass = load(masses, i);
-    const Sides limit(limits, i);
-    for (std::size_t first = 0; first <= last; first += DiffusionSystems::group) {
-      std::array<DiffusionSystems::Coefficients, DiffusionSystems::group> equations;
-      for (std::size_t j = 0; j < equations.size(); ++j) {
-        const std::size_t row = std::min(first + j, last);
-        const Sides whole(conductance[std::min(row, conductance.rows - 1)], i);
-        const Sides G(implicit_part(whole.left, limit.left),
-                      implicit_part(whole.right, limit.right));
-        Pack frequency = per_time, b = -Sides(flux[row], i).jump();
-        if (Y.rows > 0 && row >= first_species) {
-          const Pack rate = load(chemical_rates[row - first_species], i);
-          frequency += max(-rate, 0.0) / (abs(load(Y[row - first_species], i)) + 1e-20);
-          b += mass * rate;
+    const Sides mass(grid.mass.at(i));
+    const Pack limit = dt ? (0.5 / *dt) * min(mass.left, mass.right) : 0.0;
+    store(limit, grid.explicit_limit.at(i));
+    store(dt.value_or(0.0) * implicit_part(load(grid.conductance.at(i)), limit),
+          grid.implicit_conductance.at(i));
+  }
+  for (std::size_t i = 0; i < n; i += lanes<Pack>) {
+    store(load(grid.mass.at(i)) + Sides(grid.implicit_conductance.at(i) - 1).sum(),
+          grid.diagonal.at(i));
+  }
+}
+
+void find_velocity_rates(const Section line, std::optional<double> dt, Diffusion::Momentum& work) {
+  const gas::Rows rates = work.rates;
+  for (std::size_t i = 0; i < rates.columns; i += lanes<Pack>) {
+    const Sides G(work.conductance.at(i) - 1);
+    for (std::size_t c = 0; c < field::velocities; ++c) {
+      const double* const u = at(line.fields, field::u1 + c, i);
+      store(G.right * Sides(u).jump() - G.left * Sides(u - 1).jump(), at(rates, c, i));
+    }
+  }
+  set_equations(rates.columns, dt, work);
+  solve_alike<field::velocities>(work.diagonal, work.implicit_conductance, rates);
+}
+
+/// What the faces let out of the cells, with the correction velocity.
+HWY_INLINE Pack outflow(const double* flux, const double* Y, const Sides& flux_sum) {
+  const Sides j(flux - 1), before(Y - 1), after(Y);
+  return corrected_flux(j.right, after.left, after.right, flux_sum.right) -
+         corrected_flux(j.left, before.left, before.right, flux_sum.left);
+}
+
+/// Solves for the change of each species over the step. One that was being consumed goes on being
+/// consumed in proportion to its amount, so that it is never predicted to turn negative.
+void predict_species(const Section cells, double dt, Diffusion::Scalars& work) {
+  const gas::ConstRows Y = cells.Y(), chemical_rates = cells.chemical_rates();
+  const gas::ConstRows G = work.species_conductance, flux = work.flux;
+  const Pack per_time = 1.0 / dt;
+  for (std::size_t first = 0; first < Y.rows; first += DiffusionSystems::most) {
+    const std::size_t count = std::min(DiffusionSystems::most, Y.rows - first);
+    work.scratch.reset();
+    DiffusionSystems systems(count, Y.columns, work.scratch);
+    for (std::size_t s = 0; s < count; s += DiffusionSystems::group) {
+      for (std::size_t i = 0; i < Y.columns; i += lanes<Pack>) {
+        const Pack mass = load(work.mass.at(i));
+        const Sides limit(work.explicit_limit.at(i) - 1), flux_sum(work.flux_sum.at(i) - 1);
+        std::array<DiffusionSystems::Coefficients, DiffusionSystems::group> equations;
+#pragma GCC unroll 4
+        for (std::size_t j = 0; j < DiffusionSystems::group; ++j) {
+          if (s + j >= count) {
+            equations[j] = {1.0, 0.0, 0.0};
+            continue;
+          }
+          const std::size_t k = first + s + j;
+          for (const gas::ConstRows rows : {Y, chemical_rates, G, flux}) fetch_ahead(rows, k, i);
+          const Sides whole(at(G, k, i) - 1);
+          const Sides implicit(implicit_part(whole.left, limit.left),
+                               implicit_part(whole.right, limit.right));
+          const Pack rate = load(at(chemical_rates, k, i));
+          const Pack frequency =
+              per_time - min(rate, 0.0) * reciprocal(abs(load(at(Y, k, i))) + 1e-20);
+          equations[j] = {mass * frequency + implicit.sum(), implicit.right,
+                          mass * rate - outflow(at(flux, k, i), at(Y, k, i), flux_sum)};
         }
-        equations[j] = {mass * frequency + G.left + G.right, G.right, b};
+        systems.set(s, i, equations);
       }
-      systems.set(first, i, equations);
     }
+    systems.solve();
+    systems.get(work.predicted.view().slice(first, count));
   }
-  systems.solve();
-  systems.get(changes);
-  return systems;
 }
 
-/// The Fickian part of each flux is implicit. Its change over the step is added to the flux, and
-/// the correction velocity is applied afresh, so that the mass fractions still sum to one.
-void add_implicit_fluxes(gas::ConstRows Y, gas::ConstRows Y_changes, Workspace& work) {
-  const gas::Rows G = work.conductance.view().slice(first_species, Y.rows);
-  const gas::Rows flux = work.flux.view().slice(first_species, Y.rows);
-  Pack* const fluxes = work.scratch.take<Pack>(Y.rows);
-  for (std::size_t i = 0; i + 1 < Y.columns; i += lanes<Pack>) {
-    const Pack limit = load(inner(work.explicit_limit), i);
+/// The Fickian part of each flux is implicit, so it gains its change over the step. The heat flux
+/// is Eq. 7, as q = −(λ/cp) ∂h/∂x + Σ h_k (j_k + (λ/cp) ∂Y_k/∂x), with ∂Y_k/∂x at the same time
+/// within the step as the implicit solve will take ∂h/∂x.
+template <bool Implicit>
+void finish_fluxes(const Section cells, gas::ConstRows h, Diffusion::Scalars& work) {
+  const gas::ConstRows Y = cells.Y(), G = work.species_conductance, predicted = work.predicted;
+  const gas::Rows flux = work.flux;
+  for (std::size_t i = 0; i < Y.columns; i += lanes<Pack>) {
+    const Pack limit = load(work.explicit_limit.at(i));
+    const Pack G_heat = load(work.conductance.at(i)), implicit_heat = implicit_part(G_heat, limit);
+    Pack sum = 0.0, carried = 0.0, enthalpy = 0.0;
     for (std::size_t k = 0; k < Y.rows; ++k) {
-      fluxes[k] = load(inner(flux[k]), i) -
-                  implicit_part(load(inner(G[k]), i), limit) * Sides(Y_changes[k], i).jump();
+      for (const gas::ConstRows rows : {Y, h, G, predicted, gas::ConstRows(flux)})
+        fetch_ahead(rows, k, i);
+      const Sides y(at(Y, k, i));
+      Pack j = load(at(flux, k, i)), conducted = G_heat * y.jump();
+      if constexpr (Implicit) {
+        const Pack change = Sides(at(predicted, k, i)).jump();
+        j -= implicit_part(load(at(G, k, i)), limit) * change;
+        conducted += implicit_heat * change;
+        store(j, at(flux, k, i));
+      }
+      const Pack twice_h = Sides(at(h, k, i)).sum();
+      sum += j;
+      carried += twice_h * (j + conducted);
+      enthalpy += twice_h * y.sum();
     }
-    store_corrected(fluxes, Y, flux, i);
+    store(sum, work.flux_sum.at(i));
+    // The correction velocity carries the enthalpy of the whole gas.
+    store(0.5 * carried - 0.25 * enthalpy * sum -
+              G_heat * Sides(at(cells.fields, field::enthalpy, i)).jump(),
+          work.heat_flux.at(i));
   }
 }
 
-void changes_to_rates(gas::Rows rows, double dt) {
-  for (std::size_t row = 0; row < rows.rows; ++row) {
-    for (double& value : rows[row]) value *= 1.0 / dt;
+/// In place, from the right, since each cell needs the face on its left.
+void fluxes_to_rates(gas::ConstRows Y, Diffusion::Scalars& work) {
+  const gas::Rows flux = work.flux;
+  for (std::size_t packs = (Y.columns + lanes<Pack> - 1) / lanes<Pack>; packs-- > 0;) {
+    const std::size_t i = packs * lanes<Pack>;
+    const Pack scale = -reciprocal(load(work.mass.at(i)));
+    const Sides flux_sum(work.flux_sum.at(i) - 1);
+    for (std::size_t k = 0; k < Y.rows; ++k) {
+      for (const gas::ConstRows rows : {Y, gas::ConstRows(flux)}) fetch_ahead(rows, k, i);
+      store(scale * outflow(at(flux, k, i), at(Y, k, i), flux_sum), at(flux, k, i));
+    }
+    store(-Sides(work.heat_flux.at(i) - 1).jump(), work.enthalpy_rate.at(i));
   }
 }
 
-void implicit_kernel(const Section& active, const CellProperties& properties, double dt,
-                     Workspace& momentum, Workspace& scalars, Diffusion::Rates& rates) {
-  solve_changes({}, {}, dt, momentum, rates.velocities);
-  changes_to_rates(rates.velocities, dt);
-
-  // The heat flux needs the new species, so the enthalpy is solved for again after them.
-  const gas::ConstRows Y = active.Y(), flux = scalars.flux;
-  const gas::Rows rows = rates.scalars, changes = rates.predicted;
-  const DiffusionSystems systems = solve_changes(Y, active.chemical_rates(), dt, scalars, changes);
-  const gas::ConstRows Y_changes = changes.slice(first_species, Y.rows);
-  add_implicit_fluxes(Y, Y_changes, scalars);
-  set_heat_flux(active, properties.thermo.species_enthalpy, Y_changes, scalars);
-  set_divergence(flux.slice(first_species, Y.rows), scalars.mass,
-                 rows.slice(first_species, Y.rows));
-  for (std::size_t i = 0; i < rows.columns; ++i) rows[heat][i] = flux[heat][i] - flux[heat][i + 1];
-  systems.solve_again(heat, rows[heat]);
-  changes_to_rates(rows.slice(heat, 1), dt);
+void rates_kernel(const Section& line, const Section& active, const CellProperties& properties,
+                  std::optional<double> dt, Diffusion::Momentum& momentum,
+                  Diffusion::Scalars& scalars) {
+  find_velocity_rates(line, dt, momentum);
+  set_equations(active.size(), dt, scalars);
+  if (dt) predict_species(active, *dt, scalars);
+  (dt ? finish_fluxes<true> : finish_fluxes<false>)(active, properties.species_enthalpy, scalars);
+  fluxes_to_rates(active.Y(), scalars);
+  solve_alike<1>(scalars.diagonal, scalars.implicit_conductance,
+                 {scalars.enthalpy_rate.at(0), 1, active.size(), 0});
 }
 
 /// A cell that ends a distance d from its prediction should have had other fluxes. They would have
 /// changed it by a share of d that is largest for a sawtooth, and small in a step that is short
 /// against the cell's diffusion time.
-double splitting_error_kernel(gas::ConstRows Y, const Diffusion::Rates& rates,
-                              gas::ConstRows chemical_rates, double dt, const Workspace& work) {
+double splitting_error_kernel(gas::ConstRows Y, gas::ConstRows chemical_rates, double dt,
+                              const Diffusion::Scalars& work) {
   constexpr double least_norm = 1e-5;  // species that never rise above a trace do not count
+  const gas::ConstRows G = work.species_conductance, diffusion = work.flux,
+                       predicted = work.predicted;
+  const double* const masses = work.mass.at(0);
   double largest = 0.0;
   for (std::size_t k = 0; k < Y.rows; ++k) {
-    const Row G = work.conductance[first_species + k], masses = work.mass;
-    const Row diffusion = rates.scalars[first_species + k];
-    const Row predicted = rates.predicted[first_species + k];
     Pack errors = 0.0, values = 0.0;
     for (std::size_t i = 0; i < Y.columns; i += lanes<Pack>) {
-      const Pack d = dt * (load(diffusion, i) + load(chemical_rates[k], i)) - load(predicted, i);
-      const Pack exchanged = 2.0 * dt * Sides(G, i).mean();
-      const Pack error = d * exchanged / (load(masses, i) + exchanged), value = load(Y[k], i);
-      const Pack counts = lanes_before(Y.columns, i);
-      errors += counts * error * error;
-      values += counts * value * value;
+      const Pack d = dt * (load(at(diffusion, k, i)) + load(at(chemical_rates, k, i))) -
+                     load(at(predicted, k, i));
+      const Pack exchanged = dt * Sides(at(G, k, i) - 1).sum();
+      const Pack error = d * exchanged * reciprocal(load(masses + i) + exchanged);
+      Pack value = load(at(Y, k, i));
+      if (i + lanes < Pack >> Y.columns) value = select(lanes_before(Y.columns, i), value, 0.0);
+      errors += error * error;
+      values += value * value;
     }
     largest = std::max(largest, std::sqrt(total(errors)) / (std::sqrt(total(values)) + least_norm));
   }
@@ -287,51 +260,39 @@ HWY_AFTER_NAMESPACE();
 namespace eddyline::odt {
 
 HWY_EXPORT(prepare_kernel);
-HWY_EXPORT(explicit_kernel);
-HWY_EXPORT(implicit_kernel);
+HWY_EXPORT(rates_kernel);
 HWY_EXPORT(splitting_error_kernel);
 
-void Diffusion::prepare(const Section& line, const Section& active,
-                        const CellProperties& properties) {
+void Diffusion::prepare(const Section& line, const Section& active, CellProperties& properties) {
   HWY_DYNAMIC_DISPATCH(prepare_kernel)(line, active, properties, momentum_, scalars_);
 }
 
 double Diffusion::stability_limit() const {
   double shortest = std::numeric_limits<double>::infinity();
-  for (const Workspace* work : {&momentum_, &scalars_}) {
-    for (std::size_t i = 0; i < work->mass.size(); ++i) {
-      double most = 0.0;
-      for (std::size_t row = 0; row < work->conductance.rows(); ++row) {
-        most = std::max(most, work->conductance[row][i] + work->conductance[row][i + 1]);
-      }
-      shortest = std::min(shortest, work->mass[i] / most);
-    }
-  }
+  const auto limit_by = [&](std::span<const double> mass, const double* G) {
+    for (std::size_t i = 0; i < mass.size(); ++i)
+      shortest = std::min(shortest, mass[i] / (*(G + i - 1) + G[i]));
+  };
+  limit_by(momentum_.mass, momentum_.conductance.at(0));
+  limit_by(scalars_.mass, scalars_.conductance.at(0));
+  const gas::ConstRows species = scalars_.species_conductance;
+  for (std::size_t k = 0; k < species.rows; ++k) limit_by(scalars_.mass, species[k].data());
   return shortest;
 }
 
-void Diffusion::resize(Rates& rates) const {
-  rates.velocities.resize(momentum_.flux.rows(), momentum_.mass.size());
-  rates.scalars.resize(scalars_.flux.rows(), scalars_.mass.size());
-  rates.predicted.resize(scalars_.flux.rows(), scalars_.mass.size());
+void Diffusion::find_explicit_rates(const Section& line, const Section& active,
+                                    const CellProperties& properties) {
+  HWY_DYNAMIC_DISPATCH(rates_kernel)(line, active, properties, std::nullopt, momentum_, scalars_);
 }
 
-void Diffusion::explicit_rates(const Section& active, const CellProperties& properties,
-                               Rates& rates) {
-  resize(rates);
-  HWY_DYNAMIC_DISPATCH(explicit_kernel)(active, properties, momentum_, scalars_, rates);
+void Diffusion::find_implicit_rates(const Section& line, const Section& active,
+                                    const CellProperties& properties, double dt) {
+  HWY_DYNAMIC_DISPATCH(rates_kernel)(line, active, properties, dt, momentum_, scalars_);
 }
 
-void Diffusion::implicit_rates(const Section& active, const CellProperties& properties, double dt,
-                               Rates& rates) {
-  resize(rates);
-  HWY_DYNAMIC_DISPATCH(implicit_kernel)(active, properties, dt, momentum_, scalars_, rates);
-}
-
-double Diffusion::splitting_error(const Section& active, const Rates& rates,
-                                  gas::ConstRows chemical_rates, double dt) const {
-  return HWY_DYNAMIC_DISPATCH(splitting_error_kernel)(active.Y(), rates, chemical_rates, dt,
-                                                      scalars_);
+double Diffusion::splitting_error(const Section& active, const PaddedTable& chemical_rates,
+                                  double dt) const {
+  return HWY_DYNAMIC_DISPATCH(splitting_error_kernel)(active.Y(), chemical_rates, dt, scalars_);
 }
 
 }  // namespace eddyline::odt

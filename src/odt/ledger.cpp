@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "odt/row_kernels.hpp"
+
 namespace eddyline::odt {
 
 void Account::add(std::span<const double> fluid, double mass) {
@@ -18,10 +20,8 @@ void Account::add(const Line& line, std::size_t cell, double mass) {
 
 void Account::add(const Line& line, std::span<const double> masses) {
   amounts[0] += std::reduce(masses.begin(), masses.end());
-  for (std::size_t k = 1; k < amounts.size(); ++k) {
-    amounts[k] += std::transform_reduce(masses.begin(), masses.end(),
-                                        line[field::enthalpy + k - 1].begin(), 0.0);
-  }
+  add_weighted_sums(line.fields.view().slice(field::enthalpy, amounts.size() - 1), masses,
+                    std::span(amounts).subspan(1));
 }
 
 Inventory Account::inventory(const gas::Mechanism& mechanism) const {

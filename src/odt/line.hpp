@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "eddyline/gas/table.hpp"
+#include "odt/padded.hpp"
 
 namespace eddyline::odt {
 
@@ -82,8 +83,13 @@ using Section = Cells<std::span<const double>, gas::Rows>;
 
 struct Line : Cells<std::vector<double>, gas::Table> {
   Line() = default;
-  Line(std::size_t species, std::size_t cells)
-      : Cells{std::vector<double>(cells + 1), {field::first_species + 2 * species, cells}} {}
+  Line(std::size_t species, std::size_t cells) { resize(species, cells); }
+
+  /// The rows have room at their ends: see padded.hpp.
+  void resize(std::size_t species, std::size_t cells) {
+    faces.resize(cells + 1);
+    resize_with_room(fields, field::first_species + 2 * species, cells);
+  }
 
   Section section(std::size_t first, std::size_t count) {
     const gas::Rows rows = fields;
@@ -96,7 +102,7 @@ struct Line : Cells<std::vector<double>, gas::Table> {
   void insert(std::size_t at, std::size_t count) {
     const std::size_t old_size = size();
     faces.insert(faces.begin() + at, count, faces[at]);
-    fields.resize(fields.rows(), old_size + count);
+    resize(species(), old_size + count);
     for (std::size_t row = 0; row < fields.rows(); ++row) {
       const std::span<double> values = fields[row];
       std::copy_backward(values.begin() + at, values.begin() + old_size, values.end());

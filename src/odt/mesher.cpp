@@ -7,7 +7,6 @@
 #include "eddyline/gas/scales.hpp"
 #include "eddyline/odt/scales.hpp"
 #include "odt/closure.hpp"
-#include "odt/row_kernels.hpp"
 
 namespace eddyline::odt {
 namespace {
@@ -67,7 +66,7 @@ Mesher::Mesher(const Setup& setup)
                 {field::temperature, 10.0},
                 {field::heat_release, least_heat_release}};
   for (std::size_t k = 0; k < gas_->species_count(); ++k) {
-    monitored_.emplace_back(field::first_species + k, 1e-5);
+    monitored_.push_back({field::first_species + k, 1e-5});
   }
 }
 
@@ -97,16 +96,14 @@ void Mesher::follow_flame(const Line& line) {
 /// The target holds at each face. Arc length is measured in the maximum norm.
 void Mesher::set_target_sizes(const Line& line) {
   const std::size_t n = line.size();
-  steepness_.assign(n - 1, 0.0);
-  for (const auto& [row, least_range] : monitored_) {
-    raise_to_scaled_jumps(line[row], least_range, steepness_);
-  }
+  find_steepness(line, monitored_, steepness_);
+  const std::span<const double> steepness = steepness_;
   const double largest = std::max(max_cell_ / split_above, min_cell_);
   target_.resize(n + 1);
   target_.front() = target_.back() = largest;
   for (std::size_t f = 1; f < n; ++f) {
     const double spacing = 0.5 * (line.faces[f + 1] - line.faces[f - 1]);
-    const double size = spacing / (cells_per_range_ * steepness_[f - 1] + 1e-100);
+    const double size = spacing / (cells_per_range_ * steepness[f - 1] + 1e-100);
     target_[f] = std::max(std::min(size, largest), min_cell_);
   }
   // Take the lower envelope of cones of slope `size_gradient`, from the left and from the right.
@@ -150,30 +147,45 @@ void Mesher::plan_changes(const Line& line) {
   }
 }
 
-/// Copies the line with its changes. The halves of a split cell are still alike.
+/// Shifts the runs of cells between the changes. The halves of a split cell are still alike.
 void Mesher::rebuild(Line& line) {
-  std::size_t size = line.size();
   left_halves_.clear();
+  moves_.clear();
+  std::size_t from = 0, to = 0;
+  const auto move_up_to = [&](std::size_t end) {
+    if (from != to) moves_.push_back({from, to, end - from});
+    to += end - from;
+  };
   for (const Change& change : changes_) {
     if (change.count > 1) merge_cells(line, change.first, change.count);
-    if (change.split) left_halves_.push_back(change.first + size - line.size());
-    size += (change.split ? 2 : 1) - change.count;
-  }
-  const auto copy_row = [&](std::span<const double> from, double* to) {
-    const double* next = from.data();
-    for (const Change& change : changes_) {
-      to = std::copy(next, from.data() + change.first + 1, to);
-      if (change.split) *to++ = from[change.first];
-      next = from.data() + change.first + change.count;
+    move_up_to(change.first + 1);
+    if (change.split) {
+      left_halves_.push_back(to - 1);
+      from = change.first;
+      if (change.count == 1) continue;
+      move_up_to(change.first + 1);
     }
-    std::copy(next, from.data() + from.size(), to);
+    from = change.first + change.count;
+  }
+  move_up_to(line.size());
+  const double length = line.faces.back();
+  line.resize(line.species(), std::max(to, line.size()));
+  const auto shift = [&](double* row) {
+    for (const Move& move : moves_) {
+      if (move.to < move.from)
+        std::copy(row + move.from, row + move.from + move.count, row + move.to);
+    }
+    for (std::size_t m = moves_.size(); m-- > 0;) {
+      const Move& move = moves_[m];
+      if (move.to > move.from)
+        std::copy_backward(row + move.from, row + move.from + move.count,
+                           row + move.to + move.count);
+    }
   };
-  spare_.faces.resize(size + 1);
-  spare_.fields.resize(line.fields.rows(), size);
-  copy_row(line.faces, spare_.faces.data());
-  for (std::size_t row = 0; row < line.fields.rows(); ++row)
-    copy_row(line[row], spare_[row].data());
-  std::swap(line, spare_);
+  shift(line.faces.data());
+  for (std::size_t row = 0; row < line.fields.rows(); ++row) shift(line[row].data());
+  line.resize(line.species(), to);
+  line.faces.back() = length;
   for (const std::size_t i : left_halves_)
     line.faces[i + 1] = 0.5 * (line.faces[i] + line.faces[i + 2]);
 }

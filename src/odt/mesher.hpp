@@ -4,6 +4,7 @@
 
 #include "eddyline/odt/setup.hpp"
 #include "odt/line.hpp"
+#include "odt/row_kernels.hpp"
 
 namespace eddyline::odt {
 
@@ -25,6 +26,11 @@ class Mesher {
     bool split = false;
   };
 
+  /// A run of cells, and where it goes.
+  struct Move {
+    std::size_t from = 0, to = 0, count = 0;
+  };
+
   void follow_flame(const Line& line);
   void set_target_sizes(const Line& line);
   void plan_changes(const Line& line);
@@ -35,13 +41,13 @@ class Mesher {
   bool
       follows_flame_;  ///< the minimum size falls below `flow_cell_` where a reaction zone needs it
   double flow_cell_, min_cell_, max_cell_, cells_per_range_;
-  /// The rows that steer the mesh, each with the least range that counts as a profile.
-  std::vector<std::pair<std::size_t, double>> monitored_;
+  std::vector<MonitoredRow> monitored_;  ///< the rows that steer the mesh
 
-  std::vector<double> steepness_, target_, jumps_;
+  PaddedRow steepness_;
+  std::vector<double> target_, jumps_;
   std::vector<Change> changes_;
+  std::vector<Move> moves_;
   std::vector<std::size_t> left_halves_;
-  Line spare_;
 };
 
 }  // namespace eddyline::odt

@@ -13,65 +13,127 @@ HWY_BEFORE_NAMESPACE();
 namespace eddyline::odt::HWY_NAMESPACE {
 using namespace gas::HWY_NAMESPACE;
 
+#include "odt/padded_lanes.hpp"
+
 using Row = std::span<const double>;
 
-HWY_INLINE double range_of(Row row) {
-  Pack low = row[0], high = row[0];
-  for (std::size_t i = 0; i < row.size(); i += lanes<Pack>) {
-    const Pack value = load(row, i);
+HWY_INLINE std::pair<double, double> extremes_of(Row row) {
+  const std::size_t whole = row.size() - row.size() % lanes<Pack>;
+  Pack low = load(row, whole), high = low;
+  for (std::size_t i = 0; i < whole; i += lanes<Pack>) {
+    const Pack value = load(row.data() + i);
     low = min(low, value);
     high = max(high, value);
   }
-  return highest(high) - lowest(low);
+  return {lowest(low), highest(high)};
 }
 
-/// From cell i to the next, and onward; zero past the end.
-HWY_INLINE Pack jump(Row row, std::size_t i) { return load(row.subspan(1), i) - load(row, i); }
+std::pair<double, double> extremes_kernel(Row row) { return extremes_of(row); }
 
-void scaled_jumps_kernel(Row row, double least_range, std::span<double> steepness) {
-  const double scale = 1.0 / std::max(range_of(row), least_range);
-  for (std::size_t i = 0; i < steepness.size(); i += lanes<Pack>) {
-    store(max(load(steepness, i), scale * abs(jump(row, i))), steepness, i);
+HWY_INLINE double range_of(Row row) {
+  const auto [low, high] = extremes_of(row);
+  return high - low;
+}
+
+void steepness_kernel(const Line& line, std::span<const MonitoredRow> rows, double* steepness) {
+  constexpr double flat = 1e-6;  // of the least range; such a row cannot ask for a smaller cell
+  const std::size_t faces = line.size() - 1;
+  for (std::size_t i = 0; i < faces; i += lanes<Pack>) store(0.0, steepness + i);
+  for (const auto& [row, least_range] : rows) {
+    const double range = range_of(line[row]);
+    if (range < flat * least_range) continue;
+    const Pack scale = 1.0 / std::max(range, least_range);
+    const double* const values = line[row].data();
+    for (std::size_t i = 0; i < faces; i += lanes<Pack>) {
+      store(max(load(steepness + i), scale * abs(Sides(values + i).jump())), steepness + i);
+    }
   }
 }
 
-void advance_species_kernel(gas::Rows Y, gas::ConstRows diffusion, gas::ConstRows reaction,
-                            gas::ConstRows species_enthalpy, double dt, SpeciesChanges& changes) {
+void weighted_sums_kernel(gas::ConstRows rows, Row weights, std::span<double> sums) {
+  const std::size_t n = weights.size(), whole = n - n % lanes<Pack>;
+  const Pack last = select(lanes_before(n, whole), load(weights, whole), 0.0);
+  for (std::size_t k = 0; k < rows.rows; ++k) {
+    Pack sum = last * load(rows[k], whole);
+    for (std::size_t i = 0; i < whole; i += lanes<Pack>)
+      sum += load(weights.data() + i) * load(at(rows, k, i));
+    sums[k] += total(sum);
+  }
+}
+
+std::size_t cells_like_kernel(const Line& line, const gas::State& state, double T_tolerance,
+                              double Y_tolerance, bool from_left) {
+  const gas::ConstRows Y = line.Y();
+  const std::size_t n = line.size(), packs = (n + lanes<Pack> - 1) / lanes<Pack>;
+  for (std::size_t p = 0; p < packs; ++p) {
+    const std::size_t i = lanes<Pack> * (from_left ? p : packs - 1 - p);
+    Pack distance = 0.0;
+    for (std::size_t k = 0; k < Y.rows; ++k) {
+      fetch_ahead(Y, k, i);
+      distance = max(distance, abs(load(at(Y, k, i)) - state.Y[k]));
+    }
+    const Pack excess =
+        max(distance - Y_tolerance, abs(load(line[field::temperature], i) - state.T) - T_tolerance);
+    std::array<double, lanes<Pack>> lane{};
+    store(select(lanes_before(n, i), excess, 0.0), lane.data());
+    if (!any(load(lane.data()) > 0.0)) continue;
+    const auto differs = [](double value) { return value > 0.0; };
+    return from_left ? i + (std::ranges::find_if(lane, differs) - lane.begin())
+                     : n - i - (lane.rend() - std::find_if(lane.rbegin(), lane.rend(), differs));
+  }
+  return n;
+}
+
+void advance_species_kernel(gas::Rows Y, gas::Rows kept_rates, gas::ConstRows diffusion,
+                            gas::ConstRows reaction, gas::ConstRows h, double dt,
+                            SpeciesChanges& changes) {
   constexpr double negligible = 1e-40;  // the tails of implicit diffusion would turn subnormal
   for (std::size_t i = 0; i < Y.columns; i += lanes<Pack>) {
     Pack diffusion_sum = 0.0, reaction_sum = 0.0, lowest = 0.0;
     for (std::size_t k = 0; k < Y.rows; ++k) {
-      const Pack d = load(diffusion[k], i), r = load(reaction[k], i);
-      const Pack h = load(species_enthalpy[k], i), value = load(Y[k], i) + dt * (d + r);
+      for (const gas::ConstRows rows :
+           {gas::ConstRows(Y), gas::ConstRows(kept_rates), diffusion, reaction, h}) {
+        fetch_ahead(rows, k, i);
+      }
+      const Pack d = load(at(diffusion, k, i)), r = load(at(reaction, k, i));
+      const Pack h_k = load(at(h, k, i)), value = load(at(Y, k, i)) + dt * (d + r);
       const Pack kept =
           select(value < negligible, select(value < -negative_round_off, value, 0.0), value);
       store(kept, Y[k], i);
+      store(r, kept_rates[k], i);
       lowest = min(lowest, kept);
-      diffusion_sum += h * d;
-      reaction_sum += h * r;
+      diffusion_sum += h_k * d;
+      reaction_sum += h_k * r;
     }
-    store(diffusion_sum, changes.by_diffusion, i);
-    store(reaction_sum, changes.by_reaction, i);
-    store(lowest, changes.lowest, i);
+    store(diffusion_sum, changes.by_diffusion.at(i));
+    store(reaction_sum, changes.by_reaction.at(i));
+    store(lowest, changes.lowest.at(i));
   }
 }
 
 Roughness roughness_kernel(const Line& line, double least_spacing) {
-  const Row x = line.faces, rho = line[field::density], a = line[field::acceleration];
-  const std::array<Row, 3> u{line[field::u1], line[field::u2], line[field::u3]};
+  const Row x = line.faces;
+  const gas::ConstRows rows = line.fields;
   Pack shear_squared = 0.0, buoyancy = 0.0, acceleration = 0.0;
   for (std::size_t i = 0; i + 1 < line.size(); i += lanes<Pack>) {
-    const Pack per_spacing = 1.0 / max(0.5 * (load(x.subspan(2), i) - load(x, i)), least_spacing);
+    const PackMask inner = lanes_before(line.size() - 1, i);
+    const Pack per_spacing = reciprocal(max(0.5 * (load(x, i + 2) - load(x, i)), least_spacing));
     Pack jump_squared = 0.0;
-    for (const Row component : u) jump_squared += jump(component, i) * jump(component, i);
-    const Pack larger_a = max(abs(load(a, i)), abs(load(a.subspan(1), i)));
-    const Pack relative_jump = abs(jump(rho, i)) / (load(rho, i) + 0.5 * jump(rho, i));
-    shear_squared = max(shear_squared, jump_squared * per_spacing * per_spacing);
+    for (const std::size_t row : {field::u1, field::u2, field::u3}) {
+      const Pack jump = Sides(at(rows, row, i)).jump();
+      jump_squared += jump * jump;
+    }
+    const Sides a(at(rows, field::acceleration, i)), rho(at(rows, field::density, i));
+    const Pack larger_a = select(inner, max(abs(a.left), abs(a.right)), 0.0);
+    const Pack relative_jump = select(inner, abs(rho.jump()) * reciprocal(rho.mean()), 0.0);
+    shear_squared =
+        max(shear_squared, select(inner, jump_squared * per_spacing * per_spacing, 0.0));
     buoyancy = max(buoyancy, larger_a * relative_jump * per_spacing);
     acceleration = max(acceleration, larger_a);
   }
   double range_squared = 0.0;
-  for (const Row component : u) range_squared += std::pow(range_of(component), 2);
+  for (const std::size_t row : {field::u1, field::u2, field::u3})
+    range_squared += std::pow(range_of(line[row]), 2);
   return {highest(shear_squared), range_squared, highest(buoyancy), highest(acceleration)};
 }
 
@@ -81,21 +143,38 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace eddyline::odt {
 
-HWY_EXPORT(scaled_jumps_kernel);
+HWY_EXPORT(extremes_kernel);
+HWY_EXPORT(steepness_kernel);
+HWY_EXPORT(weighted_sums_kernel);
+HWY_EXPORT(cells_like_kernel);
 HWY_EXPORT(advance_species_kernel);
 HWY_EXPORT(roughness_kernel);
 
-void raise_to_scaled_jumps(std::span<const double> row, double least_range,
-                           std::span<double> steepness) {
-  HWY_DYNAMIC_DISPATCH(scaled_jumps_kernel)(row, least_range, steepness);
+std::pair<double, double> extremes(std::span<const double> row) {
+  return HWY_DYNAMIC_DISPATCH(extremes_kernel)(row);
 }
 
-void advance_species(gas::Rows Y, gas::ConstRows diffusion, gas::ConstRows reaction,
+void find_steepness(const Line& line, std::span<const MonitoredRow> rows, PaddedRow& steepness) {
+  steepness.resize(line.size() - 1);
+  HWY_DYNAMIC_DISPATCH(steepness_kernel)(line, rows, steepness.at(0));
+}
+
+void add_weighted_sums(gas::ConstRows rows, std::span<const double> weights,
+                       std::span<double> sums) {
+  HWY_DYNAMIC_DISPATCH(weighted_sums_kernel)(rows, weights, sums);
+}
+
+std::size_t cells_like(const Line& line, const gas::State& state, double T_tolerance,
+                       double Y_tolerance, bool from_left) {
+  return HWY_DYNAMIC_DISPATCH(cells_like_kernel)(line, state, T_tolerance, Y_tolerance, from_left);
+}
+
+void advance_species(Section& cells, gas::ConstRows diffusion, gas::ConstRows reaction,
                      gas::ConstRows species_enthalpy, double dt, SpeciesChanges& changes) {
-  for (auto* row : {&changes.by_diffusion, &changes.by_reaction, &changes.lowest})
-    row->resize(Y.columns);
+  for (PaddedRow* row : {&changes.by_diffusion, &changes.by_reaction, &changes.lowest})
+    row->resize(cells.size());
   HWY_DYNAMIC_DISPATCH(advance_species_kernel)
-  (Y, diffusion, reaction, species_enthalpy, dt, changes);
+  (cells.Y(), cells.chemical_rates(), diffusion, reaction, species_enthalpy, dt, changes);
 }
 
 Roughness measure_roughness(const Line& line, double least_spacing) {

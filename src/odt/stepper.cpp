@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "eddyline/gas/errors.hpp"
-#include "odt/accuracy.hpp"
 #include "odt/saved_state.hpp"
 
 namespace eddyline::odt {
@@ -20,46 +18,40 @@ std::unique_ptr<Chemistry> make_chemistry(const Setup& setup, const ActiveRange&
 
 Stepper::Stepper(const Setup& setup)
     : solver_(setup.solver),
-      evaluator_(setup.gas),
+      accuracy_(solver_),
+      evaluator_(setup.gas, accuracy_.trace),
       active_range_(setup),
       chemistry_(make_chemistry(setup, active_range_)),
       positivity_(setup.gas->mechanism()),
-      allowed_error_(Accuracy(solver_).splitting),
       first_step_(1e-5 * setup.residence_time()),
-      accurate_step_(first_step_) {
-  if (setup.gas->transport_model() == gas::TransportModel::multicomponent) {
-    throw InputError("the ODT line has no multicomponent transport");
-  }
-  properties_.unity_lewis = setup.gas->transport_model() == gas::TransportModel::unity_lewis;
-}
+      accurate_step_(first_step_) {}
 
 void Stepper::prepare(Line& line) {
   active_ = active_range_.find(line, accurate_step_);
-  solve_temperature();
-  evaluator_.transport(active_[field::temperature], active_.Y(), properties_.transport);
-  std::ranges::copy(properties_.transport.viscosity, active_[field::viscosity].begin());
+  evaluator_.evaluate(active_, properties_);
   diffusion_.prepare(line.whole(), active_, properties_);
   if (const auto& radiation = evaluator_.gas().radiation()) prepare_radiation(*radiation);
 }
 
 void Stepper::prepare_radiation(const gas::Radiation& radiation) {
-  const gas::ThermoFields& thermo = properties_.thermo;
-  const auto T = active_[field::temperature];
-  radiation.losses(T, active_.Y(), thermo.molar_mass, cooling_);
+  const std::span<const double> T = active_[field::temperature], density = properties_.density,
+                                cp = properties_.cp;
+  radiation.losses(T, active_.Y(), properties_.molar_mass, cooling_);
   double quickest = 1e-100;  // |d ln T/dt|
   for (std::size_t i = 0; i < cooling_.size(); ++i) {
-    cooling_[i] /= thermo.density[i];
-    quickest = std::max(quickest, std::abs(cooling_[i]) / (thermo.cp[i] * T[i]));
+    cooling_[i] /= density[i];
+    quickest = std::max(quickest, std::abs(cooling_[i]) / (cp[i] * T[i]));
   }
-  radiative_step_ = Accuracy(solver_).radiative_cooling / quickest;
+  radiative_step_ = accuracy_.radiative_cooling / quickest;
 }
 
 void Stepper::radiate(double dt) {
-  const std::span<double> enthalpy_rate = diffusion_rates_.scalars[0];
+  const std::span<double> enthalpy_rate = diffusion_.enthalpy_rate();
+  const std::span<const double> masses = diffusion_.active_masses();
   radiated_ = 0.0;
   for (std::size_t i = 0; i < cooling_.size(); ++i) {
     enthalpy_rate[i] -= cooling_[i];
-    radiated_ += dt * diffusion_.active_masses()[i] * cooling_[i];
+    radiated_ += dt * masses[i] * cooling_[i];
   }
 }
 
@@ -71,14 +63,16 @@ double Stepper::longest_step() const {
 
 bool Stepper::advance(Line& line, double dt, Counters& counters) {
   if (solver_.method == Method::fast) {
-    diffusion_.implicit_rates(active_, properties_, dt, diffusion_rates_);
+    diffusion_.find_implicit_rates(line.whole(), active_, properties_, dt);
   } else {
-    diffusion_.explicit_rates(active_, properties_, diffusion_rates_);
+    diffusion_.find_explicit_rates(line.whole(), active_, properties_);
   }
   radiate(dt);
   chemical_rates_.resize(active_.species(), active_.size());  // zero, if nothing ever writes to it
   if (chemistry_) {
-    chemistry_->mean_rates(active_, diffusion_rates_.scalars, dt, chemical_rates_, counters);
+    const Surroundings given{properties_.density, properties_.cp, properties_.species_enthalpy,
+                             diffusion_.enthalpy_rate(), diffusion_.species_rates()};
+    chemistry_->mean_rates(active_, given, dt, chemical_rates_, counters);
   }
   if (solver_.method == Method::fast && !control_error(dt)) return false;
   commit_velocities(line, dt);
@@ -90,7 +84,7 @@ bool Stepper::advance(Line& line, double dt, Counters& counters) {
 
 bool Stepper::control_error(double dt) {
   const double error =
-      diffusion_.splitting_error(active_, diffusion_rates_, chemical_rates_, dt) / allowed_error_;
+      diffusion_.splitting_error(active_, chemical_rates_, dt) / accuracy_.splitting;
   // An eddy makes the error jump and then fade, so the step follows it gently, and only a gross
   // excess is worth doing again.
   constexpr double gross = 10.0;
@@ -103,7 +97,7 @@ bool Stepper::control_error(double dt) {
 }
 
 void Stepper::commit_velocities(Line& line, double dt) const {
-  const gas::ConstRows rates = diffusion_rates_.velocities;
+  const gas::ConstRows rates = diffusion_.velocity_rates();
   for (std::size_t c = 0; c < field::velocities; ++c) {
     const auto u = line[field::u1 + c];
     for (std::size_t i = 0; i < u.size(); ++i) u[i] += dt * rates[c][i];
@@ -112,39 +106,30 @@ void Stepper::commit_velocities(Line& line, double dt) const {
 }
 
 void Stepper::commit_scalars(double dt) {
-  const std::size_t n = active_.size();
-  advance_species(active_.Y(), diffusion_rates_.species(), chemical_rates_,
-                  properties_.thermo.species_enthalpy, dt, changes_);
-  for (std::size_t k = 0; k < active_.species(); ++k) {
-    std::ranges::copy(chemical_rates_[k], active_.chemical_rates()[k].begin());
-  }
+  advance_species(active_, diffusion_.species_rates(), chemical_rates_,
+                  properties_.species_enthalpy, dt, changes_);
   repay_negative_species(dt);
 
-  // Θ compares two densities from the equation of state, so remeshing adds nothing to it.
-  old_density_ = properties_.thermo.density;
-  const auto T = active_[field::temperature], heat_release = active_[field::heat_release];
-  const auto enthalpy = active_[field::enthalpy];
-  const auto enthalpy_rate = diffusion_rates_.enthalpy();
-  for (std::size_t i = 0; i < n; ++i) {
-    enthalpy[i] += dt * enthalpy_rate[i];
-    const double heating = enthalpy_rate[i] - changes_.by_diffusion[i] - changes_.by_reaction[i];
-    T[i] += dt * heating / properties_.thermo.cp[i];
-    heat_release[i] = -old_density_[i] * changes_.by_reaction[i];
-  }
-  solve_temperature();
-  const auto density = active_[field::density], expansion = active_[field::expansion];
-  for (std::size_t i = 0; i < n; ++i) {
-    density[i] = properties_.thermo.density[i];
-    expansion[i] = (old_density_[i] - density[i]) / (density[i] * dt);
-  }
+  const auto enthalpy = active_[field::enthalpy], heat_release = active_[field::heat_release];
+  const std::span<const double> enthalpy_rate = diffusion_.enthalpy_rate(),
+                                density = properties_.density;
+  const std::span<const double> by_diffusion = changes_.by_diffusion,
+                                by_reaction = changes_.by_reaction;
+  heating_.resize(active_.size());
+  for (std::size_t i = 0; i < enthalpy.size(); ++i) enthalpy[i] += dt * enthalpy_rate[i];
+  for (std::size_t i = 0; i < enthalpy.size(); ++i) heat_release[i] = -density[i] * by_reaction[i];
+  for (std::size_t i = 0; i < enthalpy.size(); ++i)
+    heating_[i] = enthalpy_rate[i] - by_diffusion[i] - by_reaction[i];
+  evaluator_.follow_step(active_, properties_, heating_, dt);
 }
 
 void Stepper::repay_negative_species(double dt) {
   const gas::Rows Y = active_.Y(), rates = active_.chemical_rates();
-  const gas::ConstRows species_enthalpy = properties_.thermo.species_enthalpy;
+  const gas::ConstRows species_enthalpy = properties_.species_enthalpy;
+  const std::span<const double> lowest = changes_.lowest;
   cell_.resize(Y.rows);
   for (std::size_t i = 0; i < Y.columns; ++i) {
-    if (changes_.lowest[i] == 0.0) continue;
+    if (lowest[i] == 0.0) continue;
     for (std::size_t k = 0; k < Y.rows; ++k) cell_[k] = Y[k][i];
     if (!chemistry_ || !positivity_.by_reaction(cell_)) {
       Positivity::by_exchange(Y, diffusion_.active_masses(), i);
@@ -156,19 +141,6 @@ void Stepper::repay_negative_species(double dt) {
       rates[k][i] += rate;
       changes_.by_reaction[i] += species_enthalpy[k][i] * rate;
     }
-  }
-}
-
-void Stepper::solve_temperature() {
-  const auto T = active_[field::temperature];
-  last_temperature_.assign(T.begin(), T.end());
-  evaluator_.thermo_from_enthalpy(active_[field::enthalpy], active_.Y(), T, properties_.thermo);
-  const auto lost = std::ranges::find_if(T, [](double value) { return !(value > 0.0); });
-  if (lost != T.end()) {
-    const std::size_t i = lost - T.begin();
-    T[i] = last_temperature_[i];
-    throw ComputationError("no temperature fits the enthalpy of " +
-                           describe_cell(evaluator_.gas(), active_, i));
   }
 }
 

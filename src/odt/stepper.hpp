@@ -3,11 +3,12 @@
 #include <limits>
 #include <memory>
 
-#include "eddyline/gas/evaluator.hpp"
+#include "odt/accuracy.hpp"
 #include "odt/active_range.hpp"
-#include "odt/chemistry.hpp"
+#include "odt/cell_properties.hpp"
+#include "odt/chemistry/chemistry.hpp"
+#include "odt/chemistry/positivity.hpp"
 #include "odt/diffusion.hpp"
-#include "odt/positivity.hpp"
 #include "odt/row_kernels.hpp"
 
 namespace eddyline::odt {
@@ -48,23 +49,22 @@ class Stepper {
   void commit_velocities(Line& line, double dt) const;
   void commit_scalars(double dt);
   void repay_negative_species(double dt);
-  void solve_temperature();
 
   SolverParameters solver_;
-  gas::Evaluator evaluator_;
+  Accuracy accuracy_;
+  CellEvaluator evaluator_;
   ActiveRange active_range_;
   Diffusion diffusion_;
   std::unique_ptr<Chemistry> chemistry_;  ///< null if the chemistry is frozen
   Positivity positivity_;
-  double allowed_error_, first_step_, accurate_step_;
+  double first_step_, accurate_step_;
   double radiative_step_ = std::numeric_limits<double>::infinity(), radiated_ = 0.0;
 
   Section active_;  ///< of the prepared line; the members below have a column for each of its cells
   CellProperties properties_;
-  Diffusion::Rates diffusion_rates_;
-  gas::Table chemical_rates_;
+  PaddedTable chemical_rates_;
   SpeciesChanges changes_;
-  std::vector<double> cell_, old_density_, last_temperature_;
+  std::vector<double> cell_, heating_;
   std::vector<double> cooling_;  ///< by radiation [W/kg]; empty if there is none
 };
 

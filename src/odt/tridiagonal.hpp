@@ -15,11 +15,46 @@ HWY_INLINE std::array<Pack, 4> load_interleaved(const double* from) {
   return p;
 }
 
-/// For each of several fields: d_i x_i − G_i x_i−1 − G_i+1 x_i+1 = b_i, with G on the faces and
-/// zero at both ends. The matrix is diagonally dominant, so the Thomas algorithm needs no pivots.
+// Both solvers are for d_i x_i − G_i−1 x_i−1 − G_i x_i+1 = b_i, with G on the faces and zero at
+// both ends. The matrix is diagonally dominant, so the Thomas algorithm needs no pivots.
+
+/// For N rows of b that share their matrix, in place. The diagonal is used up.
+template <std::size_t N>
+void solve_alike(std::span<double> diagonal, std::span<const double> G, const gas::Rows b) {
+  // Each pivot is the ratio of two leading minors. Their recurrence has no division to wait for,
+  // and is scaled afresh before it can overflow.
+  constexpr std::size_t run = 8;
+  const std::size_t n = diagonal.size();
+  std::array<double, N> x{};
+  double inverse_pivot = 0.0, G_left = 0.0;
+  for (std::size_t first = 0; first < n; first += run) {
+    double minor = 1.0, last_minor = inverse_pivot;
+    for (std::size_t i = first; i < std::min(first + run, n); ++i) {
+      const double ratio = G_left * inverse_pivot;
+      for (std::size_t s = 0; s < N; ++s) b[s][i] = x[s] = b[s][i] + ratio * x[s];
+      const double next = diagonal[i] * minor - G_left * G_left * last_minor;
+      diagonal[i] = inverse_pivot = minor / next;
+      last_minor = minor;
+      minor = next;
+      G_left = G[i];
+    }
+  }
+  for (std::size_t i = n; i-- > 0;) {
+    const double inverse = diagonal[i], ratio = G[i] * inverse;
+    for (std::size_t s = 0; s < N; ++s) {
+      const double own = b[s][i] * inverse;
+      b[s][i] = x[s] = ratio * x[s] + own;
+    }
+  }
+}
+
+/// Each with a matrix of its own.
 class DiffusionSystems {
  public:
   static constexpr std::size_t group = 4;  ///< systems that are interleaved
+
+  /// Each sweep waits on its own divisions, so several go together; more would crowd the cache.
+  static constexpr std::size_t most = 4 * group;
 
   /// A run of cells of one system.
   struct Coefficients {
@@ -36,16 +71,15 @@ class DiffusionSystems {
 
   /// Sets the group of systems from `first` on, in the cells from i on.
   HWY_INLINE void set(std::size_t first, std::size_t i, const std::array<Coefficients, group>& c) {
-    const std::size_t at = first / group * stride_ + group * i;
-    store_interleaved(c[0].diagonal, c[1].diagonal, c[2].diagonal, c[3].diagonal, pivot_ + at);
-    store_interleaved(c[0].G_right, c[1].G_right, c[2].G_right, c[3].G_right, G_ + at);
-    store_interleaved(c[0].b, c[1].b, c[2].b, c[3].b, x_ + at);
+    const std::size_t place = first / group * stride_ + group * i;
+    store_interleaved(c[0].diagonal, c[1].diagonal, c[2].diagonal, c[3].diagonal, pivot_ + place);
+    store_interleaved(c[0].G_right, c[1].G_right, c[2].G_right, c[3].G_right, G_ + place);
+    store_interleaved(c[0].b, c[1].b, c[2].b, c[3].b, x_ + place);
   }
 
   /// Leaves reciprocal pivots in place of the diagonal, and G over its pivot in place of G.
   void solve() {
-    // Each sweep waits on its own divisions, so several go together.
-    constexpr std::size_t together = 4;
+    constexpr std::size_t together = most / group;
     const std::size_t sweeps = groups_ * group / hn::MaxLanes(Narrow());
     std::size_t s = 0;
     for (; s + together <= sweeps; s += together) sweep<together>(s);
@@ -54,27 +88,16 @@ class DiffusionSystems {
     if (sweeps - s == 1) sweep<1>(s);
   }
 
-  /// A row for each system.
+  /// Into a padded row for each system.
   void get(gas::Rows solutions) const {
     for (std::size_t first = 0; first < solutions.rows; first += group) {
       const double* const x = x_ + first / group * stride_;
       for (std::size_t i = 0; i < solutions.columns; i += lanes<Pack>) {
         const std::array<Pack, group> values = load_interleaved(x + group * i);
         for (std::size_t j = 0; j < group; ++j) {
-          if (first + j < solutions.rows) store(values[j], solutions[first + j], i);
+          if (first + j < solutions.rows) store(values[j], at(solutions, first + j, i));
         }
       }
-    }
-  }
-
-  /// Solves one system again, for the right-hand side in `b`.
-  void solve_again(std::size_t system, std::span<double> b) const {
-    const std::size_t at = system / group * stride_ + system % group;
-    const double *const ratio = G_ + at, *const inverse_pivot = pivot_ + at;
-    double y = b[0], x = 0.0;
-    for (std::size_t i = 1; i < cells_; ++i) b[i] = y = b[i] + ratio[group * (i - 1)] * y;
-    for (std::size_t i = cells_; i-- > 0;) {
-      b[i] = x = b[i] * inverse_pivot[group * i] + ratio[group * i] * x;
     }
   }
 
@@ -95,22 +118,23 @@ class DiffusionSystems {
     for (std::size_t i = 0, n = cells_; i < n; ++i) {
 #pragma GCC unroll 4
       for (std::size_t s = 0; s < N; ++s) {
-        const std::size_t at = start[s] + group * i;
-        const auto inverse_pivot = hn::Set(d, 1.0) / (hn::LoadU(d, pivots + at) - G[s] * ratio[s]);
-        y[s] = hn::LoadU(d, xs + at) + ratio[s] * y[s];
-        G[s] = hn::LoadU(d, Gs + at);
+        const std::size_t place = start[s] + group * i;
+        const auto inverse_pivot =
+            hn::Set(d, 1.0) / (hn::LoadU(d, pivots + place) - G[s] * ratio[s]);
+        y[s] = hn::LoadU(d, xs + place) + ratio[s] * y[s];
+        G[s] = hn::LoadU(d, Gs + place);
         ratio[s] = G[s] * inverse_pivot;
-        hn::StoreU(inverse_pivot, d, pivots + at);
-        hn::StoreU(ratio[s], d, Gs + at);
-        hn::StoreU(y[s] * inverse_pivot, d, xs + at);
+        hn::StoreU(inverse_pivot, d, pivots + place);
+        hn::StoreU(ratio[s], d, Gs + place);
+        hn::StoreU(y[s] * inverse_pivot, d, xs + place);
       }
     }
     for (std::size_t i = cells_; i-- > 0;) {
 #pragma GCC unroll 4
       for (std::size_t s = 0; s < N; ++s) {
-        const std::size_t at = start[s] + group * i;
-        y[s] = hn::LoadU(d, xs + at) + hn::LoadU(d, Gs + at) * y[s];  // the last G is zero
-        hn::StoreU(y[s], d, xs + at);
+        const std::size_t place = start[s] + group * i;
+        y[s] = hn::LoadU(d, xs + place) + hn::LoadU(d, Gs + place) * y[s];  // the last G is zero
+        hn::StoreU(y[s], d, xs + place);
       }
     }
   }

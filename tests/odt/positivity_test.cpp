@@ -1,4 +1,4 @@
-#include "odt/positivity.hpp"
+#include "odt/chemistry/positivity.hpp"
 
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>

@@ -107,9 +107,14 @@ TEST(FastChemistry, CrossesAWholeIgnitionInOneStepAndConservesMass) {
   line.set_cell(0, resting_cell(setup, state));
 
   constexpr double dt = 2e-3;
-  gas::Table forcing(1 + species, 1), rates(species, 1);
+  gas::Table diffusion(species, 1), rates(species, 1);
   Counters counters;
-  make_fast_chemistry(setup, {})->mean_rates(line.whole(), forcing, dt, rates, counters);
+  gas::ThermoFields thermo;
+  gas::Evaluator(setup.gas).thermo(line[field::temperature], line.Y(), thermo);
+  const std::array no_heating{0.0};
+  const Surroundings given{thermo.density, thermo.cp, thermo.species_enthalpy, no_heating,
+                           diffusion};
+  make_fast_chemistry(setup, {})->mean_rates(line.whole(), given, dt, rates, counters);
   EXPECT_EQ(counters.substepped_cells, 1U);
 
   const gas::State burnt = gas::equilibrate(*setup.gas, state, gas::Hold::enthalpy_pressure);

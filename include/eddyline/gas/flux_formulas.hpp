@@ -7,7 +7,7 @@
 template <class V>
 [[gnu::always_inline]] inline V fickian_flux(V conductance, V Y_left, V Y_right,
                                              V molar_mass_jump) {
-  return conductance * (Y_left - Y_right - 0.5 * (Y_left + Y_right) * molar_mass_jump);
+  return conductance * (Y_left - Y_right - (Y_left + Y_right) * (0.5 * molar_mass_jump));
 }
 
 /// The Soret flux [kg/m²/s] before its correction. `theta` is the thermal diffusion coefficient
@@ -20,5 +20,5 @@ template <class V>
 /// The flux with the correction velocity, so that the fluxes of all species sum to zero.
 template <class V>
 [[gnu::always_inline]] inline V corrected_flux(V flux, V Y_left, V Y_right, V sum_of_fluxes) {
-  return flux - 0.5 * (Y_left + Y_right) * sum_of_fluxes;
+  return flux - (Y_left + Y_right) * (0.5 * sum_of_fluxes);
 }

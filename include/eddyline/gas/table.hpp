@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <new>
 #include <span>
 #include <vector>
 
@@ -52,10 +53,27 @@ class Table {
   operator ConstRows() const { return view(); }
 
  private:
+  /// Starts the values on a 64-byte line, since a SIMD register that straddles two costs double.
+  template <class T>
+  struct Aligned {
+    using value_type = T;
+    static constexpr std::align_val_t line{64};
+
+    Aligned() = default;
+    template <class Other>
+    Aligned(const Aligned<Other>& /*other*/) {}
+    T* allocate(std::size_t count) {
+      return static_cast<T*>(::operator new(count * sizeof(T), line));
+    }
+    void deallocate(T* values, std::size_t /*count*/) { ::operator delete(values, line); }
+    bool operator==(const Aligned&) const = default;
+  };
+  using Values = std::vector<double, Aligned<double>>;
+
   void widen(std::size_t columns) {
     // An odd number of 64-byte lines, so that the rows of one column fall in different cache sets.
     const std::size_t stride = 8 * (((std::max(columns, stride_ + stride_ / 2) + 7) / 8) | 1U);
-    std::vector<double> wider(rows_ * stride);
+    Values wider(rows_ * stride);
     for (std::size_t row = 0; row < rows_; ++row) {
       std::ranges::copy((*this)[row], wider.data() + row * stride);
     }
@@ -63,7 +81,7 @@ class Table {
     stride_ = stride;
   }
 
-  std::vector<double> values_;
+  Values values_;
   std::size_t rows_ = 0, columns_ = 0, stride_ = 0;
 };
 

@@ -9,6 +9,7 @@ namespace eddyline::gas::HWY_NAMESPACE {
 
 // clang-format off
 #include "gas/formulas/lanes.hpp"
+#include "gas/formulas/single.hpp"
 #include "gas/formulas/thermo.hpp"
 #include "gas/formulas/transport.hpp"
 #include "gas/formulas/rotation.hpp"
@@ -18,6 +19,7 @@ namespace eddyline::gas::HWY_NAMESPACE {
 #include "gas/formulas/mixture_rule.hpp"
 #include "gas/formulas/kinetics.hpp"
 #include "gas/formulas/jacobian.hpp"
+#include "gas/formulas/plain_kinetics.hpp"
 // clang-format on
 
 }  // namespace eddyline::gas::HWY_NAMESPACE

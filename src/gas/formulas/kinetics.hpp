@@ -1,5 +1,11 @@
 // Mass-action kinetics, a group of reactions at a time.
 
+/// Fits of rates turn wild in the cold, so there they keep their values.
+template <class V>
+HWY_INLINE Temperature<V> for_kinetics(const Temperature<V>& T) {
+  return T.coldest < coldest_kinetics ? Temperature<V>(max(T.value, coldest_kinetics)) : T;
+}
+
 /// With `Derivatives`, also what a Jacobian is assembled from.
 template <class V, bool Derivatives>
 class Kinetics {
@@ -33,9 +39,7 @@ class Kinetics {
   void update(const Temperature<V>& temperature, const Mixture<V>& mixture) {
     const std::size_t n = tables_.species_count;
     const KineticsTables& tables = tables_.kinetics;
-    const Temperature<V> T = temperature.coldest < coldest_kinetics
-                                 ? Temperature<V>(max(temperature.value, coldest_kinetics))
-                                 : temperature;
+    const Temperature<V> T = for_kinetics(temperature);
     for (std::size_t k = 0; k < n; ++k) concentration[k] = mixture.density * mixture.moles[k];
     const V total = concentration[n] = (tables_.pressure / gas_constant) * temperature.inverse;
     multiply(tables.efficiencies, concentration, third_body);
@@ -70,9 +74,7 @@ class Kinetics {
   };
 
   HWY_INLINE void set_equilibrium_factors(const Temperature<V>& T, const Mixture<V>& mixture) {
-    const NasaBasis<V> h = enthalpy_basis(T), s = entropy_basis(T);
-    for (std::size_t i = 0; i < h.size(); ++i)
-      gibbs_basis_[i] = std::numbers::log2e * (s[i] - h[i]);
+    gibbs_basis_ = gibbs_basis(T);
     // Two loops, so that the exponentials of many species overlap in the processor.
     for (const Index k : tables_.kinetics.reversible_species) {
       species_[k].E = species_property(tables_.thermo, k, T, gibbs_basis_);
@@ -227,7 +229,7 @@ class Kinetics {
   const Tables& tables_;
   Equilibrium* species_;
   V* by_T_ = nullptr;
-  NasaBasis<V> gibbs_basis_;  ///< of −g°/(RT ln 2)
+  NasaBasis<V> gibbs_basis_;
 };
 
 /// −Σ h_k ω_k [W/m³]. `mixture` needs its caloric state.

@@ -37,6 +37,11 @@ HWY_INLINE Pack select(PackMask mask, Pack yes, Pack no) {
   return {hn::IfThenElse(mask.low, yes.low, no.low), hn::IfThenElse(mask.high, yes.high, no.high)};
 }
 HWY_INLINE bool any(PackMask mask) { return !hn::AllFalse(Tag(), hn::Or(mask.low, mask.high)); }
+/// All of them, if none is set.
+HWY_INLINE std::size_t lanes_before_first(PackMask mask) {
+  if (!hn::AllFalse(Tag(), mask.low)) return hn::FindFirstTrue(Tag(), mask.low);
+  return register_lanes + (any(mask) ? hn::FindFirstTrue(Tag(), mask.high) : register_lanes);
+}
 HWY_INLINE Pack min(Pack a, Pack b) { return {hn::Min(a.low, b.low), hn::Min(a.high, b.high)}; }
 HWY_INLINE Pack max(Pack a, Pack b) { return {hn::Max(a.low, b.low), hn::Max(a.high, b.high)}; }
 HWY_INLINE Pack abs(Pack a) { return {hn::Abs(a.low), hn::Abs(a.high)}; }
@@ -49,6 +54,18 @@ HWY_INLINE double highest(Pack a) {
   return hn::GetLane(hn::MaxOfLanes(Tag(), hn::Max(a.low, a.high)));
 }
 HWY_INLINE double total(Pack a) { return hn::GetLane(hn::SumOfLanes(Tag(), a.low + a.high)); }
+
+/// To round-off, for a finite a that is not zero.
+HWY_INLINE Pack reciprocal(Pack a) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+  // Two steps of Newton's method take a quarter of the time of a division this wide.
+  Pack x(Register{_mm512_rcp14_pd(a.low.raw)}, Register{_mm512_rcp14_pd(a.high.raw)});
+  x += x * (1.0 - a * x);
+  return x + x * (1.0 - a * x);
+#else
+  return 1.0 / a;
+#endif
+}
 
 /// Exponents of two are held within ± this, which leaves room for the factors that follow.
 inline constexpr double largest_exponent = 900.0;
@@ -84,6 +101,7 @@ HWY_INLINE double max(double a, double b) { return a < b ? b : a; }
 HWY_INLINE double abs(double a) { return std::abs(a); }
 HWY_INLINE double sqrt(double a) { return std::sqrt(a); }
 HWY_INLINE double log(double a) { return std::log(a); }
+HWY_INLINE double reciprocal(double a) { return 1.0 / a; }
 HWY_INLINE double lowest(double a) { return a; }
 HWY_INLINE double highest(double a) { return a; }
 HWY_INLINE double exp2(double x) {
@@ -95,6 +113,10 @@ HWY_INLINE V exp(V x) {
   return exp2(x * std::numbers::log2e);
 }
 
+/// Guards logarithms and divisions.
+template <class V>
+inline constexpr double vanishing = 1e-200;
+
 HWY_INLINE Pack load(const double* from) {
   return {hn::LoadU(Tag(), from), hn::LoadU(Tag(), from + register_lanes)};
 }
@@ -103,15 +125,32 @@ HWY_INLINE void store(Pack value, double* to) {
   hn::StoreU(value.high, Tag(), to + register_lanes);
 }
 
+/// A register of the cells from `first` on, which reach the end of the row or start beyond it.
+HWY_INLINE Register load_end(std::span<const double> row, std::size_t first) {
+  if (first >= row.size()) return hn::Set(Tag(), row.back());
+#if HWY_MEM_OPS_MIGHT_FAULT
+  if (first + register_lanes <= row.size()) return hn::LoadU(Tag(), row.data() + first);
+  const hn::RebindToSigned<Tag> index;
+  return hn::GatherIndex(Tag(), row.data(),
+                         hn::Min(hn::Iota(index, first), hn::Set(index, row.size() - 1)));
+#else
+  const auto inside = hn::FirstN(Tag(), row.size() - first);
+  return hn::IfThenElse(inside, hn::MaskedLoad(inside, Tag(), row.data() + first),
+                        hn::Set(Tag(), row.back()));
+#endif
+}
+
+HWY_INLINE void store_end(Register values, std::span<double> row, std::size_t first) {
+  if (first >= row.size()) return;
+  hn::BlendedStore(values, hn::FirstN(Tag(), row.size() - first), Tag(), row.data() + first);
+}
+
 /// The cells from `first` on. Lanes past the end of the row repeat its last cell.
 HWY_INLINE Pack load(std::span<const double> row, std::size_t first) {
   if (first + lanes<Pack> <= row.size()) [[likely]] {
     return load(row.data() + first);
   }
-  std::array<double, lanes<Pack>> padded;
-  for (std::size_t i = 0; i < padded.size(); ++i)
-    padded[i] = row[std::min(first + i, row.size() - 1)];
-  return load(padded.data());
+  return {load_end(row, first), load_end(row, first + register_lanes)};
 }
 
 /// Lanes past the end of the row are dropped.
@@ -119,16 +158,30 @@ HWY_INLINE void store(Pack value, std::span<double> row, std::size_t first) {
   if (first + lanes<Pack> <= row.size()) [[likely]] {
     return store(value, row.data() + first);
   }
-  std::array<double, lanes<Pack>> padded;
-  store(value, padded.data());
-  for (std::size_t i = first; i < row.size(); ++i) row[i] = padded[i - first];
+  store_end(value.low, row, first);
+  store_end(value.high, row, first + register_lanes);
+}
+
+/// For a loop down the rows, now at row k: asks for the pack at `first` in a row further down. The
+/// processor cannot foresee such a walk, and the tables of a large mechanism outgrow its caches.
+HWY_INLINE void fetch_ahead(ConstRows rows, std::size_t k, std::size_t first) {
+  constexpr std::size_t ahead = 8, line = 64 / sizeof(double);
+  if (k + ahead >= rows.rows) return;
+  const double* const values = rows.data + (k + ahead) * rows.stride + first;
+  for (std::size_t i = 0; i <= lanes<Pack>; i += line) __builtin_prefetch(values + i);
 }
 
 HWY_INLINE void load(ConstRows rows, std::size_t first, Pack* values) {
-  for (std::size_t k = 0; k < rows.rows; ++k) values[k] = load(rows[k], first);
+  for (std::size_t k = 0; k < rows.rows; ++k) {
+    fetch_ahead(rows, k, first);
+    values[k] = load(rows[k], first);
+  }
 }
 HWY_INLINE void store(const Pack* values, Rows rows, std::size_t first) {
-  for (std::size_t k = 0; k < rows.rows; ++k) store(values[k], rows[k], first);
+  for (std::size_t k = 0; k < rows.rows; ++k) {
+    fetch_ahead(rows, k, first);
+    store(values[k], rows[k], first);
+  }
 }
 
 /// y = matrix x

@@ -94,7 +94,7 @@ Coefficient<V> coefficient(const KineticsTables::BurkeRate& rule, const Temperat
                      reference.k * reference.by_T + excess * efficiency.by_T);
     if (by_c != nullptr) by_c[i] = excess * efficiency.k * per_mean;
   }
-  const V by_mean = (reference.k - k + by_p) * per_mean, per_k = 1.0 / max(k, vanishing);
+  const V by_mean = (reference.k - k + by_p) * per_mean, per_k = 1.0 / max(k, vanishing<V>);
   for (std::size_t i = 0; by_c != nullptr && i < rule.colliders.size(); ++i) {
     by_c[i] += by_mean * (coefficient(rule.colliders[i].efficiency, T).k - 1.0);
     by_c[i] *= volume * per_k;

@@ -8,8 +8,6 @@ struct Coefficient {
   V by_M;  ///< ∂ln k/∂ln [M]
 };
 
-/// Guards logarithms and divisions.
-inline constexpr double vanishing = 1e-200;
 inline constexpr double log2_of_10 = std::numbers::ln10 * std::numbers::log2e;
 
 /// `Steep` puts A into the exponent.
@@ -46,10 +44,11 @@ Coefficient<V> coefficient(const KineticsTables::BlowersMaselRate& one, const Th
   }
   const double intrinsic = one.rate.activation_temperature, w = one.bond_temperature;
   const double Vp = 2.0 * w * (w + intrinsic) / (w - intrinsic);
-  const V shifted = Vp - 2.0 * w + H, denominator = Vp * Vp - 4.0 * w * w + H * H + vanishing;
+  const V shifted = Vp - 2.0 * w + H, denominator = Vp * Vp - 4.0 * w * w + H * H + vanishing<V>;
   const V between = (w + 0.5 * H) * shifted * shifted / denominator;
   const V slope = (shifted * (0.5 * shifted + 2.0 * w + H) - 2.0 * H * between) / denominator;
-  const auto downhill = H<-4.0 * intrinsic, uphill = H> 4.0 * intrinsic;
+  const auto downhill = H < -4.0 * intrinsic;
+  const auto uphill = H > 4.0 * intrinsic;
   const V barrier = select(downhill, V(0.0), select(uphill, H, between));
   const V by_H = select(downhill, V(0.0), select(uphill, V(1.0), slope));
   const V k = coefficient(Arrhenius{one.rate.A, one.rate.b}, T).k * exp(-barrier * T.inverse);
@@ -70,9 +69,9 @@ HWY_INLINE Broadening<V> broadening(const Troe& troe, const KineticsTables::Fall
                                     const Temperature<V>& T, V log_Pr) {
   V log_centre = falloff.constant_centre, centre_by_T = 0.0;
   if (troe.tsang_slope) {
-    const V centre = max(troe.A + *troe.tsang_slope * T.value, vanishing);
+    const V centre = max(troe.A + *troe.tsang_slope * T.value, vanishing<V>);
     log_centre = std::numbers::log10e * log(centre);
-    centre_by_T = select(centre > vanishing, *troe.tsang_slope * T.value / centre, V(0.0));
+    centre_by_T = select(centre > vanishing<V>, *troe.tsang_slope * T.value / centre, V(0.0));
   } else if (!falloff.centre_is_constant) {
     const V x3 = T.value * (-1.0 / (troe.T3 == 0.0 ? 1e-30 : troe.T3));
     const V x1 = T.value * (-1.0 / (troe.T1 == 0.0 ? 1e-30 : troe.T1));
@@ -83,7 +82,7 @@ HWY_INLINE Broadening<V> broadening(const Troe& troe, const KineticsTables::Fall
       centre += term2;
       slope -= term2 * x2;
     }
-    centre = max(centre, vanishing);
+    centre = max(centre, vanishing<V>);
     log_centre = std::numbers::log10e * log(centre);
     centre_by_T = slope / centre;
   }
@@ -102,34 +101,44 @@ template <class V>
 HWY_INLINE Broadening<V> broadening(const Sri& sri, const Temperature<V>& T, V log_Pr) {
   const V xb = -sri.b * T.inverse, xc = T.value * (-1.0 / (sri.c == 0.0 ? 1e-30 : sri.c));
   const V term_b = sri.a * exp(xb), term_c = exp(xc);
-  const V base = max(term_b + term_c, vanishing);
+  const V base = max(term_b + term_c, vanishing<V>);
   const V log_base = std::numbers::log10e * log(base);
   const V X = 1.0 / (1.0 + log_Pr * log_Pr);
   return {std::log10(sri.d) + X * log_base + (sri.e * std::numbers::log10e) * T.ln,
           sri.e + X * (term_c * xc - term_b * xb) / base, -2.0 * log_Pr * X * X * log_base};
 }
 
+/// k over its limit at high pressure; or at low pressure, if it is chemically activated. `Pr_by_T`
+/// is ∂ln Pr/∂ln T.
 template <class V>
-HWY_INLINE Coefficient<V> coefficient(const KineticsTables::FalloffRate& falloff,
-                                      const Temperature<V>& T, V M) {
+HWY_INLINE Coefficient<V> falloff_factor(const KineticsTables::FalloffRate& falloff,
+                                         const Temperature<V>& T, V Pr, V Pr_by_T) {
   const Falloff& rate = falloff.rate;
-  const Coefficient<V> low = coefficient(rate.low, T), high = coefficient(rate.high, T);
-  const V Pr = max(low.k * M / (high.k + 1e-300), 0.0);
   const V unsaturated = 1.0 / (1.0 + Pr);
-  V k = rate.chemically_activated ? low.k * unsaturated : high.k * Pr * unsaturated;
-  V by_T = rate.chemically_activated ? low.by_T : high.by_T;
+  V factor = rate.chemically_activated ? unsaturated : Pr * unsaturated, by_T = 0.0;
   V by_Pr = rate.chemically_activated ? unsaturated - 1.0 : unsaturated;
   if (!std::holds_alternative<Lindemann>(rate.broadening)) {
-    const V log_Pr = std::numbers::log10e * log(max(Pr, vanishing));
+    const V log_Pr = std::numbers::log10e * log(max(Pr, vanishing<V>));
     const Troe* troe = std::get_if<Troe>(&rate.broadening);
     const Broadening<V> F = troe != nullptr
                                 ? broadening(*troe, falloff, T, log_Pr)
                                 : broadening(*std::get_if<Sri>(&rate.broadening), T, log_Pr);
-    k *= exp2(log2_of_10 * F.log_F);
-    by_T += F.by_T;
+    factor *= exp2(log2_of_10 * F.log_F);
+    by_T = F.by_T;
     by_Pr += F.by_Pr;
   }
-  return {k, by_T + by_Pr * (low.by_T - high.by_T), by_Pr};
+  return {factor, by_T + by_Pr * Pr_by_T, by_Pr};
+}
+
+template <class V>
+HWY_INLINE Coefficient<V> coefficient(const KineticsTables::FalloffRate& falloff,
+                                      const Temperature<V>& T, V M) {
+  const Coefficient<V> low = coefficient(falloff.rate.low, T),
+                       high = coefficient(falloff.rate.high, T);
+  const V Pr = max(low.k * M / (high.k + 1e-300), 0.0);
+  const Coefficient<V> factor = falloff_factor(falloff, T, Pr, low.by_T - high.by_T);
+  const Coefficient<V> limit = falloff.rate.chemically_activated ? low : high;
+  return {limit.k * factor.k, limit.by_T + factor.by_T, factor.by_M};
 }
 
 template <class V>
@@ -140,7 +149,7 @@ Coefficient<V> coefficient(const std::vector<Arrhenius>& rates, const Temperatur
     sum += term.k;
     slope += term.k * term.by_T;
   }
-  return {max(sum, vanishing), select(sum > vanishing, slope / sum, V(0.0)), 0.0};
+  return {max(sum, vanishing<V>), select(sum > vanishing<V>, slope / sum, V(0.0)), 0.0};
 }
 
 template <class V>

@@ -12,6 +12,15 @@ struct Temperature {
         ln(with_logarithm ? log(T) : V(0.0)),
         coldest(lowest(T)),
         hottest(highest(T)) {}
+
+  /// The same in another precision.
+  template <class Wider>
+  HWY_INLINE explicit Temperature(const Temperature<Wider>& T)
+      : value(narrow(T.value)),
+        inverse(narrow(T.inverse)),
+        ln(narrow(T.ln)),
+        coldest(T.coldest),
+        hottest(T.hottest) {}
 };
 
 /// Each property is the dot product of a species' coefficients with nine functions of T.
@@ -39,6 +48,15 @@ HWY_INLINE NasaBasis<V> entropy_basis(const Temperature<V>& T) {
   const V t = T.value, t2 = t * t;
   return {-0.5 * T.inverse * T.inverse, -T.inverse,     T.ln, t,  0.5 * t2,
           (1.0 / 3.0) * t2 * t,         0.25 * t2 * t2, 0.0,  1.0};
+}
+
+/// −g/(RT ln 2)
+template <class V>
+HWY_INLINE NasaBasis<V> gibbs_basis(const Temperature<V>& T) {
+  const NasaBasis<V> h = enthalpy_basis(T), s = entropy_basis(T);
+  NasaBasis<V> g;
+  for (std::size_t i = 0; i < g.size(); ++i) g[i] = std::numbers::log2e * (s[i] - h[i]);
+  return g;
 }
 
 /// Terms from `Used` on are zero in the basis, and are skipped.
@@ -87,6 +105,7 @@ class Mixture {
   /// Reads the mass fractions of the cells from `first` on.
   HWY_INLINE void load_mass_fractions(ConstRows Y, std::size_t first) {
     for (std::size_t k = 0; k < Y.rows; ++k) {
+      fetch_ahead(Y, k, first);
       moles[k] = load(Y[k], first) * tables_.thermo.inverse_molar_mass[k];
     }
   }
@@ -113,6 +132,16 @@ class Mixture {
     }
     cp = gas_constant * cp_sum;
     enthalpy = gas_constant * T.value * h_sum;
+  }
+
+  /// Half the work of caloric_state(), and it sets nothing.
+  [[nodiscard]] HWY_INLINE V enthalpy_at(const Temperature<V>& T) const {
+    const NasaBasis<V> basis = enthalpy_basis(T);
+    V sum = 0.0;
+    for (std::size_t k = 0, n = tables_.species_count; k < n; ++k) {
+      sum += moles[k] * species_property<8>(tables_.thermo, k, T, basis);
+    }
+    return gas_constant * T.value * sum;
   }
 
   /// Newton's method for the temperature with enthalpy `target`; NaN where there is none. The

@@ -1,4 +1,4 @@
-#include "odt/positivity.hpp"
+#include "odt/chemistry/positivity.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,18 +1,18 @@
 #include <fmt/format.h>
 
 #include "eddyline/gas/errors.hpp"
-#include "odt/chemistry.hpp"
+#include "odt/chemistry/chemistry.hpp"
 
 namespace eddyline::odt {
 
-void CvodeChemistry::mean_rates(const Section& cells, gas::ConstRows forcing, double dt,
+void CvodeChemistry::mean_rates(const Section& cells, const Surroundings& given, double dt,
                                 gas::Rows rates, Counters& counters) {
-  for (std::size_t i = 0; i < cells.size(); ++i) integrate_cell(cells, i, forcing, dt, rates);
+  for (std::size_t i = 0; i < cells.size(); ++i) integrate_cell(cells, i, given, dt, rates);
   counters.reacting_cells += cells.size();
   counters.cvode_cells += cells.size();
 }
 
-void CvodeChemistry::integrate_cell(const Section& cells, std::size_t i, gas::ConstRows forcing,
+void CvodeChemistry::integrate_cell(const Section& cells, std::size_t i, const Surroundings& given,
                                     double dt, gas::Rows rates) {
   const gas::ConstRows Y = cells.Y();
   state_.T = cells[field::temperature][i];
@@ -20,9 +20,9 @@ void CvodeChemistry::integrate_cell(const Section& cells, std::size_t i, gas::Co
   cell_forcing_.resize(Y.rows + 1);
   for (std::size_t k = 0; k < Y.rows; ++k) {
     state_.Y[k] = Y[k][i];
-    cell_forcing_[k] = forcing[1 + k][i];
+    cell_forcing_[k] = given.species_rates[k][i];
   }
-  cell_forcing_.back() = forcing[0][i];
+  cell_forcing_.back() = given.enthalpy_rate[i];
   try {
     reactor_.advance(state_, dt, cell_forcing_);
   } catch (const ComputationError& error) {

@@ -10,15 +10,22 @@
 
 namespace eddyline::odt {
 
+/// What the reactions of some cells take as given.
+struct Surroundings {
+  std::span<const double> density, cp;
+  gas::ConstRows species_enthalpy;        ///< [J/kg]
+  std::span<const double> enthalpy_rate;  ///< dh/dt from diffusion and radiation
+  gas::ConstRows species_rates;           ///< dY/dt from diffusion
+};
+
 /// Integrates the reactions of each cell over a step, with its diffusion held fixed.
 class Chemistry {
  public:
   virtual ~Chemistry() = default;
 
-  /// `forcing` is dh/dt and then each dY/dt from diffusion. `rates` gets dY/dt from reactions,
-  /// averaged over the step.
-  virtual void mean_rates(const Section& cells, gas::ConstRows forcing, double dt, gas::Rows rates,
-                          Counters& counters) = 0;
+  /// `rates` gets dY/dt from reactions, averaged over the step.
+  virtual void mean_rates(const Section& cells, const Surroundings& given, double dt,
+                          gas::Rows rates, Counters& counters) = 0;
 };
 
 /// CVODE in every cell: the chemistry of the reference method.
@@ -26,9 +33,9 @@ class CvodeChemistry final : public Chemistry {
  public:
   explicit CvodeChemistry(const Setup& setup) : gas_(setup.gas), reactor_(setup.gas) {}
 
-  void mean_rates(const Section& cells, gas::ConstRows forcing, double dt, gas::Rows rates,
+  void mean_rates(const Section& cells, const Surroundings& given, double dt, gas::Rows rates,
                   Counters& counters) override;
-  void integrate_cell(const Section& cells, std::size_t i, gas::ConstRows forcing, double dt,
+  void integrate_cell(const Section& cells, std::size_t i, const Surroundings& given, double dt,
                       gas::Rows rates);
 
  private:

@@ -3,19 +3,13 @@
 
 #include "eddyline/gas/evaluator.hpp"
 #include "odt/accuracy.hpp"
-#include "odt/chemistry.hpp"
-#include "odt/rosenbrock.hpp"
+#include "odt/chemistry/chemistry.hpp"
+#include "odt/chemistry/rosenbrock.hpp"
 
 namespace eddyline::odt {
 namespace {
 
 constexpr int most_substeps = 60;
-
-Rosenbrock make_rosenbrock(const Setup& setup, std::vector<gas::State> inert_states) {
-  const Accuracy accuracy(setup.solver);
-  return Rosenbrock({setup.gas, make_lu_pattern(setup.gas->tables()), accuracy.chemistry_relative,
-                     accuracy.chemistry_absolute, std::move(inert_states)});
-}
 
 /// The step to try after one with this error.
 double next_substep(double dt, double error) {
@@ -25,30 +19,35 @@ double next_substep(double dt, double error) {
 class FastChemistry final : public Chemistry {
  public:
   FastChemistry(const Setup& setup, std::vector<gas::State> inert_states)
-      : rosenbrock_(make_rosenbrock(setup, std::move(inert_states))),
+      : rosenbrock_(setup, std::move(inert_states)),
+        first_try_(single_rate_error < round_off_share * Accuracy(setup.solver).chemistry_relative
+                       ? Rosenbrock::Precision::single
+                       : Rosenbrock::Precision::full),
         cvode_(setup),
         evaluator_(setup.gas) {}
 
-  void mean_rates(const Section& cells, gas::ConstRows forcing, double dt, gas::Rows rates,
+  void mean_rates(const Section& cells, const Surroundings& given, double dt, gas::Rows rates,
                   Counters& counters) override {
     dt_.assign(cells.size(), dt);
     error_.resize(cells.size());
-    rosenbrock_.step({cells[field::temperature], cells.Y(), forcing, dt_}, {rates, error_});
+    rosenbrock_.step({cells[field::temperature], cells.Y(), given, dt_}, {rates, error_},
+                     first_try_);
 
     hard_.clear();
     for (std::size_t i = 0; i < cells.size(); ++i) {
       counters.reacting_cells += error_[i] < 0.0 ? 0 : 1;
-      if (!(error_[i] <= 1.0)) hard_.push_back({i, dt, next_substep(dt, error_[i])});
+      if (error_[i] <= 1.0) continue;
+      hard_.push_back({i, dt, std::isnan(error_[i]) ? dt : next_substep(dt, error_[i])});
     }
     counters.substepped_cells += hard_.size();
     for (const HardCell& cell : hard_) {
       for (std::size_t k = 0; k < rates.rows; ++k) rates[k][cell.index] = 0.0;
     }
     for (int round = 0; round < most_substeps && !hard_.empty(); ++round) {
-      substep(cells, forcing, dt, rates);
+      substep(cells, given, dt, rates);
     }
     counters.cvode_cells += hard_.size();
-    for (const HardCell& cell : hard_) cvode_.integrate_cell(cells, cell.index, forcing, dt, rates);
+    for (const HardCell& cell : hard_) cvode_.integrate_cell(cells, cell.index, given, dt, rates);
   }
 
  private:
@@ -59,25 +58,27 @@ class FastChemistry final : public Chemistry {
 
   /// Packs the unfinished cells side by side, and tries one substep in each. `rates` holds what
   /// their reactions have done so far, over dt.
-  void substep(const Section& cells, gas::ConstRows forcing, double dt, gas::Rows rates) {
+  void substep(const Section& cells, const Surroundings& given, double dt, gas::Rows rates) {
     const std::size_t count = hard_.size(), species = rates.rows;
     Y_.resize(species, count);
-    forcing_.resize(species + 1, count);
+    species_rates_.resize(species, count);
     rates_.resize(species, count);
-    for (auto* row : {&T_, &h_, &dt_, &error_}) row->resize(count);
+    for (auto* row : {&T_, &h_, &enthalpy_rate_, &dt_, &error_}) row->resize(count);
     for (std::size_t j = 0; j < count; ++j) {
       const auto [i, remaining, step] = hard_[j];
       const double elapsed = dt - remaining;
       dt_[j] = remaining / std::ceil(remaining / step);
       T_[j] = cells[field::temperature][i];
-      h_[j] = cells[field::enthalpy][i] + elapsed * (forcing_[0][j] = forcing[0][i]);
+      h_[j] = cells[field::enthalpy][i] + elapsed * (enthalpy_rate_[j] = given.enthalpy_rate[i]);
       for (std::size_t k = 0; k < species; ++k) {
-        Y_[k][j] =
-            cells.Y()[k][i] + dt * rates[k][i] + elapsed * (forcing_[1 + k][j] = forcing[1 + k][i]);
+        Y_[k][j] = cells.Y()[k][i] + dt * rates[k][i] +
+                   elapsed * (species_rates_[k][j] = given.species_rates[k][i]);
       }
     }
     evaluator_.thermo_from_enthalpy(h_, Y_, T_, thermo_);
-    rosenbrock_.step({T_, Y_, forcing_, dt_}, {rates_, error_});
+    const Surroundings packed{thermo_.density, thermo_.cp, thermo_.species_enthalpy, enthalpy_rate_,
+                              species_rates_};
+    rosenbrock_.step({T_, Y_, packed, dt_}, {rates_, error_}, Rosenbrock::Precision::full);
 
     for (std::size_t j = 0; j < count; ++j) {
       HardCell& cell = hard_[j];
@@ -90,12 +91,13 @@ class FastChemistry final : public Chemistry {
   }
 
   Rosenbrock rosenbrock_;
+  Rosenbrock::Precision first_try_;  ///< substeps are always in full precision
   CvodeChemistry cvode_;
   gas::Evaluator evaluator_;
   std::vector<HardCell> hard_;
   // The hard cells, side by side.
-  std::vector<double> T_, h_, dt_, error_;
-  gas::Table Y_, forcing_, rates_;
+  std::vector<double> T_, h_, enthalpy_rate_, dt_, error_;
+  gas::Table Y_, species_rates_, rates_;
   gas::ThermoFields thermo_;
 };
 

@@ -1,0 +1,117 @@
+#include "odt/chemistry/lu_pattern.hpp"
+
+#include <algorithm>
+#include <boost/dynamic_bitset.hpp>
+#include <limits>
+
+namespace eddyline::odt {
+namespace {
+
+using Bits = boost::dynamic_bitset<>;
+
+/// Markowitz's rule: eliminate next the unknown with the fewest updates. Adds the fill to `rows`.
+std::vector<gas::Index> elimination_order(std::vector<Bits>& rows) {
+  const std::size_t n = rows.size();
+  std::vector<Bits> columns(n, Bits(n));
+  for (std::size_t i = 0; i < n; ++i) {
+    for (std::size_t j = 0; j < n; ++j) columns[j][i] = rows[i][j];
+  }
+  Bits remaining = ~Bits(n);
+  std::vector<std::size_t> cost(n);
+  const auto price = [&](std::size_t i) {
+    cost[i] = ((rows[i] & remaining).count() - 1) * ((columns[i] & remaining).count() - 1);
+  };
+  for (std::size_t i = 0; i < n; ++i) price(i);
+
+  std::vector<gas::Index> order;
+  while (remaining.any()) {
+    const std::size_t pivot = std::ranges::min_element(cost) - cost.begin();
+    order.push_back(pivot);
+    remaining.reset(pivot);
+    cost[pivot] = std::numeric_limits<std::size_t>::max();
+    const Bits right = rows[pivot] & remaining, below = columns[pivot] & remaining;
+    for (std::size_t i = 0; i < n; ++i) {
+      if (below[i]) rows[i] |= right;
+      if (right[i]) columns[i] |= below;
+      if (below[i] || right[i]) price(i);
+    }
+  }
+  return order;
+}
+
+/// The first row of the dense block with which the factors take least time.
+std::size_t best_first_dense(const std::vector<Bits>& filled) {
+  constexpr double sparse_cost = 4.0;  // of a product, against one in the registers of a tile
+  const std::size_t size = filled.size();
+  std::size_t best = size;
+  double sparse = 0.0, least = std::numeric_limits<double>::infinity();
+  for (std::size_t pivot = 0; pivot <= size; ++pivot) {
+    const auto side = static_cast<double>(size - pivot);
+    const double cost = sparse_cost * sparse + side * side * side / 3.0;
+    if ((size - pivot) % LuPattern::tile == 0 && cost < least) {
+      least = cost;
+      best = pivot;
+    }
+    double below = 0.0, right = 0.0;
+    for (std::size_t i = pivot + 1; i < size; ++i) {
+      below += filled[i][pivot] ? 1.0 : 0.0;
+      right += filled[pivot][i] ? 1.0 : 0.0;
+    }
+    sparse += below * right;
+  }
+  return best;
+}
+
+void lay_out_rows(const std::vector<Bits>& filled, LuPattern& pattern) {
+  using Index = gas::Index;
+  const auto next = [&] { return static_cast<Index>(pattern.columns.size()); };
+  std::vector<Index> entry_in(filled.size());  // each column of the row at hand
+  for (Index i = 0; i < filled.size(); ++i) {
+    LuPattern::Row row{.begin = next()};
+    for (Index j = 0; j < filled.size(); ++j) {
+      if (j == std::min(i, pattern.first_dense)) row.sparse_end = next();
+      if (j == i) row.diagonal = next();
+      if (!filled[i][j] && std::min(i, j) < pattern.first_dense) continue;
+      entry_in[j] = next() - row.begin;
+      pattern.columns.push_back(j);
+    }
+    row.end = next();
+    pattern.rows.push_back(row);
+    for (Index e = row.begin; e < row.sparse_end; ++e) {
+      const LuPattern::Row above = pattern.rows[pattern.columns[e]];
+      for (Index u = above.diagonal + 1; u < above.end; ++u) {
+        pattern.targets.push_back(entry_in[pattern.columns[u]]);
+      }
+    }
+  }
+}
+
+}  // namespace
+
+gas::Index LuPattern::place(Index equation, Index unknown) const {
+  const Row row = rows[row_of[equation]];
+  return std::lower_bound(columns.begin() + row.begin, columns.begin() + row.end, row_of[unknown]) -
+         columns.begin();
+}
+
+LuPattern make_lu_pattern(const gas::Tables& tables) {
+  const std::size_t n = tables.species_count;
+  std::vector<Bits> by_species(n, Bits(n));
+  for (std::size_t k = 0; k < n; ++k) by_species[k].set(k);
+  for (const auto& [row, column] : tables.kinetics.jacobian_pattern) by_species[row].set(column);
+
+  LuPattern pattern{.unknowns = elimination_order(by_species)};
+  std::vector<Bits> filled(n + 1, ~Bits(n + 1));
+  pattern.row_of.resize(n + 1, n);
+  for (std::size_t i = 0; i < n; ++i) {
+    pattern.row_of[pattern.unknowns[i]] = i;
+    for (std::size_t j = 0; j < n; ++j)
+      filled[i][j] = by_species[pattern.unknowns[i]][pattern.unknowns[j]];
+  }
+  pattern.unknowns.push_back(n);
+  pattern.first_dense = best_first_dense(filled);
+  lay_out_rows(filled, pattern);
+  return pattern;
+}
+
+}  // namespace eddyline::odt
