@@ -34,6 +34,20 @@ class Usage:
     memory: float  # the peak resident set, MB
 
 
+def methane_mechanism(species: int) -> str | dict[str, str]:
+    """GRI-Mech 3.0, USC Mech II or AramcoMech 1.3, as the key of a case."""
+    if species == 53:
+        return str(GRI)
+    if not MECHANISMS.is_dir():
+        raise OSError(f"the larger mechanisms are not in {MECHANISMS}")
+    files = {
+        111: [f"usc2/{name}.txt" for name in ("USC_Mech_ver_II", "thermdat", "trandat")],
+        253: [f"aramco13/AramcoMech_1.3_{end}.dat" for end in ("C4_chem", "therm", "tran")],
+    }[species]
+    keys = ("chemkin", "thermo", "transport")
+    return {key: str(MECHANISMS / name) for key, name in zip(keys, files, strict=True)}
+
+
 def output_of(*command: object) -> str:
     words = [str(word) for word in command]
     return subprocess.run(words, check=True, stdout=subprocess.PIPE, text=True).stdout

@@ -10,18 +10,18 @@ from measure import HYDROGEN_CASE, PROGRAM, Row
 
 # The first pattern that matches a function's name wins.
 PHYSICS = {
-    "reaction rates and their derivatives": r"Kinetics<|coefficient<",
-    "chemistry step: matrices and solves": r"SparseLu|rosenbrock|Chemistry|CVode|cv[A-Z]|N_V",
-    "thermodynamics": r"Mixture<|thermo_kernel",
+    "reaction rates and their derivatives": r"Kinetics|coefficient<",
+    "chemistry step: matrices and solves": r"SparseLu|[Rr]osenbrock|step_cells|ElementBalance|Chemistry|CVode|cv[A-Z]|N_V|memset",
+    "thermodynamics": r"Mixture<|thermo_kernel|cell_properties|follow_step",
     "transport properties": r"MixtureTransport|transport_kernel",
-    "diffusion": r"Diffusion|implicit_kernel|prepare_|solve_changes|_flux|set_(divergence|cells)",
-    "update and step control": r"Stepper|ActiveRange|advance_species|splitting_error",
-    "advection, closure and budgets": r"Advection|Closure|Account|Inflow",
+    "diffusion": r"Diffusion|rates_kernel|prepare_|predict_species|_fluxes|fluxes_|velocity_rates|set_(grid|equations)",
+    "update and step control": r"Stepper|ActiveRange|cells_like|advance_species|splitting_error",
+    "advection, closure and budgets": r"Advection|Closure|Account|weighted_sums|Inflow",
     "the steady laminar flame": r"steady::|Eigen::",
 }
 BOOKKEEPING = {
     "eddy sampling": r"Sampler|LineMoments|cell_at|turnover|triplet|apply_kernels|roughness",
-    "remeshing, with all block copies": r"Mesher|scaled_jumps|merge_cells|memmove|memcpy",
+    "remeshing, with all block copies": r"Mesher|steepness|merge_cells|memmove|memcpy",
     "statistics, output and all the rest": r"",
 }
 

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import accuracy
 import kernels
+import line
 import methods
 import profile_shares
 import s_curve
@@ -35,10 +36,12 @@ def measure_s_curve(_folder: Path) -> Iterator[Row]:
 PARTS: dict[str, Callable[[Path], Iterator[Row]]] = {
     "hydrogen": methods.measure_hydrogen,
     "methane": methods.measure_methane,
+    "line": line.measure,
     "effects": methods.measure_effects,
     "kernels": kernels.measure,
     "threads": scaling.measure_threads,
     "growth": scaling.measure_growth,
+    "memory": scaling.measure_memory,
     "profile": profile_shares.measure,
     "s-curve": measure_s_curve,
     "steady": steady.measure,

@@ -10,26 +10,33 @@ from measure import Row, Usage, run_hydrogen
 
 
 def measure_threads(folder: Path) -> Iterator[Row]:
-    for length, rounds in ((25, 5), (125, 1)):
+    """Medians over rounds, in each of which the three ways of running follow one another."""
+    for length, rounds in ((15, 7), (100, 1)):
         keys: dict[str, object] = {"run.residence_times": length}
-        runs = [[run_hydrogen(folder / "a.h5", keys, n) for n in (1, 2)] for _ in range(rounds)]
-        one, two = (statistics.median(pair[i].wall for pair in runs) for i in (0, 1))
+        threads, processes = [], []
+        for _ in range(rounds):
+            one, two = (run_hydrogen(folder / "a.h5", keys, n) for n in (1, 2))
+            # What the machine itself allows: two processes that share nothing.
+            with ThreadPoolExecutor(2) as pool:
+                pair = pool.map(run_hydrogen, (folder / "a.h5", folder / "b.h5"), (keys, keys))
+                processes.append(2 * one.wall / statistics.mean(usage.wall for usage in pair))
+            threads.append(one.wall / two.wall)
+        share = statistics.median(a / b for a, b in zip(threads, processes, strict=True))
         yield Row(
             f"two threads over one, four realizations of {length} residence times",
-            f"{one / two:.2f}× ({two:.1f} s and {runs[0][1].memory:.0f} MB, against {one:.1f} s"
-            f" and {runs[0][0].memory:.0f} MB)",
-            "1.9×",
+            f"{statistics.median(threads):.2f}× ({two.wall:.1f} s and {two.memory:.0f} MB, against {one.wall:.1f} s"
+            f" and {one.memory:.0f} MB); {share:.0%} of the {statistics.median(processes):.2f}× of two processes",
+            "1.85×, or 97 %",
         )
 
-    # What the machine itself allows: two processes that share nothing.
-    def wall(name: str) -> float:
-        return run_hydrogen(folder / name, {"run.realizations": 2}).wall
 
-    ratios = []
-    with ThreadPoolExecutor(2) as pool:
-        for _ in range(5):
-            ratios.append(2 * wall("a.h5") / max(pool.map(wall, ("a.h5", "b.h5"))))
-    yield Row("two separate processes over one", f"{statistics.median(ratios):.2f}×")
+def measure_memory(folder: Path) -> Iterator[Row]:
+    """From ten to a hundred times a run of 15 residence times."""
+    short, long = (
+        run_hydrogen(folder / "flame.h5", {"run.realizations": 2, "run.residence_times": length}, 2)
+        for length in (150, 1500)
+    )
+    yield growth("two realizations of 150 and of 1,500 residence times", short, long, "flat")
 
 
 def growth(what: str, small: Usage, large: Usage, target: str) -> Row:

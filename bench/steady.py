@@ -8,7 +8,17 @@ from pathlib import Path
 
 import cantera as ct
 import h5py
-from measure import GRI, MECHANISMS, PROGRAM, ROOT, Row, Usage, released_program, settings, usage_of
+from measure import (
+    GRI,
+    methane_mechanism,
+    PROGRAM,
+    ROOT,
+    Row,
+    Usage,
+    released_program,
+    settings,
+    usage_of,
+)
 
 CASE = {
     "pressure": ct.one_atm,
@@ -18,22 +28,8 @@ CASE = {
 }
 
 
-def _chemkin(folder: str, *names: str) -> dict[str, str]:
-    keys = ("chemkin", "thermo", "transport")
-    return {key: str(MECHANISMS / folder / name) for key, name in zip(keys, names, strict=True)}
-
-
-# By the number of species: the files, and the target.
-GASES: dict[int, tuple[str | dict[str, str], str]] = {
-    53: (str(GRI), "3×"),
-    111: (_chemkin("usc2", "USC_Mech_ver_II.txt", "thermdat.txt", "trandat.txt"), "6×"),
-    253: (
-        _chemkin(
-            "aramco13", *(f"AramcoMech_1.3_{end}.dat" for end in ("C4_chem", "therm", "tran"))
-        ),
-        "30×, in half the memory",
-    ),
-}
+# By the number of species.
+TARGETS = {53: "3×", 111: "6×", 253: "30×, in half the memory"}
 
 
 def _solve(
@@ -69,10 +65,8 @@ def _cantera() -> tuple[float, ct.CounterflowDiffusionFlame]:
 
 def measure(folder: Path) -> Iterator[Row]:
     released, case, seconds = released_program(), folder / "flame.yaml", {}
-    for species, (mechanism, target) in GASES.items():
-        if species > 53 and not MECHANISMS.is_dir():
-            raise OSError(f"the larger mechanisms are not in {MECHANISMS}")
-        case.write_text(json.dumps({"mechanism": mechanism, **CASE}))
+    for species, target in TARGETS.items():
+        case.write_text(json.dumps({"mechanism": methane_mechanism(species), **CASE}))
         (ours, flame), (old, old_flame) = (
             _solve(one, "laminar", case) for one in (PROGRAM, released)
         )

@@ -57,6 +57,8 @@ class GibbsMinimizer {
   }
 
  private:
+  using ByElement = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
+
   struct Change {
     Eigen::ArrayXd log_moles;
     Eigen::VectorXd potentials;
@@ -115,7 +117,7 @@ class GibbsMinimizer {
   /// Solves Δln n_k = drive_k + Σ_e a_ek Δλ_e + Δln N, with N = Σ n_k, such that the amounts of the
   /// elements grow by `deficit`, to first order.
   [[nodiscard]] Change respond(const Eigen::ArrayXd& drive, const Eigen::VectorXd& deficit) const {
-    const Eigen::MatrixXd held = atoms_ * moles_.matrix().asDiagonal();
+    const ByElement held = atoms_ * moles_.matrix().asDiagonal();
     const Eigen::VectorXd totals = held.rowwise().sum();
     // The matrix is singular where fewer species than elements matter, as in pure water or with a
     // one-step mechanism. A ridge just above round-off leaves the idle potentials where they are.
@@ -164,7 +166,7 @@ class GibbsMinimizer {
 
   const Gas& gas_;
   std::vector<std::size_t> species_;  ///< indices in the mechanism
-  Eigen::MatrixXd atoms_;             ///< a_ek
+  ByElement atoms_;                   ///< a_ek
   Eigen::VectorXd elements_;          ///< [kmol/kg]
   Eigen::ArrayXd log_ceiling_;        ///< of the most of each species that the elements could make
   Eigen::VectorXd potentials_;        ///< λ_e, in units of RT

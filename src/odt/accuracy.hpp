@@ -16,7 +16,7 @@ struct Accuracy {
   double chemistry_relative, chemistry_absolute;  ///< for the mass fractions of each cell
   double radiative_cooling;  ///< the largest share of its temperature that a cell may radiate in a
                              ///< step
-  double trace;  ///< the mole fraction below which a species hardly changes the transport of others
+  double trace;  ///< the fraction below which a species hardly changes the transport of others
 
   /// The largest 2V dt in the flame. The error of first order that this leaves acts like a change
   /// of the strain rate, to which a laminar flame near extinction is very sensitive. Inflow of

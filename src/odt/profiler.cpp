@@ -27,7 +27,11 @@ void remove_ripples(const Line& line, std::span<double> q) {
 
 }  // namespace
 
-const Profile& Profiler::profile(const Line& line, std::vector<double> advecting_velocity) {
+const Profile& Profiler::profile(Line line, std::vector<double> advecting_velocity) {
+  Section cells = line.whole();
+  CellProperties properties;
+  evaluator_.evaluate(cells, properties);
+
   Profile& p = profile_;
   const auto copy = [&](std::size_t row, std::vector<double>& to) {
     to.assign(line[row].begin(), line[row].end());
@@ -46,13 +50,15 @@ const Profile& Profiler::profile(const Line& line, std::vector<double> advecting
   p.Y.resize(line.species(), line.size());
   for (std::size_t k = 0; k < line.species(); ++k) std::ranges::copy(line.Y()[k], p.Y[k].begin());
 
-  evaluator_.thermo_from_enthalpy(p.enthalpy, p.Y, p.T, thermo_);
-  evaluator_.transport(p.T, p.Y, transport_);
-  p.rho = thermo_.density;
-  p.cp = thermo_.cp;
-  p.viscosity = transport_.viscosity;
-  p.conductivity = transport_.conductivity;
-  std::swap(p.diffusivities, transport_.diffusivities);
+  const std::size_t n = line.size();
+  p.rho.assign(properties.density.at(0), properties.density.at(n));
+  p.cp.assign(properties.cp.at(0), properties.cp.at(n));
+  p.conductivity.assign(properties.conductivity.at(0), properties.conductivity.at(n));
+  copy(field::viscosity, p.viscosity);
+  p.diffusivities.resize(line.species(), n);
+  for (std::size_t k = 0; k < line.species(); ++k) {
+    std::ranges::transform(properties.rho_D[k], p.rho, p.diffusivities[k].begin(), std::divides());
+  }
   return p;
 }
 

@@ -2,9 +2,10 @@
 
 #include <vector>
 
-#include "eddyline/gas/evaluator.hpp"
 #include "eddyline/odt/records.hpp"
 #include "eddyline/odt/setup.hpp"
+#include "odt/accuracy.hpp"
+#include "odt/cell_properties.hpp"
 #include "odt/closure.hpp"
 #include "odt/line.hpp"
 
@@ -16,15 +17,14 @@ namespace eddyline::odt {
 class Profiler {
  public:
   explicit Profiler(const Setup& setup)
-      : evaluator_(setup.gas), turbulence_alone_(holds_turbulence_alone(setup)) {}
+      : evaluator_(setup.gas, Accuracy(setup.solver).trace),
+        turbulence_alone_(holds_turbulence_alone(setup)) {}
 
-  const Profile& profile(const Line& line, std::vector<double> advecting_velocity);
+  const Profile& profile(Line line, std::vector<double> advecting_velocity);
 
  private:
-  gas::Evaluator evaluator_;
+  CellEvaluator evaluator_;
   bool turbulence_alone_;
-  gas::ThermoFields thermo_;
-  gas::TransportFields transport_;
   Profile profile_;
 };
 

@@ -96,7 +96,7 @@ void combine_block(std::vector<ExactSum>& sums, const std::vector<Term>& terms, 
   for (std::size_t i = 0; i < sums.size(); ++i) {
     const ExactSum term(terms[i]);
     if (!maxima) {
-      sums[i] += term;
+      if (term.place != 0) sums[i] += term;
     } else if (term.value() > sums[i].value()) {
       sums[i] = term;
     }

@@ -1,5 +1,8 @@
 """The ODT line without eddies, against steady solutions of the same flame."""
 
+from pathlib import Path
+
+import cantera
 import h5py
 import numpy as np
 import pytest
@@ -25,13 +28,14 @@ OPPOSED_JETS = {
 
 @pytest.fixture
 def steady_line(eddyline, root, tmp_path):
-    def run(*assignments, warmup=7):
+    def run(*assignments, warmup=7, case="h2_counterflow"):
         path = tmp_path / "line.h5"
         keys = ["eddies.enabled=false", "left.turbulence.intensity=0", "run.realizations=1"]
         keys += ["run.residence_times=0.1", f"run.warmup={warmup}", "run.laminar_reference=false"]
         options = [word for key in (*keys, *assignments) for word in ("--set", key)]
-        case = root / "inputs" / "h2_counterflow.yaml"
-        eddyline("run", case, "-o", path, "--force", *options, timeout=3000)
+        eddyline(
+            "run", root / "inputs" / f"{case}.yaml", "-o", path, "--force", *options, timeout=3000
+        )
         with h5py.File(path) as result:
             return {name: values[...] for name, values in result["profile"].items()}
 
@@ -97,3 +101,27 @@ def test_fast_agrees_with_reference_on_a_coarse_mesh(steady_line):
 @pytest.mark.parametrize("closure", ["prescribed", "similarity", "strained"])
 def test_fast_agrees_with_reference(steady_line, closure):
     assert_methods_agree(steady_line, f"flow.closure={closure}")
+
+
+@pytest.mark.validation
+def test_fast_agrees_with_reference_on_methane_and_its_minor_species(steady_line):
+    """The hot stream holds no NO, so all of it is the flame's."""
+    gri = Path(cantera.__file__).parent / "data" / "gri30.yaml"
+    keys = [f"mechanism={gri}", "right.mixture={X: 'N2:0.73, H2O:0.16, CO2:0.08, O2:0.03'}"]
+    keys += ["domain.length=4 mm", "left.velocity=2 m/s", "right.velocity=5 m/s"]
+    keys += ["mesh.min_cell=20 um", "mesh.max_cell=200 um"]
+    fast, slow = (
+        steady_line(*keys, f"solver.method={method}", warmup=2, case="ch4_counterflow")
+        for method in ("fast", "reference")
+    )
+    names = ["heat release", *cantera.Solution(str(gri)).species_names]
+    errors = {}
+    for name, ours, right in zip(
+        names, (fast["heat_release"], *fast["Y"]), (slow["heat_release"], *slow["Y"]), strict=True
+    ):
+        if right.max() > 1e-7:
+            errors[name] = peak(fast["x"], ours) / peak(slow["x"], right) - 1
+    print({name: f"{error:+.2%}" for name, error in errors.items()})
+    assert {"NO", "N2O", "CH2O", "HCO", "C2H2", "HO2"} <= errors.keys()
+    assert peak(fast["x"], fast["T"]) == pytest.approx(peak(slow["x"], slow["T"]), abs=2)
+    assert max(map(abs, errors.values())) < 0.02

@@ -16,4 +16,7 @@ void write_summary(const hdf5::Group& root, const stats::Summary& summary);
 /// Reads them from any kind of result. What the file lacks is left empty.
 [[nodiscard]] stats::Summary read_summary(const hdf5::Group& root);
 
+/// The first part of write_statistics().
+void write_statistic_arrays(const hdf5::Group& root, const std::vector<stats::Array>& arrays);
+
 }  // namespace eddyline::io

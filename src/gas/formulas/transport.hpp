@@ -22,9 +22,9 @@ HWY_INLINE void set_mole_fractions(std::size_t n, const V* moles, V* X) {
   for (std::size_t k = 0; k < n; ++k) X[k] *= scale;
 }
 
-/// A species whose mole fraction is below `trace` in every lane meets the main species, but no
-/// other trace, and adds nothing to the viscosity. The work is then linear in the species, and the
-/// error is less than the sum of the traces. `Fits` are TransportFits, or SingleFits.
+/// A species whose mole and mass fractions are below `trace` in every lane meets the main species,
+/// but no other trace, and adds nothing to the viscosity. The work is then linear in the species,
+/// and the error is of the order of the sum of the traces. `Fits` are TransportFits, or SingleFits.
 template <class V, class Fits>
 class MixtureTransport {
  public:
@@ -50,7 +50,7 @@ class MixtureTransport {
     ln_T_ = ln_T;
     const V root_T = sqrt(T);
     set_mole_fractions(tables_.species_count, moles, X_);
-    put_main_species_first();
+    put_main_species_first(moles);
     viscosity = root_T * reduced_viscosity(ln_T);
     conductivity = root_T * reduced_conductivity(ln_T);
     if (tables_.transport.model != TransportModel::unity_lewis) {
@@ -103,10 +103,11 @@ class MixtureTransport {
     V b, Y;                    ///< for add_soret()
   };
 
-  HWY_INLINE void put_main_species_first() {
+  HWY_INLINE void put_main_species_first(const V* moles) {
     main_count_ = 0;
     for (std::size_t k = 0, n = tables_.species_count, end = n; k < n; ++k) {
-      order_[trace_ == 0.0 || any(X_[k] > trace_) ? main_count_++ : --end] = k;
+      const V share = max(X_[k], moles[k] * tables_.thermo.molar_mass[k]);
+      order_[trace_ == 0.0 || any(share > trace_) ? main_count_++ : --end] = k;
     }
   }
 

@@ -47,8 +47,8 @@ Handle create_dataset(const Access& access, hid_t type, const Extent& extent,
     access.check(H5Pset_chunk(layout, rank, chunk.data()));
   }
   const Handle space = access.own(H5Screate_simple(rank, extent.data(), limit.data()));
-  return access.own(
-      H5Dcreate2(access.file(), access.path(), type, space, link, layout, H5P_DEFAULT));
+  return access.remember(
+      access.own(H5Dcreate2(access.file(), access.path(), type, space, link, layout, H5P_DEFAULT)));
 }
 
 void fill_dataset(const Access& access, hid_t dataset, hid_t type, const void* values) {
@@ -71,7 +71,7 @@ struct Coordinates {
     for (const auto& name : names) {
       const auto axis = name.starts_with('/') ? name : path.substr(0, path.rfind('/') + 1) + name;
       if (!access.exists(axis)) access.fail(fmt::format("its axis {} does not exist", axis));
-      scales.push_back(access.own(H5Dopen2(access.file(), axis.c_str(), H5P_DEFAULT)));
+      scales.push_back(access.to(axis).dataset());
       if (access.check(H5DSis_scale(scales.back())) == 0) {
         access.fail(fmt::format("{} is not an axis", axis));
       }

@@ -81,6 +81,7 @@ void File::flush() const {
 void File::close() const {
   if (file().id < 0) return;
   const Access access(file(), "/", file().writable ? Access::writing : Access::reading);
+  file().recent.clear();
   if (file().writable) flush();
   access.check(H5Fclose(file().id.release()));
 }

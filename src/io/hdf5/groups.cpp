@@ -134,6 +134,7 @@ void Group::remove(const std::string& name) const {
     inner_datasets.push_back(resolve(name));
   }
   for (const auto& path : inner_datasets) detach_axes(Access(file(), path, Access::writing));
+  file().recent.clear();
   access.check(H5Ldelete(access.file(), access.path(), H5P_DEFAULT));
 }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "eddyline/gas/errors.hpp"
 
 namespace eddyline::io::hdf5 {
@@ -45,7 +47,8 @@ std::string Access::library_reason() {
 }
 
 bool Access::exists(const std::string& path) const {
-  if (path == "/") return true;
+  const auto is_it = [&](const auto& one) { return one.first == path; };
+  if (path == "/" || std::ranges::any_of(file_.recent, is_it)) return true;
   // H5Lexists fails, rather than say no, if a group on the way is missing.
   for (auto end = path.find('/', 1);; end = path.find('/', end + 1)) {
     if (check(H5Lexists(file(), path.substr(0, end).c_str(), H5P_DEFAULT)) == 0) return false;
@@ -54,9 +57,26 @@ bool Access::exists(const std::string& path) const {
 }
 
 Handle Access::object() const {
-  if (const hid_t id = H5Oopen(file(), path(), H5P_DEFAULT); id >= 0) return Handle(id);
+  auto& recent = file_.recent;
+  const auto known = std::ranges::find(
+      recent, path_, [](const auto& one) -> auto& { return one.first; });
+  if (known != recent.end()) {
+    std::rotate(recent.begin(), known, known + 1);
+    check(H5Iinc_ref(recent.front().second));
+    return Handle(static_cast<hid_t>(recent.front().second));
+  }
+  if (const hid_t id = H5Oopen(file(), path(), H5P_DEFAULT); id >= 0) return remember(Handle(id));
   const std::string reason = library_reason();
   fail(exists(path_) ? reason : "the file has no such object");
+}
+
+Handle Access::remember(Handle object) const {
+  constexpr std::size_t most = 8;
+  auto& recent = file_.recent;
+  if (recent.size() == most) recent.pop_back();
+  check(H5Iinc_ref(object));
+  recent.emplace(recent.begin(), path_, static_cast<hid_t>(object));
+  return object;
 }
 
 Handle Access::dataset() const {

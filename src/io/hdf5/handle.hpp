@@ -36,6 +36,9 @@ struct OpenFile {
   std::string name;
   Handle id;
   bool writable = false;
+  /// The objects last used, the latest first. A dataset is followed by its attributes and shares
+  /// its axes with the next one, and to open any of them again takes as long as to write it.
+  mutable std::vector<std::pair<std::string, Handle>> recent;
 
   ~OpenFile();
 };
@@ -57,11 +60,14 @@ class Access {
   }
   [[nodiscard]] Handle own(hid_t id) const { return Handle(check(id)); }
 
+  [[nodiscard]] Access to(std::string path) const { return {file_, std::move(path), purpose_}; }
   [[nodiscard]] hid_t file() const { return file_.id; }
   [[nodiscard]] const char* path() const { return path_.c_str(); }
   [[nodiscard]] bool exists(const std::string& path) const;
   [[nodiscard]] Handle object() const;
   [[nodiscard]] Handle dataset() const;
+  /// Of this access's path, for object() to find.
+  [[nodiscard]] Handle remember(Handle object) const;
   [[nodiscard]] std::vector<hsize_t> extent(hid_t dataset) const;
   [[nodiscard]] Handle text_type() const;  ///< UTF-8, of any length
 

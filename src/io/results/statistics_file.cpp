@@ -50,8 +50,8 @@ void write_summary(const hdf5::Group& root, const stats::Summary& summary) {
   write_messages(root.create_group("notes"), summary.notes);
 }
 
-void write_statistics(const hdf5::Group& root, const stats::Results& results) {
-  for (const auto& array : results.arrays) {
+void write_statistic_arrays(const hdf5::Group& root, const std::vector<stats::Array>& arrays) {
+  for (const auto& array : arrays) {
     if (array.axes == hdf5::Axes{array.path}) {
       root.write_axis(array.path, array.values, array.units);
     } else {
@@ -59,6 +59,10 @@ void write_statistics(const hdf5::Group& root, const stats::Results& results) {
     }
     if (!array.description.empty()) root.open(array.path).set_text("long_name", array.description);
   }
+}
+
+void write_statistics(const hdf5::Group& root, const stats::Results& results) {
+  write_statistic_arrays(root, results.arrays);
   write_summary(root, results.summary);
 
   const hdf5::Group convergence = root.create_group("convergence");

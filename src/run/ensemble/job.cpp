@@ -38,6 +38,7 @@ EnsembleJob::EnsembleJob(const io::Case& flame, std::filesystem::path output, st
 
 void EnsembleJob::claim(const Options& options, Console& console) {
   output_.emplace(path_, true);
+  has_spare_thread_ = options.threads != 1;
   requested_.add(options.only.value_or(IndexRange{0, flame_.run.realizations}));
   const auto& folder = checkpoints_.path();
   if (std::filesystem::exists(folder) && !std::filesystem::is_directory(folder)) {
@@ -156,7 +157,10 @@ void EnsembleJob::publish(bool is_final, Console& console) {
   const Stopwatch cost;
   release_free_memory();
   waiting_bytes_ = 0.0;
-  ResultParts parts{.requested = requested_, .checkpoints = checkpoints_, .is_final = is_final};
+  ResultParts parts{.requested = requested_,
+                    .checkpoints = checkpoints_,
+                    .is_final = is_final,
+                    .with_helper = is_final && has_spare_thread_};
   if (has_version_) parts.results = {path_};
   done_ = assemble_result(*output_, flame_, parts);
   for (const std::string& warning : done_.warnings) console.warn(label_ + warning);

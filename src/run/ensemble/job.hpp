@@ -59,6 +59,7 @@ class EnsembleJob {
   std::string label_;
   CheckpointFolder checkpoints_;
 
+  bool has_spare_thread_ = false;
   std::mutex plan_mutex_;
   std::optional<stats::Plan> plan_;
 

@@ -3,7 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <future>
 #include <numeric>
+#include <set>
+#include <utility>
 
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/io/result_file.hpp"
@@ -97,16 +100,26 @@ class Assembler {
 
   void write_sums_and_statistics() {
     if (!file_.contains("profile") && first_unfinished_) write_last_line(file_, *first_unfinished_);
-    if (!roster().finished.empty()) file_.write_arrays("state/statistics", finished_sum_.save());
-    write_roster(file_, roster());
-
-    using Equilibria = stats::Ensemble::Equilibria;
-    stats::Results results = lock_.released([&] {
+    wait_for_sums();
+    stats::SavedState sums = lock_.released([&] {
+      stats::SavedState finished =
+          roster().finished.empty() ? stats::SavedState{} : finished_sum_.save();
       if (unfinished_sum_) finished_sum_.merge(*unfinished_sum_);
       unfinished_sum_.reset();
-      const bool last = parts_.is_final || roster().complete();
+      return finished;
+    });
+
+    using Equilibria = stats::Ensemble::Equilibria;
+    const bool last = parts_.is_final || roster().complete();
+    auto coming = std::async(launch(), [&] {
       return finished_sum_.results(last ? Equilibria::compute : Equilibria::skip);
     });
+    if (!sums.empty()) file_.write_arrays("state/statistics", std::exchange(sums, {}));
+    write_roster(file_, roster());
+    const auto written =
+        last && parts_.with_helper ? write_all_but_equilibria() : std::set<std::string>{};
+    stats::Results results = lock_.released([&] { return coming.get(); });
+    std::erase_if(results.arrays, [&](const auto& array) { return written.contains(array.path); });
     auto& warnings = results.summary.warnings;
     const auto ours = ensemble_warnings(file_, roster());
     warnings.insert(warnings.begin(), ours.begin(), ours.end());
@@ -131,6 +144,23 @@ class Assembler {
   };
 
   Roster& roster() { return assembly_.roster; }
+
+  [[nodiscard]] std::launch launch() const {
+    return parts_.with_helper ? std::launch::async : std::launch::deferred;
+  }
+
+  void wait_for_sums() {
+    if (adding_.valid()) lock_.released([&] { adding_.get(); });
+  }
+
+  /// Returns their paths.
+  std::set<std::string> write_all_but_equilibria() {
+    const auto arrays = finished_sum_.results(stats::Ensemble::Equilibria::skip).arrays;
+    io::write_statistic_arrays(file_, arrays);
+    std::set<std::string> paths;
+    for (const auto& array : arrays) paths.insert(array.path);
+    return paths;
+  }
 
   void take_sums(std::size_t result, std::vector<Stretch>& stretches) {
     const auto earlier = io::open_result(parts_.results[result]);
@@ -188,7 +218,7 @@ class Assembler {
     Checkpoint checkpoint;
     try {
       checkpoint = parts_.checkpoints->load(index);
-      lock_.released([&] { add_to_sums(checkpoint); });
+      add_to_sums(checkpoint);
     } catch (const InputError& damage) {
       // Its realization will start again, and give the same bits.
       assembly_.warnings.push_back(
@@ -226,14 +256,17 @@ class Assembler {
     return std::min(checkpoint.time, sample_time(flame_, taken));
   }
 
-  void add_to_sums(const Checkpoint& checkpoint) {
+  void add_to_sums(Checkpoint& checkpoint) {
     if (checkpoint.stage == Checkpoint::Stage::failed) return;
     stats::Accumulator samples(plan_, checkpoint.index);
-    samples.restore(checkpoint.statistics);
+    samples.restore(std::exchange(checkpoint.statistics, {}));
     if (samples.samples() == 0) return;
-    if (checkpoint.stage == Checkpoint::Stage::finished) return finished_sum_.add(samples);
-    if (!unfinished_sum_) unfinished_sum_.emplace(plan_);
-    unfinished_sum_->add(samples);
+    wait_for_sums();
+    const bool finished = checkpoint.stage == Checkpoint::Stage::finished;
+    if (!finished && !unfinished_sum_) unfinished_sum_.emplace(plan_);
+    adding_ = std::async(launch(), [&sum = finished ? finished_sum_ : *unfinished_sum_,
+                                    term = std::move(samples)] { sum.add(term); });
+    if (!parts_.with_helper) wait_for_sums();
   }
 
   void note_rows(std::size_t table, std::size_t rows) {
@@ -255,6 +288,7 @@ class Assembler {
   bool has_single_record_ = false;  ///< some realization has filled the tables that take only one
   std::vector<std::uint64_t> spent_;
   Assembly assembly_;
+  std::future<void> adding_;  ///< a realization to the sums; last, so that it ends before they do
 };
 
 }  // namespace

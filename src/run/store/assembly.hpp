@@ -23,6 +23,8 @@ struct ResultParts {
   std::optional<CheckpointFolder> checkpoints;
   /// The equilibria of the scatter sample are slow, so a result that is being passed by skips them.
   bool is_final = false;
+  /// Whether a second thread may do the sums while this one reads and writes.
+  bool with_helper = false;
 };
 
 struct Assembly {
