@@ -33,6 +33,8 @@ QUANTITIES = {
     "burning_rate": Quantity("burning rate", "W m-3"),
     "progress": Quantity("progress variable"),
     "Z": Quantity("$Z$"),
+    "C": Quantity("$C$"),
+    "source": Quantity("source of $C$", "kg m-3 s-1"),
     "chi": Quantity("$χ$", "s-1"),
     "chi_bilger": Quantity("$χ$ of $Z$", "s-1"),
     "chi_st": Quantity(r"$χ_\mathrm{st}$", "s-1"),

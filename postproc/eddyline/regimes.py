@@ -1,4 +1,4 @@
-"""How far the ODT line of a non-premixed run lies from its flamelet table."""
+"""How far the ODT line of a non-premixed run lies from its flamelet tables."""
 
 from dataclasses import dataclass
 
@@ -9,6 +9,8 @@ from eddyline.result import Result
 from eddyline.table import FlameletTable
 
 REGIMES = ("inside", "outside", "all")
+SIDES = ("burning", "extinguished")
+TABLES = {"epsilon": "table in ε", "C": "table in C"}
 MIXED = (0.05, 0.95)  # in Z; the pure streams fill most of the line, and match any table
 
 
@@ -37,23 +39,61 @@ def tabulated(result: Result, quantity: str, regime: str = "all") -> xr.DataArra
     return result.array(f"regimes/{regime}/mean/{quantity}").copy(data=looked_up)
 
 
-def table_error(result: Result, quantity: str, regime: str) -> TableError | None:
-    """The error `inside` or `outside` the quasi-steady regime, or in `all`; None if it is empty."""
+def measured_tables(result: Result) -> list[str]:
+    """Those of `TABLES` that the run has measured against its line."""
+    return [
+        name for name in TABLES if name == "epsilon" or "regimes/all/less_progress_table" in result
+    ]
 
-    def mixed(path: str) -> xr.DataArray:
-        return result.array(f"regimes/{path}").sel(Z=slice(*MIXED))
 
-    weight = mixed(f"{regime}/weight")
+def departures(
+    result: Result, quantity: str, regime: str = "all", table: str = "epsilon"
+) -> xr.Dataset:
+    """The line less a table in the bins of the mixed fluid: its `mean` and `rms`, and their `weight`.
+
+    The regimes `burning` and `extinguished` are the bins of ε/ν on either side of extinction.
+    """
+    if regime in SIDES:
+        whole = departures(result, quantity, "all", table)
+        burns = FlameletTable(result.path).is_burning(whole["epsilon_over_nu"].values)
+        return whole.isel(epsilon_over_nu=burns == (regime == "burning"))
+    group = f"regimes/{regime}" + ("/less_progress_table" if table == "C" else "")
+    mean = result.array(f"{group}/mean/{quantity}")
+    return xr.Dataset(
+        {
+            "mean": mean if table == "C" else mean - tabulated(result, quantity, regime),
+            "rms": result.array(f"{group}/rms/{quantity}"),
+            "weight": result.array(f"{group}/weight"),
+        }
+    ).sel(Z=slice(*MIXED))
+
+
+def table_error(
+    result: Result, quantity: str, regime: str, table: str = "epsilon"
+) -> TableError | None:
+    """The error of the table in `epsilon` or `C`, in one of `REGIMES` or `SIDES`; None if that is empty."""
+    bins = departures(result, quantity, regime, table)
+    weight = bins["weight"]
     if not weight.sum() > 0:
         return None
 
     def average(values: xr.DataArray) -> float:
         return float((weight * values).sum() / weight.sum())
 
-    difference = mixed(f"{regime}/mean/{quantity}") - tabulated(result, quantity, regime)
     return TableError(
-        share=float(weight.sum() / mixed("all/weight").sum()),
-        bias=average(difference),
-        error_of_means=average(difference**2) ** 0.5,
-        error_of_states=average(difference**2 + mixed(f"{regime}/rms/{quantity}") ** 2) ** 0.5,
+        share=float(weight.sum() / departures(result, quantity, "all", table)["weight"].sum()),
+        bias=average(bins["mean"]),
+        error_of_means=average(bins["mean"] ** 2) ** 0.5,
+        error_of_states=average(bins["mean"] ** 2 + bins["rms"] ** 2) ** 0.5,
+    )
+
+
+def mean_over_pdfs(result: Result, quantity: str) -> xr.Dataset:
+    """The line's own Favre mean at each Z, averaged over its PDF of Z (`line`) and over the `beta` one."""
+    given_Z = result.array(f"conditional/Z/favre_mean/{quantity}").dropna("bins")
+    Z = result.array("mixing/Z")
+    profile = Z.copy(data=np.interp(Z, given_Z["bins"], given_Z))
+    pdfs = {"line": "mixing/probability", "beta": "mixing/beta_probability"}
+    return xr.Dataset(
+        {name: (result.array(path) * profile).sum("Z") for name, path in pdfs.items()}
     )

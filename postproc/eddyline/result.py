@@ -38,7 +38,7 @@ class Headline:
 
 
 class Result:
-    """The result of `run`, `laminar` or `flamelet`.
+    """The result of `run`, `laminar`, `flamelet` or `table`.
 
     Index it by a path in the file: a dataset gives a DataArray, and a group gives a Dataset.
     `Y_OH` stands for one species of `Y`. Bins that no sample reached hold NaN.
@@ -46,7 +46,7 @@ class Result:
     The file stays open, so a run that goes on meanwhile does not change what is read.
 
     Attributes:
-        kind: `odt`, `laminar` or `flamelet`.
+        kind: `odt`, `laminar`, `flamelet` or `table`.
         complete: False while the run is unfinished.
         case_text: the resolved case, as YAML.
         version: of the program that wrote the file.

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "eddyline/gas/errors.hpp"
+
 namespace eddyline::cli {
 
 Option case_argument(std::filesystem::path& file) {
@@ -20,6 +22,14 @@ Option output_option(std::filesystem::path& output, const std::string& value) {
 Option force_option(bool& force) { return {"--force", "", "Replace an existing output", &force}; }
 
 Option json_option(bool& json) { return {"--json", "", "Print JSON, for scripts", &json}; }
+
+int checked_threads(std::optional<int> threads) {
+  constexpr int most_threads = 4096;
+  if (threads && (*threads < 1 || *threads > most_threads)) {
+    throw InputError(fmt::format("--threads {}: expected 1 to {}", *threads, most_threads));
+  }
+  return threads.value_or(0);
+}
 
 void warn(const std::string& message) { fmt::print(stderr, "eddyline: warning: {}\n", message); }
 

@@ -48,6 +48,9 @@ Option output_option(std::filesystem::path& output, const std::string& value = "
 Option force_option(bool& force);  ///< --force
 Option json_option(bool& json);    ///< --json
 
+/// The value of --threads, or zero if it was not given. Throws InputError if it is out of range.
+[[nodiscard]] int checked_threads(std::optional<int> threads);
+
 /// Prints "eddyline: warning: ..." to stderr.
 void warn(const std::string& message);
 void warn(const std::vector<std::string>& messages);

@@ -18,6 +18,7 @@ std::vector<Command> all_commands() {
 
       // Flamelets
       flamelet_command(),
+      table_command(),
 
       // Mechanisms
       gas_command(),

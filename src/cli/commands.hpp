@@ -14,6 +14,7 @@ Command sweep_command();
 Command merge_command();
 Command laminar_command();
 Command flamelet_command();
+Command table_command();
 Command gas_command();
 Command info_command();
 Command report_command();

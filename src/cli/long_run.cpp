@@ -44,12 +44,7 @@ std::vector<Option> LongRun::with_options(std::vector<Option> options) {
 }
 
 run::Options LongRun::checked_options() const {
-  constexpr int most_threads = 4096;
-  if (threads_ && (*threads_ < 1 || *threads_ > most_threads)) {
-    throw InputError(fmt::format("--threads {}: expected 1 to {}", *threads_, most_threads));
-  }
-  if (resume_ && force_) throw InputError("give --resume or --force, not both");
-  run::Options options{.threads = threads_.value_or(0)};
+  run::Options options{.threads = checked_threads(threads_)};
   if (resume_) options.if_exists = run::IfExists::resume;
   if (force_) options.if_exists = run::IfExists::replace;
   if (!checkpoint_interval_.empty()) {

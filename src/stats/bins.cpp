@@ -85,4 +85,11 @@ std::vector<double> Bins::widths() const {
   return width;
 }
 
+Bins Bins::within_unit_range() const {
+  auto first = edges_.begin(), last = edges_.end() - 1;
+  while (first + 1 < last && first[1] <= 0.0) ++first;
+  while (first + 1 < last && last[-1] >= 1.0) --last;
+  return Bins({first, last + 1});
+}
+
 }  // namespace eddyline::stats

@@ -28,6 +28,9 @@ class Bins {
   [[nodiscard]] std::vector<double> centres() const;  ///< geometric, if the bins are logarithmic
   [[nodiscard]] std::vector<double> widths() const;
 
+  /// Those that reach into the range of a flamelet, from 0 to 1.
+  [[nodiscard]] Bins within_unit_range() const;
+
   /// A slot is a bin, or one of the two places for values outside them all.
   [[nodiscard]] std::size_t slots() const { return size() + 2; }
   [[nodiscard]] std::size_t below() const { return size(); }

@@ -28,7 +28,7 @@ OPPOSED_JETS = {
 
 @pytest.fixture
 def steady_line(eddyline, root, tmp_path):
-    def run(*assignments, warmup=7, case="h2_counterflow"):
+    def run(*assignments, warmup=7, case="h2_counterflow", group="profile"):
         path = tmp_path / "line.h5"
         keys = ["eddies.enabled=false", "left.turbulence.intensity=0", "run.realizations=1"]
         keys += ["run.residence_times=0.1", f"run.warmup={warmup}", "run.laminar_reference=false"]
@@ -37,7 +37,10 @@ def steady_line(eddyline, root, tmp_path):
             "run", root / "inputs" / f"{case}.yaml", "-o", path, "--force", *options, timeout=3000
         )
         with h5py.File(path) as result:
-            return {name: values[...] for name, values in result["profile"].items()}
+            found = {
+                name: values[...] for name, values in result[group].items() if name != "stderr"
+            }
+            return {"x": result["spatial/x"][...]} | found
 
     return run
 
@@ -105,13 +108,21 @@ def test_fast_agrees_with_reference(steady_line, closure):
 
 @pytest.mark.validation
 def test_fast_agrees_with_reference_on_methane_and_its_minor_species(steady_line):
-    """The hot stream holds no NO, so all of it is the flame's."""
+    """The hot stream holds no NO, so all of it is the flame's. The mesh is coarse, for the sake of
+    `reference`, and a single line has a noise of several per cent on it: these are means in time."""
     gri = Path(cantera.__file__).parent / "data" / "gri30.yaml"
     keys = [f"mechanism={gri}", "right.mixture={X: 'N2:0.73, H2O:0.16, CO2:0.08, O2:0.03'}"]
     keys += ["domain.length=4 mm", "left.velocity=2 m/s", "right.velocity=5 m/s"]
-    keys += ["mesh.min_cell=20 um", "mesh.max_cell=200 um"]
+    keys += ["mesh.min_cell=30 um", "mesh.max_cell=200 um"]
+    keys += ["run.residence_times=0.4", "run.samples_per_residence_time=200"]
     fast, slow = (
-        steady_line(*keys, f"solver.method={method}", warmup=2, case="ch4_counterflow")
+        steady_line(
+            *keys,
+            f"solver.method={method}",
+            warmup=1.2,
+            case="ch4_counterflow",
+            group="spatial/mean",
+        )
         for method in ("fast", "reference")
     )
     names = ["heat release", *cantera.Solution(str(gri)).species_names]

@@ -16,4 +16,12 @@ namespace eddyline::io {
 [[nodiscard]] std::vector<double> parse_composition(std::string_view text,
                                                     const gas::Mechanism& mechanism);
 
+/// The same, with amounts of either sign.
+[[nodiscard]] std::vector<double> parse_weights(std::string_view text,
+                                                const gas::Mechanism& mechanism);
+
+/// The indices of "H2O,OH". A name may hold a comma, as in 1,3-C4H6.
+[[nodiscard]] std::vector<std::size_t> parse_species_list(std::string_view text,
+                                                          const gas::Mechanism& mechanism);
+
 }  // namespace eddyline::io

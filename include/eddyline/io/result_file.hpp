@@ -22,9 +22,9 @@ namespace eddyline::io {
 /// Rises when a file can no longer be read as before. Adding to a file does not raise it.
 inline constexpr std::int64_t format_version = 1;
 
-enum class ResultKind { odt, laminar, flamelet };
+enum class ResultKind { odt, laminar, flamelet, table };
 
-/// "odt", "laminar" or "flamelet".
+/// "odt", "laminar", "flamelet" or "table".
 [[nodiscard]] const char* name(ResultKind kind);
 
 /// The attributes of the root.

@@ -1,9 +1,12 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -40,6 +43,10 @@ struct Context {
 
   bool relight = false;   ///< whether a line that goes out is lit again
   double min_cell = 0.0;  ///< for the advice in a warning; zero if it is automatic [m]
+
+  /// T and the heat release that a progress-variable table gives for this Z and these mass
+  /// fractions. Without it, the line does not judge that table.
+  std::function<std::array<double, 2>(double, std::span<const double>)> progress_table;
 };
 
 struct Quantity {

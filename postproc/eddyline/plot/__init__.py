@@ -22,10 +22,12 @@ from eddyline.plot.quasi_steadiness import against_table, crossings, regime_map,
 from eddyline.plot.states import equilibrium, heat_release_pdf, pdf, scatter
 from eddyline.plot.steady import extinction_curve, sensitivities
 from eddyline.plot.sweeps import headline
+from eddyline.plot.tables import cfd_table, mixing_pdf, pdf_means, table_errors
 
 __all__ = [
     "STYLE",
     "against_table",
+    "cfd_table",
     "conditional",
     "crossings",
     "equilibrium",
@@ -35,7 +37,9 @@ __all__ = [
     "headline",
     "heat_release_pdf",
     "laminar",
+    "mixing_pdf",
     "pdf",
+    "pdf_means",
     "profile",
     "reference",
     "regime_map",
@@ -47,6 +51,7 @@ __all__ = [
     "space_time",
     "survival",
     "table_difference",
+    "table_errors",
     "time_scales",
     "unsteady",
     "unsteady_time_scales",

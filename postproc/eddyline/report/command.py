@@ -16,16 +16,18 @@ from eddyline import InputError, Reference, Result, Sweep
 from eddyline.errors import MissingError
 from eddyline.export import tables_of, write_csv
 from eddyline.plot.overlay import matches
-from eddyline.report import counterflow, flamelets, laminar, page, summary, sweeps
+from eddyline.report import counterflow, flamelets, laminar, page, summary, sweeps, tables
 from eddyline.report.document import Document, Section, draw, house_style, image
 
 _SECTIONS = {
     "odt": counterflow.odt_sections,
     "laminar": laminar.laminar_sections,
     "flamelet": flamelets.flamelet_sections,
+    "table": tables.table_sections,
 }
 _STATISTICS = (
     *("headline", "spatial", "conditional", "pdf", "scatter", "stoichiometric", "regimes"),
+    "mixing",
     *(
         "series",
         "profile",
@@ -63,16 +65,16 @@ def report(request: Request) -> bool:
         document = describe(source, species, files)
         for plate in document.plates:
             plate.name = _file_name(plate.name)
-        tables = dict(_csv_tables(source)) if request.csv else {}
+        sheets = dict(_csv_tables(source)) if request.csv else {}
 
         outputs = [request.output]
         if request.figures:
             outputs += [request.figures / f"{p.name}.{request.format}" for p in document.plates]
-        outputs += [request.csv / name for name in tables] if request.csv else []
+        outputs += [request.csv / name for name in sheets] if request.csv else []
         _check_outputs(outputs, request)
 
         pictures = _draw_all(document, references, request)
-        for name, table in tables.items():
+        for name, table in sheets.items():
             write_csv(table, Path(request.csv or "") / name)
         _write(request.output, page.render(document, pictures).encode("utf-8", "replace"))
 
@@ -123,9 +125,9 @@ def _csv_tables(source: Result | Sweep) -> Iterator[tuple[str, xr.Dataset]]:
         yield "headline.csv", source.table
         return
     for group in (path for top in _STATISTICS if top in source for path in source.groups(top)):
-        tables = tables_of(source.group(group))
-        for axes, table in tables.items():
-            parts = group.split("/") + (list(axes or ["numbers"]) if len(tables) > 1 else [])
+        found = tables_of(source.group(group))
+        for axes, table in found.items():
+            parts = group.split("/") + (list(axes or ["numbers"]) if len(found) > 1 else [])
             yield _file_name("-".join(parts)) + ".csv", table
 
 

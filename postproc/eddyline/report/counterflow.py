@@ -8,7 +8,7 @@ from eddyline import plot
 from eddyline.plot.canvas import BLUE, GREY, INK, PINK, RED, label_axis
 from eddyline.plot.profiles import has_laminar
 from eddyline.quantities import Quantity, describe, formula
-from eddyline.report import flamelets
+from eddyline.report import flamelets, tables
 from eddyline.report.document import Panel, Plate, Section, Table
 from eddyline.report.summary import telling_species
 from eddyline.result import Result
@@ -98,6 +98,7 @@ def odt_sections(result: Result, species: list[str] | None) -> list[Section]:
         Section("Conditional statistics", _conditional_plates(panels, heat + species)),
         Section("States", _state_plates(panels, heat + species)),
         Section("Against flamelets", flamelets.regime_items(result)),
+        Section("Tables for CFD", tables.judgement_items(result)),
         Section("Convergence", _convergence_items(result, burns)),
     ]
 

@@ -13,6 +13,7 @@ SUBJECTS = {
     "odt": "Counterflow by one-dimensional turbulence",
     "laminar": "Steady laminar flame",
     "flamelet": "Flamelets through extinction",
+    "table": "Flamelet table for CFD",
 }
 _INERT = ("N2", "AR", "HE")
 _TELLING = ("H2O", "CO2", "CO", "OH", "CH2O", "H", "O", "HO2", "H2O2")
@@ -66,13 +67,17 @@ def facts(result: Result) -> list[tuple[str, str]]:
     effects = ", with the Soret effect" if case.get("soret") else ""
     if case.get("radiation", "none") != "none":
         effects += f"; radiation to {case['surroundings_temperature']:g} K"
+    kept = " kept" if result.kind == "table" and "table/Y" in result else ""
     gas = (
-        f"{PurePath(str(next(iter(files)))).name}, {len(result.species)} species; "
+        f"{PurePath(str(next(iter(files)))).name}, {len(result.species)} species{kept}; "
         f"{case['transport']} transport{effects}; {case['pressure'] / 101325:.4g} atm"
     )
     sides = [side for side in ("left", "right", "fuel", "oxidizer") if side in case]
     lines = [(f"{side.capitalize()} stream", _stream(case[side])) for side in sides]
     lines.append(("Gas", gas + ("; frozen" if case.get("chemistry") == "frozen" else "")))
+    if result.kind == "table":
+        sizes = result.array("table/T").sizes
+        return [*lines, ("Axes", " × ".join(f"{size} in {axis}" for axis, size in sizes.items()))]
     if result.kind == "flamelet":
         about = result.attributes("curve")
         spin = f", S1 = {about['S1']:g}, ω/S* = {about['vorticity_ratio']:.3g}"

@@ -258,6 +258,10 @@ steady::FlameletTable read_flamelet_table(const std::filesystem::path& path) {
     throw InputError(
         fmt::format("{}: holds no flamelet table; 'eddyline flamelet' writes one", path.string()));
   }
+  if (file.contains(name + "/source")) {
+    throw InputError(
+        fmt::format("{}: a table for CFD, which read_cfd_table() reads", path.string()));
+  }
   const hdf5::Group group = file.open(name);
   steady::FlameletTable::Data table{.epsilon_over_nu = group.read("epsilon_over_nu"),
                                     .Z = group.read("Z"),

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <array>
 #include <fstream>
 
 #include "eddyline/gas/errors.hpp"
@@ -10,8 +11,8 @@
 namespace eddyline::io {
 
 const char* name(ResultKind kind) {
-  if (kind == ResultKind::odt) return "odt";
-  return kind == ResultKind::laminar ? "laminar" : "flamelet";
+  constexpr std::array names{"odt", "laminar", "flamelet", "table"};
+  return names.at(static_cast<std::size_t>(kind));
 }
 
 hdf5::File create_result(const std::filesystem::path& path, const ResultHeader& header,
@@ -59,7 +60,8 @@ hdf5::File open_result(const std::filesystem::path& path) {
 
 ResultHeader read_header(const hdf5::Group& root) {
   const std::string stored = root.text("kind");
-  for (const auto kind : {ResultKind::odt, ResultKind::laminar, ResultKind::flamelet}) {
+  for (const auto kind :
+       {ResultKind::odt, ResultKind::laminar, ResultKind::flamelet, ResultKind::table}) {
     if (stored != name(kind)) continue;
     return {kind, root.text("case"), root.integer("complete") != 0, root.text("eddyline_version"),
             root.integer("format_version")};

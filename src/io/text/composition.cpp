@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/io/text.hpp"
@@ -39,19 +40,10 @@ std::size_t end_of_name(std::string_view text, const gas::Mechanism& mechanism) 
   return first;
 }
 
-}  // namespace
-
-std::size_t species_named(std::string_view name, const gas::Mechanism& mechanism) {
-  if (const auto index = mechanism.find_species(name)) return *index;
-  const std::vector<std::string> names = mechanism.species_names();
-  throw InputError(fmt::format("the mechanism has no species {}{}", in_quotes(name),
-                               suggestion(name, {names.begin(), names.end()})));
-}
-
-std::vector<double> parse_composition(std::string_view text, const gas::Mechanism& mechanism) {
+std::vector<double> parse_amounts(std::string_view text, const gas::Mechanism& mechanism,
+                                  bool may_be_negative) {
   constexpr std::string_view separators = ",; \t\n";
   text = trim(text);
-  if (equal_ignoring_case(text, "air") && !mechanism.find_species(text)) text = "O2:0.21, N2:0.79";
 
   std::vector<double> amounts(mechanism.species.size());
   if (!text.empty() && (text.find(':') == std::string_view::npos || mechanism.find_species(text))) {
@@ -71,19 +63,64 @@ std::vector<double> parse_composition(std::string_view text, const gas::Mechanis
     rest.remove_prefix(word.size());
 
     const std::string& name = mechanism.species[k].name;
-    const double amount = parse_number(word).value_or(-1.0);
-    if (amount < 0.0 || amount > 1e100) {
-      throw InputError(fmt::format("expected an amount of {} that is zero or more, not {}", name,
+    const double amount = parse_number(word).value_or(1e300);
+    if ((amount < 0.0 && !may_be_negative) || std::abs(amount) > 1e100) {
+      throw InputError(fmt::format("expected an amount of {}{}, not {}", name,
+                                   may_be_negative ? "" : " that is zero or more",
                                    in_quotes(word)));
     }
     if (named[k]) throw InputError(fmt::format("{} is given twice", name));
     named[k] = true;
     amounts[k] = amount;
   }
+  return amounts;
+}
+
+}  // namespace
+
+std::size_t species_named(std::string_view name, const gas::Mechanism& mechanism) {
+  if (const auto index = mechanism.find_species(name)) return *index;
+  const std::vector<std::string> names = mechanism.species_names();
+  throw InputError(fmt::format("the mechanism has no species {}{}", in_quotes(name),
+                               suggestion(name, {names.begin(), names.end()})));
+}
+
+std::vector<double> parse_composition(std::string_view text, const gas::Mechanism& mechanism) {
+  if (equal_ignoring_case(trim(text), "air") && !mechanism.find_species(trim(text)))
+    text = "O2:0.21, N2:0.79";
+  std::vector<double> amounts = parse_amounts(text, mechanism, false);
   if (std::ranges::none_of(amounts, [](double amount) { return amount > 1e-100; })) {
     throw InputError(fmt::format("{}, with some amount above zero", composition_form));
   }
   return amounts;
+}
+
+std::vector<double> parse_weights(std::string_view text, const gas::Mechanism& mechanism) {
+  std::vector<double> weights = parse_amounts(text, mechanism, true);
+  if (std::ranges::none_of(weights, [](double weight) { return weight != 0.0; })) {
+    throw InputError(R"(expected weights such as "H2O:1, CO2:1", and not all zero)");
+  }
+  return weights;
+}
+
+std::vector<std::size_t> parse_species_list(std::string_view text,
+                                            const gas::Mechanism& mechanism) {
+  std::vector<std::size_t> species;
+  const std::vector<std::string_view> pieces = split(text, ',');
+  for (std::size_t i = 0; i < pieces.size(); ++i) {
+    std::string name(trim(pieces[i]));
+    const std::string with_next =
+        i + 1 < pieces.size() ? fmt::format("{},{}", name, trim(pieces[i + 1])) : "";
+    if (mechanism.find_species(with_next)) {
+      name = with_next;
+      ++i;
+    }
+    const std::size_t k = species_named(name, mechanism);
+    if (std::ranges::count(species, k) > 0)
+      throw InputError(fmt::format("{} is given twice", name));
+    species.push_back(k);
+  }
+  return species;
 }
 
 }  // namespace eddyline::io

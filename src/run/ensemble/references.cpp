@@ -4,6 +4,8 @@
 
 #include <optional>
 
+#include "eddyline/gas/mixture_fraction.hpp"
+#include "eddyline/io/cfd_table_file.hpp"
 #include "eddyline/io/flamelet_file.hpp"
 #include "eddyline/io/laminar_file.hpp"
 #include "eddyline/io/output_file.hpp"
@@ -16,6 +18,8 @@ namespace {
 struct SteadyFlames {
   std::optional<steady::OpposedJetFlame> laminar;
   std::optional<steady::FlameletResults> flamelets;
+  std::optional<steady::CfdTable> progress_table;
+  std::vector<double> progress_weights;
   std::vector<std::string> warnings;
 };
 
@@ -40,6 +44,16 @@ SteadyFlames solve_steady_flames(const io::Case& flame) {
       }
     });
   }
+  if (solved.flamelets) {
+    attempt("there is no table in the progress variable", [&] {
+      const steady::FlameletStudy& study = solved.flamelets->study;
+      const steady::FlameletLibrary library(study.problem, solved.flamelets->curve,
+                                            study.scaling());
+      solved.progress_weights = steady::choose_progress_variable(library).weights;
+      solved.progress_table =
+          steady::tabulate_for_cfd(library, solved.progress_weights, {.Zvar_points = 1});
+    });
+  }
   return solved;
 }
 
@@ -61,6 +75,10 @@ void write_steady_flames(const io::hdf5::Group& root, const io::Case& flame,
     for_statistics["chi_st"] = widths.chi_st;
     for_statistics["layer_width"] = widths.layer_width;
     for_statistics["extinction_T"] = {widths.extinction_T};
+  }
+  if (solved.progress_table) {
+    io::write_cfd_table(root.create_group("flamelet/progress_table"), *solved.progress_table,
+                        solved.progress_weights, flame.setup.gas->mechanism());
   }
   root.write_arrays("state/references", for_statistics);
   warnings.insert(warnings.end(), solved.warnings.begin(), solved.warnings.end());
@@ -120,6 +138,17 @@ stats::Plan plan_with_references(const io::Case& flame, const io::hdf5::Group& r
     context.flamelet = {root.read("state/references/chi_st"),
                         root.read("state/references/layer_width"),
                         root.read_scalar("state/references/extinction_T")};
+  }
+  if (root.contains("flamelet/progress_table")) {
+    const io::hdf5::Group group = root.open("flamelet/progress_table");
+    context.progress_table =
+        [table = std::make_shared<const steady::CfdTable>(io::read_cfd_table(group)),
+         C = gas::LinearScalar{io::read_weights(group, flame.setup.gas->mechanism())}](
+            double Z, std::span<const double> Y) {
+          const auto place = table->locate(Z, 0.0, C(Y));
+          return std::array{table->value(place, steady::CfdTable::T),
+                            table->value(place, steady::CfdTable::heat_release)};
+        };
   }
   return {flame.statistics, context};
 }

@@ -4,20 +4,12 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numeric>
 
 #include "stats/report.hpp"
 
 namespace eddyline::stats {
 namespace {
-
-/// Those of the bins that reach into the flamelet's range, from 0 to 1.
-Bins within_unit_range(const Bins& bins) {
-  const auto& edges = bins.edges();
-  auto first = edges.begin(), last = edges.end() - 1;
-  while (first + 1 < last && first[1] <= 0.0) ++first;
-  while (first + 1 < last && last[-1] >= 1.0) --last;
-  return Bins({first, last + 1});
-}
 
 class Regimes final : public Statistic {
   static constexpr std::array names{"all", "inside", "outside"};
@@ -26,12 +18,17 @@ class Regimes final : public Statistic {
  public:
   Regimes(Design& design, std::size_t Z)
       : Z_(Z),
-        Z_bins_(within_unit_range(design.bins_of(Z))),
+        first_species_(design.fields.first_species()),
+        progress_table_(design.context.progress_table),
+        Z_bins_(design.bins_of(Z).within_unit_range()),
         epsilon_bins_(Bins::decades(1e-2 * std::pow(design.streams.strain_rate, 2),
                                     1e6 * std::pow(design.streams.strain_rate, 2), 4)),
         size_(Z_bins_.size() * epsilon_bins_.size()) {
     for (const std::string name : names) {
       moments_.push_back(design.layout.moments("regimes." + name, size_, 3));
+      if (!progress_table_) continue;
+      errors_.push_back(
+          design.layout.added_later(design.layout.moments("regimes.progress." + name, size_, 2)));
     }
   }
 
@@ -49,6 +46,11 @@ class Regimes final : public Statistic {
       const bool quasi_steady = !crossings.empty() && crossings[nearest].strong;
       sums.add(moments_[all], bin, sample.width(i), values);
       sums.add(moments_[quasi_steady ? inside : outside], bin, sample.width(i), values);
+      if (!progress_table_) continue;
+      const auto [T, heat_release] = progress_table_(cell[Z_], cell.subspan(first_species_));
+      const std::array errors{values[0] - T, values[1] - heat_release};
+      sums.add(errors_[all], bin, sample.width(i), errors);
+      sums.add(errors_[quasi_steady ? inside : outside], bin, sample.width(i), errors);
     }
   }
 
@@ -60,26 +62,33 @@ class Regimes final : public Statistic {
     report.axis("/regimes", "Z", fields[Z_].quantity, Z_bins_);
     const Report::Axes axes{"/regimes/epsilon_over_nu", "/regimes/Z"};
 
-    double whole_line = 0.0;
-    for (const double length : report.weights(moments_[all])) whole_line += length;
-    for (std::size_t regime = 0; regime < names.size(); ++regime) {
-      const std::string group = std::string("/regimes/") + names[regime];
-      std::vector<double> shares = report.weights(moments_[regime]);
-      for (double& share : shares) share /= whole_line;
-      report.array(group, {"weight", "1", "share of the line in the bin"}, axes, shares);
-      report.moments(group + "/", moments_[regime],
-                     {fields[Fields::T].quantity,
-                      fields[Fields::heat_release].quantity,
-                      {"mixture_fraction", "1", fields[Z_].quantity.description}},
-                     axes);
-    }
+    const Quantity T = fields[Fields::T].quantity,
+                   heat_release = fields[Fields::heat_release].quantity;
+    const auto write = [&](const std::vector<Moments>& tables, const std::string& within,
+                           const std::vector<Quantity>& quantities) {
+      for (std::size_t regime = 0; regime < tables.size(); ++regime) {
+        const std::string group = "/regimes/" + (names[regime] + within);
+        const std::vector<double> lengths = report.weights(tables[all]);
+        const double whole_line = std::accumulate(lengths.begin(), lengths.end(), 0.0);
+        if (whole_line == 0.0) return;
+        std::vector<double> shares = report.weights(tables[regime]);
+        for (double& share : shares) share /= whole_line;
+        report.array(group, {"weight", "1", "share of the line in the bin"}, axes, shares);
+        report.moments(group + "/", tables[regime], quantities, axes);
+      }
+    };
+    write(moments_, "",
+          {T, heat_release, {"mixture_fraction", "1", fields[Z_].quantity.description}});
+    write(errors_, "/less_progress_table", {T, heat_release});
   }
 
  private:
-  std::size_t Z_;
+  std::size_t Z_, first_species_;
+  decltype(Context::progress_table) progress_table_;
   Bins Z_bins_, epsilon_bins_;
   std::size_t size_;
   std::vector<Moments> moments_;
+  std::vector<Moments> errors_;  ///< the line less the progress-variable table, cell by cell
 };
 
 }  // namespace

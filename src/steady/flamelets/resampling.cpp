@@ -32,11 +32,16 @@ std::vector<std::size_t> points_of_rising_Z(const Flamelet& flamelet) {
 
 }  // namespace
 
-gas::Table profiles_over_Z(const Flamelet& flamelet, std::span<const double> Z) {
+std::vector<std::size_t> nodes_along_Z(const Flamelet& flamelet) {
   std::vector<std::size_t> points = points_of_rising_Z(flamelet);
+  std::erase_if(points, [&](std::size_t i) { return i == 0 || i + 1 == flamelet.Z.size(); });
   points.insert(points.begin(), 0);
   points.push_back(flamelet.Z.size() - 1);
+  return points;
+}
 
+gas::Table profiles_over_Z(const Flamelet& flamelet, std::span<const double> Z) {
+  const std::vector<std::size_t> points = nodes_along_Z(flamelet);
   const std::size_t species = flamelet.Y.rows();
   std::vector<double> nodes(points.size());
   gas::Table values(species + 2, points.size());
