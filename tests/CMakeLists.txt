@@ -19,3 +19,8 @@ foreach(folder gas odt steady stats io run)
   add_test(NAME ${folder} COMMAND ${folder}_tests)
   set_tests_properties(${folder} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
 endforeach()
+
+# For the test that compares the look-ups of C++ and Python.
+add_executable(look_up steady/look_up.cpp)
+target_link_libraries(look_up PRIVATE eddyline::io)
+add_dependencies(unit_tests look_up)

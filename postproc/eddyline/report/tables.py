@@ -28,7 +28,9 @@ def table_sections(result: Result, species: list[str] | None) -> list[Section]:
     if "table/C" not in result:
         caption = "The table. Past extinction it holds the unburnt mixture."
     panels = [partial(picture, name, Zvar) for name in names for Zvar in variances]
-    return [Section("The table", [Plate("table", caption, panels, columns=2, row_height=2.8)])]
+    return [
+        Section("The table", [Plate("table", caption, panels, 2 if len(variances) > 1 else 3, 2.8)])
+    ]
 
 
 def judgement_items(result: Result) -> list[Plate | Table]:

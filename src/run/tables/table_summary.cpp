@@ -20,7 +20,7 @@ void describe_progress_variable(const steady::FlameletLibrary& library,
       steady::FlameletStates::weighted(C.weights, library.unburnt.Y);
   if (std::max(std::abs(unburnt.front()), std::abs(unburnt.back())) > 1e-9) {
     summary.notes.push_back(
-        fmt::format("At the inlets, C is {:.6g} in the oxidizer and {:.6g} in the fuel.",
+        fmt::format("At the inlets, C is {:.6f} in the oxidizer and {:.6f} in the fuel.",
                     unburnt.front(), unburnt.back()));
   }
   if (!picks_the_flamelet) return;

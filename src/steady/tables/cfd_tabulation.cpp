@@ -117,10 +117,10 @@ CfdTable tabulate_for_cfd(const FlameletLibrary& library, std::span<const double
   const bool in_C = options.control == CfdTable::Control::C;
   ControlAxis axis =
       in_C ? ControlAxis{library.by_progress()} : axis_in_epsilon(library, options.control_points);
-  CfdTable::Data table{
-      .control = options.control,
-      .Z = table_mixture_fractions(stable_flamelets(library.curve), options.Z_points),
-      .Zvar = variance_axis(options)};
+  CfdTable::Data table{.control = options.control,
+                       .Z = (in_C ? mixture_fractions_for_C : table_mixture_fractions)(
+                           stable_flamelets(library.curve), options.Z_points),
+                       .Zvar = variance_axis(options)};
   const FlameletMeans flamelets(library, axis.flamelets, weights, options, table.Z,
                                 CfdTableOptions().Z_points);
   if (in_C) {

@@ -51,6 +51,7 @@ class CompositionPaths {
         fall = std::max(fall, highest[i] - C[i]);
       }
     }
+    if (found.rise < 1e-12) found.rise = 0.0;  // round-off
     found.rise = fall > found.rise ? found.rise / fall : 1.0;
     return found;
   }

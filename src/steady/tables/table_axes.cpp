@@ -6,6 +6,7 @@
 #include "eddyline/gas/errors.hpp"
 #include "steady/flamelets/resampling.hpp"
 #include "steady/numerics/grid.hpp"
+#include "steady/tables/axis.hpp"
 
 namespace eddyline::steady {
 namespace {
@@ -38,6 +39,13 @@ TableBranch table_branch(std::span<const Flamelet> flamelets, bool turns, double
   return branch;
 }
 
+/// With the inner point that is nearest to Z_st moved there.
+std::vector<double> through(double Z_st, std::vector<double> Z) {
+  const auto distance = [Z_st](double z) { return std::abs(z - Z_st); };
+  *std::ranges::min_element(Z.begin() + 1, Z.end() - 1, {}, distance) = Z_st;
+  return Z;
+}
+
 }  // namespace
 
 std::span<const Flamelet> stable_flamelets(const SCurve& curve) {
@@ -62,11 +70,25 @@ std::vector<double> table_mixture_fractions(std::span<const Flamelet> flamelets,
     std::ranges::transform(T, shapes[3 * n + 1].begin(), [&](double t) { return T[0] / t; });
     std::ranges::copy(profiles[profiles.rows() - 1], shapes[3 * n + 2].begin());
   }
-  std::vector<double> Z = adapted_grid(fine, shapes, points);
-  const double Z_st = flamelets.front().Z_st;
-  const auto distance = [Z_st](double z) { return std::abs(z - Z_st); };
-  *std::ranges::min_element(Z.begin() + 1, Z.end() - 1, {}, distance) = Z_st;
-  return Z;
+  return through(flamelets.front().Z_st, adapted_grid(fine, shapes, points));
+}
+
+std::vector<double> mixture_fractions_for_C(std::span<const Flamelet> flamelets,
+                                            std::size_t points) {
+  constexpr std::size_t many = 2000;
+  const std::vector<double> fine = table_mixture_fractions(flamelets, many);
+  const gas::Table profiles =
+      profiles_over_Z(*std::ranges::max_element(flamelets, {}, &Flamelet::T_max), fine);
+  const Values T = profiles[profiles.rows() - 2];
+  std::vector<double> climb(many), along = even_grid(0.0, 0.5, many), Z;
+  for (std::size_t i = 1; i < many; ++i) climb[i] = climb[i - 1] + std::abs(T[i] - T[i - 1]);
+  for (std::size_t i = 1; i < many; ++i) along[i] += 0.5 * climb[i] / climb.back();
+  for (const double share : even_grid(0.0, along.back(), points)) {
+    const auto [i, part] = table_interval(along, share);
+    Z.push_back(std::lerp(fine[i], fine[i + 1], part));
+  }
+  Z.back() = 1.0;
+  return through(flamelets.front().Z_st, std::move(Z));
 }
 
 std::vector<TableBranch> table_branches(const SCurve& curve, std::size_t hot_rows) {

@@ -14,6 +14,11 @@ namespace eddyline::steady {
 [[nodiscard]] std::vector<double> table_mixture_fractions(std::span<const Flamelet> flamelets,
                                                           std::size_t points);
 
+/// Over (Z, C) the most burnt flamelet is a crease, which needs points even where it is straight.
+/// So half of them go in even steps of its temperature.
+[[nodiscard]] std::vector<double> mixture_fractions_for_C(std::span<const Flamelet> flamelets,
+                                                          std::size_t points);
+
 /// The rows of a table in ε that a stable branch fills.
 struct TableBranch {
   std::span<const Flamelet> flamelets;
