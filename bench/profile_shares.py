@@ -14,14 +14,14 @@ PHYSICS = {
     "chemistry step: matrices and solves": r"SparseLu|[Rr]osenbrock|step_cells|ElementBalance|Chemistry|CVode|cv[A-Z]|N_V|memset",
     "thermodynamics": r"Mixture<|thermo_kernel|cell_properties|follow_step",
     "transport properties": r"MixtureTransport|transport_kernel",
-    "diffusion": r"Diffusion|rates_kernel|prepare_|predict_species|_fluxes|fluxes_|velocity_rates|set_(grid|equations)",
-    "update and step control": r"Stepper|ActiveRange|cells_like|advance_species|splitting_error",
-    "advection, closure and budgets": r"Advection|Closure|Account|weighted_sums|Inflow",
+    "diffusion": r"Diffusion|rates_kernel|prepare_|predict_species|species_equations|solve_alike|_fluxes|fluxes_|velocity_rates|set_(grid|equations)",
+    "update and step control": r"Stepper|ActiveRange|cells_like|advance_(species|rows)|splitting_error",
+    "advection, closure and budgets": r"Advection|Closure|Account|straining|advect_faces|weighted_sums|Inflow",
     "the steady laminar flame": r"steady::|Eigen::",
 }
 BOOKKEEPING = {
-    "eddy sampling": r"Sampler|LineMoments|cell_at|turnover|triplet|apply_kernels|roughness",
-    "remeshing, with all block copies": r"Mesher|steepness|merge_cells|memmove|memcpy",
+    "eddy sampling": r"Sampler|integrals_kernel|cell_at|turnover|triplet|apply_kernels|roughness",
+    "remeshing, with all block copies": r"Mesher|steepness|misfits|sizes_kernel|merge_cells|memmove|memcpy",
     "statistics, output and all the rest": r"",
 }
 

@@ -44,6 +44,7 @@ std::vector<Option> LongRun::with_options(std::vector<Option> options) {
 }
 
 run::Options LongRun::checked_options() const {
+  if (resume_ && force_) throw InputError("give --resume or --force, not both");
   run::Options options{.threads = checked_threads(threads_)};
   if (resume_) options.if_exists = run::IfExists::resume;
   if (force_) options.if_exists = run::IfExists::replace;

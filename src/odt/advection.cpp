@@ -6,6 +6,7 @@
 #include "eddyline/gas/evaluator.hpp"
 #include "eddyline/odt/scales.hpp"
 #include "odt/accuracy.hpp"
+#include "odt/face_kernels.hpp"
 
 namespace eddyline::odt {
 
@@ -34,18 +35,9 @@ Advection::Advection(const Setup& setup)
 }
 
 double Advection::longest_step(const Line& line) const {
-  const auto u1 = line[field::u1], V = line[field::spread_rate], q = line[field::heat_release];
-  double rate = largest_strain_ / mean_flow_step_, heat = 0.0, strained_heat = 0.0;
-  for (std::size_t i = 1; i + 1 < line.size(); ++i) {
-    const double change = std::abs(u1[i + 1] - u1[i - 1]), strain_rate = 2.0 * std::abs(V[i]);
-    const double distance = line.centre(i + 1) - line.centre(i - 1);
-    if (change > rate * distance) rate = change / distance;
-    if (strain_rate > rate) rate = strain_rate;
-    heat += std::abs(q[i]) * distance;
-    strained_heat += std::abs(q[i]) * distance * strain_rate;
-  }
-  const double step = largest_strain_ / rate;
-  return strained_heat > 0.0 ? std::min(step, flame_strain_ * heat / strained_heat) : step;
+  const auto [quickest, in_flame] = measure_straining(line);
+  const double step = largest_strain_ / std::max(quickest, largest_strain_ / mean_flow_step_);
+  return in_flame > 0.0 ? std::min(step, flame_strain_ / in_flame) : step;
 }
 
 Inlets Advection::advance(Line& line, std::span<const double> masses,
@@ -71,16 +63,9 @@ Inlets Advection::advance(Line& line, std::span<const double> masses,
 
 /// A cell whose faces would cross is left with no width, for the mesher to absorb.
 void Advection::move_faces(Line& line, double dt, Counters& counters) {
-  const auto uA = line[field::advecting_velocity], heat_release = line[field::heat_release];
-  for (std::size_t i = 0; i < line.size(); ++i) {
-    uA[i] = 0.5 * (face_velocity_[i] + face_velocity_[i + 1]);
-    // The cell keeps the heat that it released in the step, whatever its width becomes.
-    const double growth = (face_velocity_[i + 1] - face_velocity_[i]) * dt / line.width(i);
-    heat_release[i] /= std::max(1.0 + growth, 0.5);
-  }
-  for (std::size_t f = 0; f < line.faces.size(); ++f) line.faces[f] += face_velocity_[f] * dt;
+  if (!advect_faces(line, face_velocity_, dt)) return;
   for (std::size_t f = 1; f < line.faces.size(); ++f) {
-    if (line.faces[f] < line.faces[f - 1]) [[unlikely]] {
+    if (line.faces[f] < line.faces[f - 1]) {
       line.faces[f] = line.faces[f - 1];
       ++counters.collapsed_cells;
     }

@@ -49,6 +49,7 @@ class Diffusion {
     PaddedRow conductance;     ///< μ, or λ/cp, over that distance
     PaddedRow explicit_limit;  ///< the most conductance that may be explicit
     PaddedRow diagonal, implicit_conductance;
+    gas::Scratch scratch;
   };
   struct Momentum : Grid {
     PaddedTable rates;
@@ -58,7 +59,6 @@ class Diffusion {
     PaddedTable flux;                 ///< of each species, uncorrected; and in the end dY/dt
     PaddedRow flux_sum, heat_flux, enthalpy_rate;
     PaddedTable predicted;  ///< how an implicit step expects the species to change, in all
-    gas::Scratch scratch;
   };
 
  private:

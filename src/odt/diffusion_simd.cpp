@@ -105,16 +105,25 @@ void set_equations(std::size_t n, std::optional<double> dt, Diffusion::Grid& gri
 }
 
 void find_velocity_rates(const Section line, std::optional<double> dt, Diffusion::Momentum& work) {
+  constexpr std::size_t N = field::velocities;
   const gas::Rows rates = work.rates;
+  work.scratch.reset();
+  double* const x = work.scratch.take<double>(N * (rates.columns + lanes<Pack>));
   for (std::size_t i = 0; i < rates.columns; i += lanes<Pack>) {
     const Sides G(work.conductance.at(i) - 1);
-    for (std::size_t c = 0; c < field::velocities; ++c) {
+    std::array<Pack, N> inflow;
+    for (std::size_t c = 0; c < N; ++c) {
       const double* const u = at(line.fields, field::u1 + c, i);
-      store(G.right * Sides(u).jump() - G.left * Sides(u - 1).jump(), at(rates, c, i));
+      inflow[c] = G.right * Sides(u).jump() - G.left * Sides(u - 1).jump();
     }
+    store_interleaved(inflow, x + N * i);
   }
   set_equations(rates.columns, dt, work);
-  solve_alike<field::velocities>(work.diagonal, work.implicit_conductance, rates);
+  solve_alike<N>(work.diagonal, work.implicit_conductance, x);
+  for (std::size_t i = 0; i < rates.columns; i += lanes<Pack>) {
+    const std::array<Pack, N> solved = load_interleaved(x + N * i);
+    for (std::size_t c = 0; c < N; ++c) store(solved[c], at(rates, c, i));
+  }
 }
 
 /// What the faces let out of the cells, with the correction velocity.
@@ -124,40 +133,52 @@ HWY_INLINE Pack outflow(const double* flux, const double* Y, const Sides& flux_s
          corrected_flux(j.left, before.left, before.right, flux_sum.left);
 }
 
-/// Solves for the change of each species over the step. One that was being consumed goes on being
-/// consumed in proportion to its amount, so that it is never predicted to turn negative.
-void predict_species(const Section cells, double dt, Diffusion::Scalars& work) {
+/// The equations for the change over the step of the species from `first` on, as group s of the
+/// systems. One that was being consumed goes on being consumed in proportion to its amount, so that
+/// it is never predicted to turn negative.
+template <std::size_t Count>
+void set_species_equations(const Section cells, std::size_t first, double dt,
+                           const Diffusion::Scalars& work, DiffusionSystems systems,
+                           std::size_t s) {
   const gas::ConstRows Y = cells.Y(), chemical_rates = cells.chemical_rates();
   const gas::ConstRows G = work.species_conductance, flux = work.flux;
-  const Pack per_time = 1.0 / dt;
-  for (std::size_t first = 0; first < Y.rows; first += DiffusionSystems::most) {
-    const std::size_t count = std::min(DiffusionSystems::most, Y.rows - first);
+  const double *const masses = work.mass.at(0), *const limits = work.explicit_limit.at(0),
+                      *const sums = work.flux_sum.at(0);
+  for (std::size_t i = 0; i < Y.columns; i += lanes<Pack>) {
+    const Pack mass = load(masses + i);
+    const Sides limit(limits + i - 1);
+    DiffusionSystems::Group diagonal{1.0, 1.0, 1.0, 1.0}, G_right{0.0, 0.0, 0.0, 0.0};
+    for (std::size_t j = 0, k = first; j < Count; ++j, ++k) {
+      const Sides whole(at(G, k, i) - 1);
+      const Pack consumed =
+          min(load(at(chemical_rates, k, i)), 0.0) / (abs(load(at(Y, k, i))) + 1e-20);
+      G_right[j] = implicit_part(whole.right, limit.right);
+      diagonal[j] =
+          mass * (1.0 / dt - consumed) + implicit_part(whole.left, limit.left) + G_right[j];
+    }
+    systems.set_matrix(s, i, diagonal, G_right);
+  }
+  for (std::size_t i = 0; i < Y.columns; i += lanes<Pack>) {
+    const Pack mass = load(masses + i);
+    const Sides flux_sum(sums + i - 1);
+    DiffusionSystems::Group b{0.0, 0.0, 0.0, 0.0};
+    for (std::size_t j = 0, k = first; j < Count; ++j, ++k) {
+      for (const gas::ConstRows rows : {Y, chemical_rates, G, flux}) fetch_ahead(rows, k, i);
+      b[j] = mass * load(at(chemical_rates, k, i)) - outflow(at(flux, k, i), at(Y, k, i), flux_sum);
+    }
+    systems.set_right_side(s, i, b);
+  }
+}
+
+void predict_species(const Section cells, double dt, Diffusion::Scalars& work) {
+  constexpr std::array set_group{set_species_equations<1>, set_species_equations<2>,
+                                 set_species_equations<3>, set_species_equations<4>};
+  for (std::size_t first = 0; first < cells.species(); first += DiffusionSystems::most) {
+    const std::size_t count = std::min(DiffusionSystems::most, cells.species() - first);
     work.scratch.reset();
-    DiffusionSystems systems(count, Y.columns, work.scratch);
+    DiffusionSystems systems(count, cells.size(), work.scratch);
     for (std::size_t s = 0; s < count; s += DiffusionSystems::group) {
-      for (std::size_t i = 0; i < Y.columns; i += lanes<Pack>) {
-        const Pack mass = load(work.mass.at(i));
-        const Sides limit(work.explicit_limit.at(i) - 1), flux_sum(work.flux_sum.at(i) - 1);
-        std::array<DiffusionSystems::Coefficients, DiffusionSystems::group> equations;
-#pragma GCC unroll 4
-        for (std::size_t j = 0; j < DiffusionSystems::group; ++j) {
-          if (s + j >= count) {
-            equations[j] = {1.0, 0.0, 0.0};
-            continue;
-          }
-          const std::size_t k = first + s + j;
-          for (const gas::ConstRows rows : {Y, chemical_rates, G, flux}) fetch_ahead(rows, k, i);
-          const Sides whole(at(G, k, i) - 1);
-          const Sides implicit(implicit_part(whole.left, limit.left),
-                               implicit_part(whole.right, limit.right));
-          const Pack rate = load(at(chemical_rates, k, i));
-          const Pack frequency =
-              per_time - min(rate, 0.0) * reciprocal(abs(load(at(Y, k, i))) + 1e-20);
-          equations[j] = {mass * frequency + implicit.sum(), implicit.right,
-                          mass * rate - outflow(at(flux, k, i), at(Y, k, i), flux_sum)};
-        }
-        systems.set(s, i, equations);
-      }
+      set_group[std::min(count - s, set_group.size()) - 1](cells, first + s, dt, work, systems, s);
     }
     systems.solve();
     systems.get(work.predicted.view().slice(first, count));
@@ -222,8 +243,7 @@ void rates_kernel(const Section& line, const Section& active, const CellProperti
   if (dt) predict_species(active, *dt, scalars);
   (dt ? finish_fluxes<true> : finish_fluxes<false>)(active, properties.species_enthalpy, scalars);
   fluxes_to_rates(active.Y(), scalars);
-  solve_alike<1>(scalars.diagonal, scalars.implicit_conductance,
-                 {scalars.enthalpy_rate.at(0), 1, active.size(), 0});
+  solve_alike<1>(scalars.diagonal, scalars.implicit_conductance, scalars.enthalpy_rate.at(0));
 }
 
 /// A cell that ends a distance d from its prediction should have had other fluxes. They would have

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <array>
-#include <vector>
+#include <optional>
 
 #include "eddyline/odt/setup.hpp"
 #include "odt/line.hpp"
@@ -37,30 +37,19 @@ struct EddyIntegrals {
                                            const EddyParameters& parameters,
                                            bool turbulence_alone = false);
 
-/// Running sums along the line, from which any eddy's integrals follow with no trial map.
-class LineMoments {
- public:
-  void update(const Line& line);
-
-  /// For the eddy on [left, left + size] of the line last given to update(), in O(log n).
-  [[nodiscard]] EddyIntegrals integrals(const Line& line, double left, double size) const;
-
- private:
-  /// The integrands: ρ, ρu1, ρu2, ρu3, ρa and a.
-  static constexpr std::size_t integrands = 6;
-  struct Moments {
-    std::array<double, integrands> zeroth{}, first{};  ///< ∫g dx and ∫g x dx
-    double density_second = 0.0;                       ///< ∫ρ x² dx
-    double fluidity = 0.0;                             ///< ∫dx/μ
-  };
-  /// `moments` plus the part of cell i that lies left of x.
-  [[nodiscard]] static Moments extend(const Moments& moments, const Line& line, std::size_t i,
-                                      double x);
-
-  std::vector<Moments> at_faces_;
-};
+/// For the eddy on [left, left + size], with no trial map. Give the cell that holds `left`, if it
+/// is known.
+[[nodiscard]] EddyIntegrals eddy_integrals(const Line& line, double left, double size,
+                                           std::optional<std::size_t> first_cell = {});
 
 /// The cell that holds x; the right one, if x is on a face.
-[[nodiscard]] std::size_t cell_at(const Line& line, double x);
+[[nodiscard]] inline std::size_t cell_at(const Line& line, double x) {
+  // Bisection without branches: candidates fall at random, so a branch would be mispredicted.
+  std::size_t first = 0;
+  for (std::size_t count = line.size(); count > 1; count -= count / 2) {
+    first += line.faces[first + count / 2] <= x ? count / 2 : 0;
+  }
+  return first;
+}
 
 }  // namespace eddyline::odt

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 #include "eddyline/gas/scales.hpp"
 #include "eddyline/odt/scales.hpp"
 #include "odt/closure.hpp"
+#include "odt/face_kernels.hpp"
 
 namespace eddyline::odt {
 namespace {
@@ -97,40 +97,37 @@ void Mesher::follow_flame(const Line& line) {
 void Mesher::set_target_sizes(const Line& line) {
   const std::size_t n = line.size();
   find_steepness(line, monitored_, steepness_);
-  const std::span<const double> steepness = steepness_;
   const double largest = std::max(max_cell_ / split_above, min_cell_);
   target_.resize(n + 1);
   target_.front() = target_.back() = largest;
-  for (std::size_t f = 1; f < n; ++f) {
-    const double spacing = 0.5 * (line.faces[f + 1] - line.faces[f - 1]);
-    const double size = spacing / (cells_per_range_ * steepness[f - 1] + 1e-100);
-    target_[f] = std::max(std::min(size, largest), min_cell_);
-  }
-  // Take the lower envelope of cones of slope `size_gradient`, from the left and from the right.
-  double lowest = target_.front();
-  for (std::size_t f = 1; f <= n; ++f) {
-    const double rise = size_gradient * line.faces[f];
-    lowest = std::min(lowest, target_[f] - rise);
-    target_[f] = lowest + rise;
-  }
-  lowest = target_.back() + size_gradient * line.faces.back();
-  for (std::size_t f = n; f-- > 0;) {
-    const double rise = size_gradient * line.faces[f];
-    lowest = std::min(lowest, target_[f] + rise);
-    target_[f] = lowest - rise;
+  size_by_steepness(line.faces, steepness_, cells_per_range_, min_cell_, largest, target_);
+  // Take the lower envelope of cones of slope `size_gradient`, from the left and the right at once.
+  const std::vector<double>& x = line.faces;
+  double from_left = largest, from_right = largest + size_gradient * x.back();
+  for (std::size_t f = 1, g = n - 1; f <= n; ++f, --g) {
+    from_left = std::min(from_left, target_[f] - size_gradient * x[f]);
+    target_[f] = from_left + size_gradient * x[f];
+    from_right = std::min(from_right, target_[g] + size_gradient * x[g]);
+    target_[g] = from_right - size_gradient * x[g];
   }
 }
 
 void Mesher::plan_changes(const Line& line) {
   const std::vector<double>& x = line.faces;
   const std::size_t n = line.size();
+  const SizeLimits limits{min_cell_, max_cell_, merge_below, split_above, least_split * min_cell_};
   const auto too_large = [&](std::size_t first, std::size_t end) {
     const double wanted = split_above * 0.5 * (target_[first] + target_[end]);
-    return x[end] - x[first] > std::min(std::max(wanted, least_split * min_cell_), max_cell_);
+    return x[end] - x[first] > std::min(std::max(wanted, limits.least_split), max_cell_);
   };
   changes_.clear();
-  std::size_t previous = 0;  // the first cell of the group before this one
-  for (std::size_t first = 0, end = 0; first < n; previous = std::exchange(first, end)) {
+  find_misfits(x, target_, limits, misfits_);
+  std::size_t first = 0, end = 0;  // of the group at hand
+  for (const std::size_t misfit : misfits_) {
+    if (misfit < end) continue;
+    const std::size_t previous =
+        misfit == end ? first : misfit - 1;  // the first cell of the group before
+    first = misfit;
     end = first + 1;
     while (end < n && x[end + 1] - x[first] < merge_below * target_[end]) ++end;
     // What is still too small joins its smaller neighbour.

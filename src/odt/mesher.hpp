@@ -47,7 +47,7 @@ class Mesher {
   std::vector<double> target_, jumps_;
   std::vector<Change> changes_;
   std::vector<Move> moves_;
-  std::vector<std::size_t> left_halves_;
+  std::vector<std::size_t> misfits_, left_halves_;
 };
 
 }  // namespace eddyline::odt

@@ -24,3 +24,8 @@ HWY_INLINE PackMask lanes_before(std::size_t end, std::size_t first) {
   const Pack lane(hn::Iota(Tag(), 0), hn::Iota(Tag(), register_lanes));
   return lane < static_cast<double>(end - first);
 }
+
+/// The faces of the cells from i on. Past the end of the line they have no width.
+HWY_INLINE Sides faces_of(std::span<const double> faces, std::size_t i) {
+  return {load(faces, i), load(faces, i + 1)};
+}

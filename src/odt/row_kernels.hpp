@@ -22,6 +22,9 @@ struct MonitoredRow {
 /// At each face, the largest jump of a row over its range.
 void find_steepness(const Line& line, std::span<const MonitoredRow> rows, PaddedRow& steepness);
 
+/// rows += dt rates, for padded rows.
+void advance_rows(gas::Rows rows, gas::ConstRows rates, double dt);
+
 /// sums[k] += Σ_i weights[i] rows[k][i]
 void add_weighted_sums(gas::ConstRows rows, std::span<const double> weights,
                        std::span<double> sums);

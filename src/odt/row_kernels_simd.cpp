@@ -38,15 +38,29 @@ HWY_INLINE double range_of(Row row) {
 void steepness_kernel(const Line& line, std::span<const MonitoredRow> rows, double* steepness) {
   constexpr double flat = 1e-6;  // of the least range; such a row cannot ask for a smaller cell
   const std::size_t faces = line.size() - 1;
-  for (std::size_t i = 0; i < faces; i += lanes<Pack>) store(0.0, steepness + i);
-  for (const auto& [row, least_range] : rows) {
-    const double range = range_of(line[row]);
-    if (range < flat * least_range) continue;
-    const Pack scale = 1.0 / std::max(range, least_range);
-    const double* const values = line[row].data();
-    for (std::size_t i = 0; i < faces; i += lanes<Pack>) {
-      store(max(load(steepness + i), scale * abs(Sides(values + i).jump())), steepness + i);
+  constexpr std::size_t together = 16;  // rows for each pass over the steepness
+  std::array<std::pair<const double*, double>, together> scaled{};
+  for (std::size_t first = 0; first < rows.size(); first += together) {
+    std::size_t count = 0;
+    for (const auto& [row, least_range] :
+         rows.subspan(first, std::min(together, rows.size() - first))) {
+      const double range = range_of(line[row]);
+      if (range >= flat * least_range)
+        scaled[count++] = {line[row].data(), 1.0 / std::max(range, least_range)};
     }
+    for (std::size_t i = 0; i < faces; i += lanes<Pack>) {
+      Pack steepest = first == 0 ? 0.0 : load(steepness + i);
+      for (const auto& [values, scale] : std::span(scaled).first(count))
+        steepest = max(steepest, scale * abs(Sides(values + i).jump()));
+      store(steepest, steepness + i);
+    }
+  }
+}
+
+void advance_rows_kernel(gas::Rows rows, gas::ConstRows rates, double dt) {
+  for (std::size_t row = 0; row < rows.rows; ++row) {
+    for (std::size_t i = 0; i < rows.columns; i += lanes<Pack>)
+      store(load(at(rows, row, i)) + dt * load(at(rates, row, i)), rows[row], i);
   }
 }
 
@@ -145,6 +159,7 @@ namespace eddyline::odt {
 
 HWY_EXPORT(extremes_kernel);
 HWY_EXPORT(steepness_kernel);
+HWY_EXPORT(advance_rows_kernel);
 HWY_EXPORT(weighted_sums_kernel);
 HWY_EXPORT(cells_like_kernel);
 HWY_EXPORT(advance_species_kernel);
@@ -157,6 +172,10 @@ std::pair<double, double> extremes(std::span<const double> row) {
 void find_steepness(const Line& line, std::span<const MonitoredRow> rows, PaddedRow& steepness) {
   steepness.resize(line.size() - 1);
   HWY_DYNAMIC_DISPATCH(steepness_kernel)(line, rows, steepness.at(0));
+}
+
+void advance_rows(gas::Rows rows, gas::ConstRows rates, double dt) {
+  HWY_DYNAMIC_DISPATCH(advance_rows_kernel)(rows, rates, dt);
 }
 
 void add_weighted_sums(gas::ConstRows rows, std::span<const double> weights,

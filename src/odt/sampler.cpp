@@ -56,7 +56,6 @@ std::optional<Eddy> EddySampler::next(const Line& line, double until, Random& ra
   set_envelopes(line);
   const double total_rate = bands_.back().cumulative_rate;
   boost::random::exponential_distribution<double> wait;
-  bool moments_are_current = false;
 
   // Waiting times have no memory, so the draw that passes `until` can be thrown away.
   while (total_rate > 0.0 && (clock_ += wait(random) / total_rate) < until) {
@@ -66,16 +65,14 @@ std::optional<Eddy> EddySampler::next(const Line& line, double until, Random& ra
                                [&](const Band& one) { return pick < one.cumulative_rate; });
     const double size = 1.0 / std::lerp(1.0 / band.smallest, 1.0 / band.largest, random.uniform());
     const double left = random.uniform() * (length_ - band.smallest);
-    const std::size_t third_cell = cell_at(line, left) + 2;
+    const std::size_t first_cell = cell_at(line, left), third_cell = first_cell + 2;
     if (left + size > length_ || third_cell >= line.size() ||
         left + size <= line.faces[third_cell]) {
       continue;
     }
 
-    if (!moments_are_current) moments_.update(line);
-    moments_are_current = true;
-    const double rate =
-        inverse_turnover_time(moments_.integrals(line, left, size), parameters_, turbulence_alone_);
+    const double rate = inverse_turnover_time(eddy_integrals(line, left, size, first_cell),
+                                              parameters_, turbulence_alone_);
     const double probability = rate / band.envelope;
     if (probability > 1.0) ++counters.envelope_violations;
     if (probability > comfortable_probability)

@@ -37,7 +37,6 @@ class EddySampler {
   double length_, min_cell_;
   bool turbulence_alone_;
   std::vector<Band> bands_;
-  LineMoments moments_;
   double clock_ = 0.0;  ///< eddies up to this time have been drawn [s]
 };
 

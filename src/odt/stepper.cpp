@@ -98,10 +98,7 @@ bool Stepper::control_error(double dt) {
 
 void Stepper::commit_velocities(Line& line, double dt) const {
   const gas::ConstRows rates = diffusion_.velocity_rates();
-  for (std::size_t c = 0; c < field::velocities; ++c) {
-    const auto u = line[field::u1 + c];
-    for (std::size_t i = 0; i < u.size(); ++i) u[i] += dt * rates[c][i];
-  }
+  advance_rows(line.fields.view().slice(field::u1, field::velocities), rates, dt);
   std::ranges::copy(rates[0], line[field::acceleration].begin());
 }
 

@@ -1,10 +1,10 @@
 // Tridiagonal systems side by side in SIMD lanes. Like gas/formulas, this file has no include
 // guard, and is compiled once for each instruction set.
 
-/// to[4 i + j] is lane i of the j-th argument.
-HWY_INLINE void store_interleaved(Pack a, Pack b, Pack c, Pack d, double* to) {
-  hn::StoreInterleaved4(a.low, b.low, c.low, d.low, Tag(), to);
-  hn::StoreInterleaved4(a.high, b.high, c.high, d.high, Tag(), to + 4 * register_lanes);
+/// to[4 i + j] is lane i of the j-th pack.
+HWY_INLINE void store_interleaved(const std::array<Pack, 4>& p, double* to) {
+  hn::StoreInterleaved4(p[0].low, p[1].low, p[2].low, p[3].low, Tag(), to);
+  hn::StoreInterleaved4(p[0].high, p[1].high, p[2].high, p[3].high, Tag(), to + 4 * register_lanes);
 }
 
 HWY_INLINE std::array<Pack, 4> load_interleaved(const double* from) {
@@ -18,20 +18,26 @@ HWY_INLINE std::array<Pack, 4> load_interleaved(const double* from) {
 // Both solvers are for d_i x_i − G_i−1 x_i−1 − G_i x_i+1 = b_i, with G on the faces and zero at
 // both ends. The matrix is diagonally dominant, so the Thomas algorithm needs no pivots.
 
-/// For N rows of b that share their matrix, in place. The diagonal is used up.
+/// For N systems that share their matrix, side by side in b and in place. The diagonal is used up.
 template <std::size_t N>
-void solve_alike(std::span<double> diagonal, std::span<const double> G, const gas::Rows b) {
+void solve_alike(std::span<double> diagonal, std::span<const double> G, double* b) {
   // Each pivot is the ratio of two leading minors. Their recurrence has no division to wait for,
   // and is scaled afresh before it can overflow.
   constexpr std::size_t run = 8;
   const std::size_t n = diagonal.size();
-  std::array<double, N> x{};
+  const hn::CappedTag<double, N> d;
+  constexpr std::size_t width = hn::MaxLanes(d), vectors = N / width;
+  hn::Vec<decltype(d)> x[vectors];
+  for (auto& value : x) value = hn::Zero(d);
   double inverse_pivot = 0.0, G_left = 0.0;
   for (std::size_t first = 0; first < n; first += run) {
     double minor = 1.0, last_minor = inverse_pivot;
     for (std::size_t i = first; i < std::min(first + run, n); ++i) {
       const double ratio = G_left * inverse_pivot;
-      for (std::size_t s = 0; s < N; ++s) b[s][i] = x[s] = b[s][i] + ratio * x[s];
+      for (std::size_t s = 0; s < vectors; ++s) {
+        double* const own = b + N * i + width * s;
+        hn::StoreU(x[s] = hn::LoadU(d, own) + hn::Set(d, ratio) * x[s], d, own);
+      }
       const double next = diagonal[i] * minor - G_left * G_left * last_minor;
       diagonal[i] = inverse_pivot = minor / next;
       last_minor = minor;
@@ -41,9 +47,11 @@ void solve_alike(std::span<double> diagonal, std::span<const double> G, const ga
   }
   for (std::size_t i = n; i-- > 0;) {
     const double inverse = diagonal[i], ratio = G[i] * inverse;
-    for (std::size_t s = 0; s < N; ++s) {
-      const double own = b[s][i] * inverse;
-      b[s][i] = x[s] = ratio * x[s] + own;
+    for (std::size_t s = 0; s < vectors; ++s) {
+      double* const own = b + N * i + width * s;
+      hn::StoreU(
+          x[s] = hn::MulAdd(hn::Set(d, ratio), x[s], hn::LoadU(d, own) * hn::Set(d, inverse)), d,
+          own);
     }
   }
 }
@@ -56,10 +64,7 @@ class DiffusionSystems {
   /// Each sweep waits on its own divisions, so several go together; more would crowd the cache.
   static constexpr std::size_t most = 4 * group;
 
-  /// A run of cells of one system.
-  struct Coefficients {
-    Pack diagonal, G_right, b;
-  };
+  using Group = std::array<Pack, group>;  ///< a run of cells of each of those
 
   DiffusionSystems(std::size_t systems, std::size_t cells, gas::Scratch& scratch)
       : groups_((systems + group - 1) / group),
@@ -69,12 +74,14 @@ class DiffusionSystems {
         G_(scratch.take<double>(groups_ * stride_)),
         x_(scratch.take<double>(groups_ * stride_)) {}
 
-  /// Sets the group of systems from `first` on, in the cells from i on.
-  HWY_INLINE void set(std::size_t first, std::size_t i, const std::array<Coefficients, group>& c) {
-    const std::size_t place = first / group * stride_ + group * i;
-    store_interleaved(c[0].diagonal, c[1].diagonal, c[2].diagonal, c[3].diagonal, pivot_ + place);
-    store_interleaved(c[0].G_right, c[1].G_right, c[2].G_right, c[3].G_right, G_ + place);
-    store_interleaved(c[0].b, c[1].b, c[2].b, c[3].b, x_ + place);
+  /// Both set the group of systems from `first` on, in the cells from i on.
+  HWY_INLINE void set_matrix(std::size_t first, std::size_t i, const Group& diagonal,
+                             const Group& G) {
+    store_interleaved(diagonal, pivot_ + first / group * stride_ + group * i);
+    store_interleaved(G, G_ + first / group * stride_ + group * i);
+  }
+  HWY_INLINE void set_right_side(std::size_t first, std::size_t i, const Group& b) {
+    store_interleaved(b, x_ + first / group * stride_ + group * i);
   }
 
   /// Leaves reciprocal pivots in place of the diagonal, and G over its pivot in place of G.

@@ -11,7 +11,7 @@ from eddyline.table import CfdTable
 
 @pytest.fixture
 def flamelets(root):
-    return root / "tests/run/format1/flamelets.h5"
+    return root / "tests/steady/format1/flamelets.h5"
 
 
 def read_pele(path):
@@ -108,7 +108,7 @@ def read_flamemaster(path):
 
 def test_flamemaster_files_hold_the_flamelets(eddyline, flamelets, tmp_path):
     folder, source = tmp_path / "library", package.open(flamelets)
-    eddyline("table", flamelets, "-o", folder, "--format", "flamemaster")
+    eddyline("table", flamelets, "-o", folder, "--format", "flamemaster", "--weights", "H2O")
     files = sorted(folder.iterdir())
     assert len(files) == source.array("curve/point").size + 1
     header, arrays, lewis = read_flamemaster(files[3])

@@ -94,9 +94,7 @@ TEST(Eddy, SharesTheAvailableEnergyEquallyWithARandomSign) {
 
 RC_GTEST_PROP(KernelIntegrals, EqualBruteForceOnTheMappedLine, (std::uint64_t seed)) {
   const auto [before, eddy] = draw_eddy(seed);
-  LineMoments moments;
-  moments.update(before);
-  const EddyIntegrals quick = moments.integrals(before, eddy.left, eddy.size);
+  const EddyIntegrals quick = eddy_integrals(before, eddy.left, eddy.size);
 
   Line after = before;
   MappedCells mapped;
@@ -140,9 +138,7 @@ RC_GTEST_PROP(KernelIntegrals, EqualBruteForceOnTheMappedLine, (std::uint64_t se
 }
 
 double rate_across(const Line& line, const EddyParameters& parameters) {
-  LineMoments moments;
-  moments.update(line);
-  return inverse_turnover_time(moments.integrals(line, 0.0, line.faces.back()), parameters);
+  return inverse_turnover_time(eddy_integrals(line, 0.0, line.faces.back()), parameters);
 }
 
 TEST(EddyRate, OnALinearProfileFollowsTheShearLessTheViscousPenalty) {

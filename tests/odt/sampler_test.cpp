@@ -38,15 +38,13 @@ TEST(EddySampler, MatchesTheExactRateInNumberSizeAndPlace) {
 
   // The rate density 1/(l²τ), by the midpoint rule in position and in ln l.
   std::array<double, classes * classes> exact{};
-  LineMoments moments;
-  moments.update(line);
   constexpr int sizes = 100, places = 1000;
   for (int a = 0; a < sizes; ++a) {
     const double l = smallest * std::exp((a + 0.5) / sizes * log_range);
     for (int b = 0; b < places; ++b) {
       const double left = (b + 0.5) / places * setup.length;
       if (left + l > setup.length || cell_at(line, left + l) < cell_at(line, left) + 2) continue;
-      exact[bin(left, l)] += inverse_turnover_time(moments.integrals(line, left, l), setup.eddies) /
+      exact[bin(left, l)] += inverse_turnover_time(eddy_integrals(line, left, l), setup.eddies) /
                              l * (log_range / sizes) * (setup.length / places);
     }
   }

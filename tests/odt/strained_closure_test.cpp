@@ -44,9 +44,7 @@ TEST(StrainedClosure, LetsNoAccelerationMakeAnEddyWithoutTurbulence) {
     line[field::density][i] = 1.0 + line.centre(i);
     line[field::acceleration][i] = 1.0;  // toward the heavy side, which is unstable
   }
-  LineMoments moments;
-  moments.update(line);
-  const EddyIntegrals integrals = moments.integrals(line, 0.2, 0.5);
+  const EddyIntegrals integrals = eddy_integrals(line, 0.2, 0.5);
   EXPECT_GT(inverse_turnover_time(integrals, {}), 0.0);
   EXPECT_EQ(inverse_turnover_time(integrals, {}, true), 0.0);
 }

@@ -205,14 +205,16 @@ def test_the_look_ups_of_cpp_and_python_agree(hydrogen, tabulate, program, over)
 
 
 def test_flamelets_of_release_1_0_0_serve_as_input(root, tabulate):
-    old = package.open(root / "tests/run/format1/flamelets.h5")
+    old = package.open(root / "tests/steady/format1/flamelets.h5")
     table = CfdTable(tabulate(old, "--over", "Z,epsilon").path)
     Z, last = table.axes["Z"], old.attributes("curve")["extinction_point"]
     for point in (0, last):
         one = old.group("profiles").isel(point=point)
         found = table.lookup("T", Z, old["curve/epsilon_over_nu"][point])
         assert found == pytest.approx(np.interp(Z, one["Z"], one["T"]), abs=0.5)
-    assert table.lookup("T", Z, 1.001 * FlameletTable(old.path).extinction) == pytest.approx(300, abs=1)
+    assert table.lookup("T", Z, 1.001 * FlameletTable(old.path).extinction) == pytest.approx(
+        300, abs=1
+    )
 
 
 def test_any_number_of_threads_gives_the_same_bits(hydrogen, tabulate):

@@ -117,8 +117,8 @@ class PlainKinetics {
 
       const Factor factor = factors[reaction.factor];
       const Single log2_k = x.log2_k(reaction.rate), scale = reaction.sign * factor.value;
-      Single log2_Kc = 0.0, heat = 0.0;
-      for (std::size_t i = 0; reversible && i < molecules; ++i) {
+      Single log2_Kc = molecule[molecules - 1]->log2_E, heat = molecule[molecules - 1]->h_RT;
+      for (std::size_t i = 0; reversible && i + 1 < molecules; ++i) {
         log2_Kc = i < reactants ? log2_Kc - molecule[i]->log2_E : log2_Kc + molecule[i]->log2_E;
         heat = i < reactants ? heat - molecule[i]->h_RT : heat + molecule[i]->h_RT;
       }

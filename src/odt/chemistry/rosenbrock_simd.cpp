@@ -67,7 +67,9 @@ class RosenbrockStep {
         plain_(tables_, work.plain, work.scratch),
         mixture_(general_, work.scratch),
         kinetics_(general_, work.scratch),
-        jacobian_(work.scratch.take<Pack>(general_.kinetics.jacobian_pattern.size())) {}
+        jacobian_(work.scratch.take<Pack>(general_.kinetics.jacobian_pattern.size())) {
+    lu_.clear();
+  }
 
   /// For the cells from i on. Returns their errors, and leaves their rates for chemical_rate().
   Pack take(std::size_t i) {
@@ -75,7 +77,6 @@ class RosenbrockStep {
     const Pack dt = load(cells_.dt, i), density = load(cells_.given.density, i);
     const Pack inverse_cp = reciprocal(load(cells_.given.cp, i));
     load_species(i, T, density);
-    lu_.clear();
     if constexpr (rounds) plain_.add(T, species_, lu_.entries);
     if (general_.kinetics.reaction_count > 0) add_general_reactions(T, density);
 
@@ -84,10 +85,12 @@ class RosenbrockStep {
            rounded_to<V>(gas::gas_constant * T.value * inverse_cp), shift);
     lu_.factor();
     const V heating = rounded_to<V>(load(cells_.given.enthalpy_rate, i) * inverse_cp);
+    V growth = -lu_.diagonal(n_);  // positive if some mode outruns the step
+    for (std::size_t r = 0; r < n_; ++r) growth = max(growth, lu_.diagonal(r));
     solve(-shift, k1_, heating, k1_);
     solve(-shift, k1_, heating, k2_);
-    solve(-shift, k2_, heating, k3_);
-    return finish(rounded_to<V>(dt), shift);
+    solve<true>(-shift, k2_, heating, k3_);
+    return finish(rounded_to<V>(dt), shift, growth);
   }
 
   /// [kmol/kg/s]
@@ -159,18 +162,19 @@ class RosenbrockStep {
     enthalpy_row[n_] = 1.0;
   }
 
-  HWY_INLINE void solve(V scale, const V* b, V heating, V* x) const {
+  template <bool ThenClear = false>
+  HWY_INLINE void solve(V scale, const V* b, V heating, V* x) {
     for (std::size_t r = 0; r < n_; ++r) x[r] = scale * b[r];
     x[n_] = heating;
-    lu_.solve(x);
+    lu_.template solve<ThenClear>(x);
   }
 
   /// 0.4 dt (k3 − k2) bounds the error of a decaying mode, however stiff. The round-off in a row is
   /// that of its largest term, and at worst none of it decays.
-  HWY_INLINE Pack finish(V dt, V shift) {
+  HWY_INLINE Pack finish(V dt, V shift, V growth) {
     const Accuracy& accuracy = work_.accuracy;
     const V relative = accuracy.chemistry_relative;
-    V error = 0.0, largest_term = 0.0, growth = -lu_.diagonal(n_);
+    V error = 0.0, largest_term = 0.0;
     for (std::size_t r = 0; r < n_; ++r) {
       const Index k = work_.pattern.unknowns[r];
       const Row& row = rows_[k];
@@ -180,7 +184,6 @@ class RosenbrockStep {
                                                          tables_.thermo.inverse_molar_mass[k]);
       error = max(error, abs(k3_[r] - k2_[r]) * per_allowed);
       largest_term = max(largest_term, abs(row.stiffness * k1_[r]) * per_allowed);
-      growth = max(growth, lu_.diagonal(r));  // positive if some mode outruns the step
       balance_.rates[k] = widen(rate - row.forcing);
       if constexpr (rounds)
         balance_.weights[k] = widen(shift * size + abs(rate) + abs(row.forcing));

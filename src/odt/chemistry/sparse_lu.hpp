@@ -25,22 +25,25 @@ class SparseLu {
     }
   }
 
-  /// x ← matrix⁻¹ x, in the order of the rows.
-  void solve(V* x) const {
+  /// x ← matrix⁻¹ x, in the order of the rows. An entry costs little to clear while it is at hand.
+  template <bool ThenClear = false>
+  void solve(V* x) {
     const LuPattern::Row* const rows = pattern_.rows.data();
     const std::uint16_t* const columns = pattern_.columns.data();
-    const V* const a = entries;
+    V* const a = entries;
     const std::size_t first_dense = pattern_.first_dense;
     for (std::size_t i = 0, size = first_dense + side_; i < size; ++i) {
       V sum = x[i];
-      for (Index e = rows[i].begin; e < rows[i].sparse_end; ++e) sum -= a[e] * x[columns[e]];
+      for (Index e = rows[i].begin; e < rows[i].sparse_end; ++e)
+        sum -= take<ThenClear>(a[e]) * x[columns[e]];
       x[i] = sum;
     }
-    solve_dense(x + first_dense);
+    solve_dense<ThenClear>(x + first_dense);
     for (std::size_t i = first_dense; i-- > 0;) {
       V sum = x[i];
-      for (Index e = rows[i].end - 1; e > rows[i].diagonal; --e) sum -= a[e] * x[columns[e]];
-      x[i] = sum * a[rows[i].diagonal];
+      for (Index e = rows[i].end - 1; e > rows[i].diagonal; --e)
+        sum -= take<ThenClear>(a[e]) * x[columns[e]];
+      x[i] = sum * take<ThenClear>(a[rows[i].diagonal]);
     }
   }
 
@@ -114,30 +117,39 @@ class SparseLu {
     }
   }
 
-  HWY_INLINE void solve_dense(V* x) const {
-    const V* const* const A = dense_;
+  template <bool ThenClear>
+  HWY_INLINE static V take(V& entry) {
+    const V value = entry;
+    if constexpr (ThenClear) entry = 0.0;
+    return value;
+  }
+
+  template <bool ThenClear>
+  HWY_INLINE void solve_dense(V* x) {
+    V* const* const A = dense_;
     const std::size_t side = side_;
     for (std::size_t i = 0; i < side; i += tile) {
-      const std::array<const V*, tile> row{A[i], A[i + 1], A[i + 2], A[i + 3]};
+      const std::array<V*, tile> row{A[i], A[i + 1], A[i + 2], A[i + 3]};
       V sum[tile] = {x[i], x[i + 1], x[i + 2], x[i + 3]};
       for (std::size_t k = 0; k < i; ++k) {
-        for (std::size_t r = 0; r < tile; ++r) sum[r] -= row[r][k] * x[k];
+        for (std::size_t r = 0; r < tile; ++r) sum[r] -= take<ThenClear>(row[r][k]) * x[k];
       }
       for (std::size_t p = 0; p < tile; ++p) {
         x[i + p] = sum[p];
-        for (std::size_t r = p + 1; r < tile; ++r) sum[r] -= row[r][i + p] * sum[p];
+        for (std::size_t r = p + 1; r < tile; ++r)
+          sum[r] -= take<ThenClear>(row[r][i + p]) * sum[p];
       }
     }
     for (std::size_t end = side; end > 0; end -= tile) {
       const std::size_t i = end - tile;
-      const std::array<const V*, tile> row{A[i], A[i + 1], A[i + 2], A[i + 3]};
+      const std::array<V*, tile> row{A[i], A[i + 1], A[i + 2], A[i + 3]};
       V sum[tile] = {x[i], x[i + 1], x[i + 2], x[i + 3]};
       for (std::size_t k = side; k-- > end;) {
-        for (std::size_t r = 0; r < tile; ++r) sum[r] -= row[r][k] * x[k];
+        for (std::size_t r = 0; r < tile; ++r) sum[r] -= take<ThenClear>(row[r][k]) * x[k];
       }
       for (std::size_t p = tile; p-- > 0;) {
-        x[i + p] = sum[p] *= row[p][i + p];
-        for (std::size_t r = 0; r < p; ++r) sum[r] -= row[r][i + p] * sum[p];
+        x[i + p] = sum[p] *= take<ThenClear>(row[p][i + p]);
+        for (std::size_t r = 0; r < p; ++r) sum[r] -= take<ThenClear>(row[r][i + p]) * sum[p];
       }
     }
   }

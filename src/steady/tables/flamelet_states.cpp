@@ -20,6 +20,20 @@ gas::Table on_nodes(gas::ConstRows rows, const std::vector<std::size_t>& nodes) 
   return values;
 }
 
+/// Without those so near the fuel that a file with seven digits would give two of them one Z.
+std::vector<std::size_t> distinct_nodes(const Flamelet& flamelet) {
+  std::vector<std::size_t> nodes = nodes_along_Z(flamelet), distinct{nodes.back()};
+  double above = 1.0;
+  for (std::size_t j = nodes.size() - 2; j > 0; --j) {
+    if (flamelet.Z[nodes[j]] > (1.0 - 2e-6) * above) continue;
+    distinct.push_back(nodes[j]);
+    above = flamelet.Z[nodes[j]];
+  }
+  distinct.push_back(nodes.front());
+  std::ranges::reverse(distinct);
+  return distinct;
+}
+
 std::vector<double> Z_on_nodes(const Flamelet& flamelet, const std::vector<std::size_t>& nodes) {
   std::vector<double> Z = on_nodes(flamelet.Z, nodes);
   Z.front() = 0.0;
@@ -63,7 +77,7 @@ std::vector<const Flamelet*> FlameletLibrary::by_progress() const {
 }
 
 FlameletStates::FlameletStates(const FlameletLibrary& library, const Flamelet& flamelet) {
-  const std::vector<std::size_t> nodes = nodes_along_Z(flamelet);
+  const std::vector<std::size_t> nodes = distinct_nodes(flamelet);
   Z = Z_on_nodes(flamelet, nodes);
   T = on_nodes(flamelet.T, nodes);
   chi = on_nodes(flamelet.chi, nodes);
@@ -87,7 +101,7 @@ std::vector<double> FlameletStates::weighted(std::span<const double> weights, ga
 }
 
 gas::Table mass_fractions_over_Z(const Flamelet& flamelet, std::span<const double> Z) {
-  const std::vector<std::size_t> nodes = nodes_along_Z(flamelet);
+  const std::vector<std::size_t> nodes = distinct_nodes(flamelet);
   return linear_between(Z_on_nodes(flamelet, nodes), on_nodes(flamelet.Y.view(), nodes), Z);
 }
 

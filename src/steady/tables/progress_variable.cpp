@@ -151,10 +151,11 @@ ProgressVariable choose_progress_variable(const FlameletLibrary& library) {
   const CompositionPaths paths(library);
   const ProgressVariable usual = paths.judge(usual_weights(library.gas->mechanism(), paths));
   ProgressVariable best = usual;
-  // Without the species of the streams, C stays zero at the inlets.
+  // Without the species of the streams, C stays zero at the inlets. That is worth a slight rise.
   for (const bool with_streams : {false, true}) {
     const std::vector<std::size_t> species = candidate_species(paths, usual.weights, with_streams);
-    if (best.rise <= ProgressVariable::harmless_rise || species.empty()) continue;
+    const double tolerable = (with_streams ? 5.0 : 1.0) * ProgressVariable::harmless_rise;
+    if (best.rise <= tolerable || species.empty()) continue;
     const Eigen::MatrixXd steps = paths.steps(species);
     Eigen::VectorXd start(species.size());
     for (Eigen::Index j = 0; j < start.size(); ++j) start[j] = usual.weights[species[j]];
