@@ -94,7 +94,8 @@ def measure(folder: Path) -> Iterator[Row]:
         for name, old, new in zip(targets, before, now, strict=True):
             yield Row(
                 f"the line with {species} species over 1.0.0, {name}",
-                f"{old.usage.cpu / new.usage.cpu:.2f}× ({new.usage.cpu:.1f} against {old.usage.cpu:.1f} s; "
+                f"{old.usage.cpu / new.usage.cpu:.2f}× "
+                f"({new.usage.cpu:.1f} against {old.usage.cpu:.1f} s; "
                 f"{new.microseconds:.3g} against {old.microseconds:.3g} µs a cell and step; "
                 f"{new.usage.memory:.0f} against {old.usage.memory:.0f} MB)",
                 target,

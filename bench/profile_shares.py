@@ -11,17 +11,22 @@ from measure import HYDROGEN_CASE, PROGRAM, Row
 # The first pattern that matches a function's name wins.
 PHYSICS = {
     "reaction rates and their derivatives": r"Kinetics|coefficient<",
-    "chemistry step: matrices and solves": r"SparseLu|[Rr]osenbrock|step_cells|ElementBalance|Chemistry|CVode|cv[A-Z]|N_V|memset",
+    "chemistry step: matrices and solves": r"SparseLu|[Rr]osenbrock|step_cells|ElementBalance"
+    r"|Chemistry|CVode|cv[A-Z]|N_V|memset",
     "thermodynamics": r"Mixture<|thermo_kernel|cell_properties|follow_step",
     "transport properties": r"MixtureTransport|transport_kernel",
-    "diffusion": r"Diffusion|rates_kernel|prepare_|predict_species|species_equations|solve_alike|_fluxes|fluxes_|velocity_rates|set_(grid|equations)",
-    "update and step control": r"Stepper|ActiveRange|cells_like|advance_(species|rows)|splitting_error",
-    "advection, closure and budgets": r"Advection|Closure|Account|straining|advect_faces|weighted_sums|Inflow",
+    "diffusion": r"Diffusion|rates_kernel|prepare_|predict_species|species_equations"
+    r"|solve_alike|_fluxes|fluxes_|velocity_rates|set_(grid|equations)",
+    "update and step control": r"Stepper|ActiveRange|cells_like|advance_(species|rows)"
+    r"|splitting_error",
+    "advection, closure and budgets": r"Advection|Closure|Account|straining|advect_faces"
+    r"|weighted_sums|Inflow",
     "the steady laminar flame": r"steady::|Eigen::",
 }
 BOOKKEEPING = {
     "eddy sampling": r"Sampler|integrals_kernel|cell_at|turnover|triplet|apply_kernels|roughness",
-    "remeshing, with all block copies": r"Mesher|steepness|misfits|sizes_kernel|merge_cells|memmove|memcpy",
+    "remeshing, with all block copies": r"Mesher|steepness|misfits|sizes_kernel|merge_cells"
+    r"|memmove|memcpy",
     "statistics, output and all the rest": r"",
 }
 

@@ -24,8 +24,9 @@ def measure_threads(folder: Path) -> Iterator[Row]:
         share = statistics.median(a / b for a, b in zip(threads, processes, strict=True))
         yield Row(
             f"two threads over one, four realizations of {length} residence times",
-            f"{statistics.median(threads):.2f}× ({two.wall:.1f} s and {two.memory:.0f} MB, against {one.wall:.1f} s"
-            f" and {one.memory:.0f} MB); {share:.0%} of the {statistics.median(processes):.2f}× of two processes",
+            f"{statistics.median(threads):.2f}× ({two.wall:.1f} s and {two.memory:.0f} MB, "
+            f"against {one.wall:.1f} s and {one.memory:.0f} MB); "
+            f"{share:.0%} of the {statistics.median(processes):.2f}× of two processes",
             "1.85×, or 97 %",
         )
 

@@ -10,11 +10,11 @@ import cantera as ct
 import h5py
 from measure import (
     GRI,
-    methane_mechanism,
     PROGRAM,
     ROOT,
     Row,
     Usage,
+    methane_mechanism,
     released_program,
     settings,
     usage_of,

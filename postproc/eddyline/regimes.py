@@ -49,7 +49,7 @@ def measured_tables(result: Result) -> list[str]:
 def departures(
     result: Result, quantity: str, regime: str = "all", table: str = "epsilon"
 ) -> xr.Dataset:
-    """The line less a table in the bins of the mixed fluid: its `mean` and `rms`, and their `weight`.
+    """The `mean`, `rms` and `weight` of the line less a table, in the bins of the mixed fluid.
 
     The regimes `burning` and `extinguished` are the bins of ε/ν on either side of extinction.
     """
@@ -71,7 +71,7 @@ def departures(
 def table_error(
     result: Result, quantity: str, regime: str, table: str = "epsilon"
 ) -> TableError | None:
-    """The error of the table in `epsilon` or `C`, in one of `REGIMES` or `SIDES`; None if that is empty."""
+    """Of the table in `epsilon` or `C`, in one of `REGIMES` or `SIDES`; None if that is empty."""
     bins = departures(result, quantity, regime, table)
     weight = bins["weight"]
     if not weight.sum() > 0:
@@ -89,7 +89,7 @@ def table_error(
 
 
 def mean_over_pdfs(result: Result, quantity: str) -> xr.Dataset:
-    """The line's own Favre mean at each Z, averaged over its PDF of Z (`line`) and over the `beta` one."""
+    """The line's Favre mean at each Z, averaged over its own PDF (`line`) and the `beta` one."""
     given_Z = result.array(f"conditional/Z/favre_mean/{quantity}").dropna("bins")
     Z = result.array("mixing/Z")
     profile = Z.copy(data=np.interp(Z, given_Z["bins"], given_Z))

@@ -14,7 +14,7 @@ from eddyline import Result, Sweep, plot
 from eddyline.plot.canvas import BLUE, COLOURS, GREEN, GUIDE, INK, RED, SKY, label_axes, label_axis
 from eddyline.plot.sweeps import value_text
 from eddyline.quantities import Quantity, formula
-from eddyline.report import flamelets, sweeps
+from eddyline.report import flamelets, sweeps, tables
 from eddyline.report.counterflow import OdtPanels
 from eddyline.report.document import Panel, Plate, draw, house_style, image
 from study import measurements
@@ -209,7 +209,8 @@ def _flamelets(folder: Path) -> Iterator[Plate]:
 
 
 def _nonpremixed(folder: Path) -> Iterator[Plate]:
-    for item in flamelets.regime_items(Result(folder / "nonpremixed.h5")):
+    result = Result(folder / "nonpremixed.h5")
+    for item in [*flamelets.regime_items(result), *tables.judgement_items(result)]:
         if isinstance(item, Plate):
             yield replace(item, name=f"nonpremixed_{item.name}")
 
@@ -250,11 +251,12 @@ def write_for_manual(part: str, folder: Path, pictures: Path) -> None:
     """The figures of one part that docs/ shows, if it has any."""
     if part == "turbulent":
         _write_for_readme(folder, pictures / "flame.png")
-    elif part in ("intensity", "channel", "measurements"):
+    elif part in ("intensity", "channel", "measurements", "nonpremixed"):
         with house_style():
             for plate in _PLATES[part](folder):
-                drawn = Image.open(io.BytesIO(image(draw(plate), "png", dpi=130)))
-                _save_small(drawn.convert("RGB"), pictures / f"{plate.name}.png")
+                if part != "nonpremixed" or plate.name == "nonpremixed_which_table":
+                    drawn = Image.open(io.BytesIO(image(draw(plate), "png", dpi=130)))
+                    _save_small(drawn.convert("RGB"), pictures / f"{plate.name}.png")
 
 
 def _save_small(picture: Image.Image, file: Path) -> None:

@@ -8,7 +8,9 @@ import numpy as np
 
 from eddyline import InputError, Result, Sweep
 from eddyline.reference import scales_of
+from eddyline.regimes import mean_over_pdfs
 from eddyline.report.flamelets import regime_error_table
+from eddyline.report.tables import errors_about_extinction
 from eddyline.units import digits
 from study import measurements
 from study.channel import read_channels
@@ -207,12 +209,21 @@ def _flamelets(folder: Path) -> str:
 
 def _nonpremixed(folder: Path) -> str:
     result = Result(folder / "nonpremixed.h5")
-    table = regime_error_table(result)
+    by_regime, by_table = regime_error_table(result), errors_about_extinction(result)
     strong, weak = (_scaled(result, f"fraction_{c}_criterion", 0.01) for c in ("strong", "weak"))
-    return (
+    T, q = (mean_over_pdfs(result, name) for name in ("T", "heat_release"))
+    parts = [
         f"In {_length(result)}, {strong} % of the stoichiometric crossings meet the\n"
-        f"strong criterion, and {weak} % the weak one.\n\n{_markdown(table.headings, table.rows)}"
-    )
+        f"strong criterion, and {weak} % the weak one. The table in ε, by regime:",
+        _markdown(by_regime.headings, by_regime.rows),
+        "Both tables, against single states:",
+        _markdown(by_table.headings, by_table.rows),
+        "The β-PDF is within a Kolmogorov–Smirnov distance of "
+        f"{float(result.array('mixing/distance').max()):.2f} of the line's own. It shifts the\n"
+        f"mean temperature by at most {float(abs(T['beta'] - T['line']).max()):.0f} K, and the "
+        f"peak of the mean heat release by {100 * (q['beta'].max() / q['line'].max() - 1):+.0f} %.",
+    ]
+    return "\n\n".join(parts)
 
 
 _TABLES: dict[str, Callable[[Path], str]] = {

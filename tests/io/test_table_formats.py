@@ -1,4 +1,4 @@
-"""Tables for other programs, read as their sources read them. docs/tables.md names those sources."""
+"""Tables for other programs, read as their sources read them. docs/tables.md names those."""
 
 import re
 

@@ -109,7 +109,8 @@ def test_fast_agrees_with_reference(steady_line, closure):
 @pytest.mark.validation
 def test_fast_agrees_with_reference_on_methane_and_its_minor_species(steady_line):
     """The hot stream holds no NO, so all of it is the flame's. The mesh is coarse, for the sake of
-    `reference`, and a single line has a noise of several per cent on it: these are means in time."""
+    `reference`, and a single line has a noise of several per cent on it: so these are
+    means in time."""
     gri = Path(cantera.__file__).parent / "data" / "gri30.yaml"
     keys = [f"mechanism={gri}", "right.mixture={X: 'N2:0.73, H2O:0.16, CO2:0.08, O2:0.03'}"]
     keys += ["domain.length=4 mm", "left.velocity=2 m/s", "right.velocity=5 m/s"]

@@ -169,7 +169,7 @@ def test_weights_are_found_where_the_usual_ones_are_not_monotonic(solve, tabulat
 def test_the_reported_error_is_that_of_flamelets_between_those_of_the_table(
     hydrogen, eddyline, tabulate, tmp_path
 ):
-    """Against a curve with other flamelets. The report is for twice the spacing, so it may be higher."""
+    """Against other flamelets. The report is for twice the spacing, so it may be higher."""
     other = tmp_path / "other.h5"
     eddyline("flamelet", hydrogen.path, "-o", other, "--set", "curve.step=0.17")
     result = tabulate(hydrogen, "--over", "Z,C", "--size", "60,40")

@@ -68,7 +68,7 @@ def mixing_pdf(result: Result, x: float, *, ax: Axes | None = None) -> Axes:
 
 
 def pdf_means(result: Result, quantity: str = "T", *, ax: Axes | None = None) -> Axes:
-    """What the β-PDF does to a Favre mean along the line, with everything else as the line has it."""
+    """What the β-PDF does to a Favre mean along the line, with all else as the line has it."""
     ax = axes(ax)
     means = mean_over_pdfs(result, quantity)
     ax.plot(means["x"], means["line"], color=BLUE, label="ODT")

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from eddyline import plot
 from eddyline.plot.canvas import BLUE, label_axes
 from eddyline.quantities import Quantity, describe
-from eddyline.regimes import SIDES, TABLES, mean_over_pdfs, table_error, measured_tables
+from eddyline.regimes import SIDES, TABLES, mean_over_pdfs, measured_tables, table_error
 from eddyline.report.document import Panel, Plate, Section, Table
 from eddyline.result import Result
 from eddyline.units import rounded
@@ -50,7 +50,7 @@ def judgement_items(result: Result) -> list[Plate | Table]:
         ]
         items += [
             Plate("which_table", caption, panels, columns=2, row_height=2.7),
-            _error_table(result),
+            errors_about_extinction(result),
         ]
     if "mixing" in result:
         items.append(_pdf_plate(result))
@@ -65,12 +65,14 @@ def _verdict(result: Result) -> str:
         return "No mixed fluid lay past extinction."
     better = "better" if by_C.error_of_states < by_epsilon.error_of_states else "no better"
     return (
-        f"Past extinction the table in C does {better}: it errs by {rounded(by_C.error_of_states, 'K')}, "
+        f"Past extinction the table in C does {better}: "
+        f"it errs by {rounded(by_C.error_of_states, 'K')}, "
         f"and the table in ε by {rounded(by_epsilon.error_of_states, 'K')}."
     )
 
 
-def _error_table(result: Result) -> Table:
+def errors_about_extinction(result: Result) -> Table:
+    """The errors of each table, below and past the extinction of the steady flamelet."""
     places = dict(zip((*SIDES, "all"), ("below extinction", "past extinction", "all"), strict=True))
     rows = []
     for quantity, name in _NAMES.items():
@@ -98,7 +100,7 @@ def _pdf_plate(result: Result) -> Plate:
     mixing = result.group("mixing")
     mean_Z = (mixing["probability"] * mixing["Z"]).sum("Z")
     places = sorted(
-        {float(mixing["x"][int(np.abs(mean_Z - Z).argmin("x"))]) for Z in (0.2, 0.5, 0.8)}
+        {float(mixing["x"][np.abs(mean_Z.values - Z).argmin()]) for Z in (0.2, 0.5, 0.8)}
     )
 
     def at_place(x: float, ax: Axes) -> None:
@@ -113,10 +115,11 @@ def _pdf_plate(result: Result) -> Plate:
         plot.pdf_means(result, quantity, ax=ax)
 
     T = mean_over_pdfs(result, "T")
+    shift = float(abs(T["beta"] - T["line"]).max())
     caption = (
-        "The Favre PDF of Z at fixed places, and the β-PDF of the same mean and variance. Then their "
-        "Kolmogorov–Smirnov distance, and the line's conditional means averaged over each. The β-PDF "
-        f"shifts the mean temperature by at most {rounded(float(abs(T['beta'] - T['line']).max()), 'K')}."
+        "The Favre PDF of Z at fixed places, and the β-PDF of the same mean and variance. Then "
+        "their Kolmogorov–Smirnov distance, and the line's conditional means averaged over each. "
+        f"The β-PDF shifts the mean temperature by at most {rounded(shift, 'K')}."
     )
     panels: list[Panel] = [*(partial(at_place, x) for x in places), distance]
     return Plate("beta_pdf", caption, panels + [partial(means, name) for name in _NAMES])
