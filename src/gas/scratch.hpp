@@ -16,6 +16,7 @@ class Scratch {
   V* take(std::size_t count) {
     if (taken_ == blocks_.size()) blocks_.emplace_back();
     std::vector<CacheLine>& block = blocks_[taken_++];
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): V may well be a pointer
     const std::size_t lines = count * sizeof(V) / sizeof(CacheLine) + 1;
     if (block.size() < lines) block.resize(lines);
     return reinterpret_cast<V*>(block.data());

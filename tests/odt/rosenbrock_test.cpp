@@ -15,8 +15,9 @@ using Precision = Rosenbrock::Precision;
 /// Hydrogen, and one more reaction of each kind that single precision treats in a way of its own.
 odt::Setup with_every_kind_of_reaction(double pressure) {
   gas::Mechanism mechanism = test::hydrogen()->mechanism();
-  const auto terms = [&](std::vector<std::pair<std::string, double>> named) {
+  const auto terms = [&](const std::vector<std::pair<std::string, double>>& named) {
     std::vector<gas::Term> found;
+    found.reserve(named.size());
     for (const auto& [name, value] : named) found.push_back({*mechanism.find_species(name), value});
     return found;
   };

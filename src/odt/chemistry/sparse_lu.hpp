@@ -92,9 +92,9 @@ class SparseLu {
     if (j < i) {
       for (std::size_t p = 0; p < tile; ++p) {
         const V* const above = A[j + p] + j;
-        for (std::size_t r = 0; r < tile; ++r) {
-          t[r][p] *= above[p];
-          for (std::size_t c = p + 1; c < tile; ++c) t[r][c] -= t[r][p] * above[c];
+        for (V* const own : t) {
+          own[p] *= above[p];
+          for (std::size_t c = p + 1; c < tile; ++c) own[c] -= own[p] * above[c];
         }
       }
     } else if (j == i) {
