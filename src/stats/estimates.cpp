@@ -12,10 +12,14 @@ double rms_from(double weight, double sum, double sum_of_squares) {
   return std::sqrt(std::max(sum_of_squares / weight - mean * mean, 0.0));
 }
 
+const double* sums_of_bin(const Blocks& totals, const Moments& table, std::size_t bin) {
+  return &totals[table.id][bin * (BinSums::size + QuantitySums::size * table.quantities)];
+}
+
 BinEstimate estimate(const Blocks& totals, const Moments& table, std::size_t bin,
                      std::size_t quantity) {
   using Q = QuantitySums;
-  const double* shared = &totals[table.id][bin * (BinSums::size + Q::size * table.quantities)];
+  const double* shared = sums_of_bin(totals, table, bin);
   const double* s = shared + BinSums::size + Q::size * quantity;
   const double n = shared[BinSums::visits], W = shared[BinSums::W], WW = shared[BinSums::WW];
   if (!(W > 0.0)) return {};

@@ -18,6 +18,10 @@ struct BinEstimate {
   double rms = 0.0, rms_error = 0.0;
 };
 
+/// Its BinSums, and then the QuantitySums of each quantity, if the table has any.
+[[nodiscard]] const double* sums_of_bin(const Blocks& totals, const Moments& table,
+                                        std::size_t bin);
+
 /// Batch means, with the mean and the variance linearized in the sums (the delta method).
 [[nodiscard]] BinEstimate estimate(const Blocks& totals, const Moments& table, std::size_t bin,
                                    std::size_t quantity);

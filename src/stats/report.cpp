@@ -114,7 +114,7 @@ Measured Report::shares(const Histogram& histogram, std::size_t first, std::size
 std::vector<double> Report::weights(const Moments& table) const {
   std::vector<double> sums(table.bins);
   for (std::size_t bin = 0; bin < table.bins; ++bin)
-    sums[bin] = estimate(totals, table, bin, 0).weight;
+    sums[bin] = sums_of_bin(totals, table, bin)[BinSums::W];
   return sums;
 }
 

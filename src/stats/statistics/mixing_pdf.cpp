@@ -50,12 +50,8 @@ class MixingPdf final : public Statistic {
     if (totals[0] == 0.0) return;
     std::vector<double> x, line = report.weights(masses_), beta, distance;
     for (std::size_t place = 0; place < places_; ++place) {
-      const double* const sums =
-          &report.totals[moments_.id]
-                        [place * (std::size_t{BinSums::size} + QuantitySums::size) + BinSums::size];
-      const double mean = sums[QuantitySums::A] / totals[place];
-      const auto presumed =
-          beta_below(bins_.edges(), mean, sums[QuantitySums::B] / totals[place] - mean * mean);
+      const BinEstimate Z = estimate(report.totals, moments_, place, 0);
+      const auto presumed = beta_below(bins_.edges(), Z.mean, Z.rms * Z.rms);
       double below = 0.0, farthest = 0.0;
       for (std::size_t bin = 0; bin < bins_.size(); ++bin) {
         below += line[place * bins_.size() + bin] /= totals[place];
