@@ -45,6 +45,7 @@ PARTS: dict[str, Callable[[Path], Iterator[Row]]] = {
     "profile": profile_shares.measure,
     "s-curve": measure_s_curve,
     "steady": steady.measure,
+    "table": steady.measure_table,
     "accuracy": accuracy.measure,
 }
 

@@ -106,3 +106,19 @@ def measure(folder: Path) -> Iterator[Row]:
         f"{curves[1] / curves[0]:.1f}× ({curves[0]:.2f} s)",
         "a gain",
     )
+
+
+def measure_table(folder: Path) -> Iterator[Row]:
+    """A table for CFD from that flame's S-curve, with every species of GRI-Mech."""
+    case, table = folder / "flame.yaml", folder / "table.h5"
+    case.write_text(json.dumps({"mechanism": str(GRI), **CASE}))
+    curve = _solve(PROGRAM, "flamelet", case)[0]
+    flamelets = str(case.with_suffix(".h5"))
+    usage = usage_of([str(PROGRAM), "table", flamelets, "-o", str(table), "--size", "200,25,200"])
+    size = table.stat().st_size / 2**20
+    yield Row(
+        "a table of 200 × 25 × 200",
+        f"{usage.wall:.1f} s, {usage.wall / curve.wall:.1f} times its S-curve; "
+        f"{usage.memory:.0f} MB, {usage.memory / size:.2f} times its file",
+        "a few seconds, in about its own size",
+    )

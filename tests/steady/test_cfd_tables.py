@@ -234,6 +234,7 @@ def test_any_number_of_threads_gives_the_same_bits(hydrogen, tabulate):
         (["--weights", "H20:1"], "--weights: the mechanism has no species 'H20'"),
         (["--weights", "H2O:0"], "not all zero"),
         (["--weights", "O2:1"], "C must fall"),
+        (["--weights", "N2:1"], "C must fall"),
         (["--weights", "H2O:-1"], "C must fall"),
         (["--species", "OH,OH"], "--species: OH is given twice"),
         (["--threads", "0"], "--threads 0"),

@@ -38,7 +38,7 @@ class CompositionPaths {
     ProgressVariable found{std::move(weights)};
     std::vector<double> lowest = FlameletStates::weighted(found.weights, Y_.front()),
                         highest = lowest;
-    double fall = 0.0;
+    double fall = 0.0, size = 0.0;
     for (const gas::Table& Y : Y_) {
       const std::vector<double> C = FlameletStates::weighted(found.weights, Y);
       for (std::size_t i = 0; i < Z_.size(); ++i) {
@@ -49,10 +49,12 @@ class CompositionPaths {
         lowest[i] = std::min(lowest[i], C[i]);
         highest[i] = std::max(highest[i], C[i]);
         fall = std::max(fall, highest[i] - C[i]);
+        size = std::max(size, std::abs(C[i]));
       }
     }
     if (found.rise < 1e-12) found.rise = 0.0;  // round-off
-    found.rise = fall > found.rise ? found.rise / fall : 1.0;
+    constexpr double noise = 1e-5;  // of a conserved scalar, from the flamelets' own error
+    found.rise = fall > std::max(found.rise, noise * size) ? found.rise / fall : 1.0;
     return found;
   }
 
