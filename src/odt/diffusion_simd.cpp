@@ -264,7 +264,7 @@ double splitting_error_kernel(gas::ConstRows Y, gas::ConstRows chemical_rates, d
       const Pack exchanged = dt * Sides(at(G, k, i) - 1).sum();
       const Pack error = d * exchanged * reciprocal(load(masses + i) + exchanged);
       Pack value = load(at(Y, k, i));
-      if (i + lanes < Pack >> Y.columns) value = select(lanes_before(Y.columns, i), value, 0.0);
+      if (Y.columns < i + lanes<Pack>) value = select(lanes_before(Y.columns, i), value, 0.0);
       errors += error * error;
       values += value * value;
     }

@@ -66,11 +66,11 @@ class Regimes final : public Statistic {
                    heat_release = fields[Fields::heat_release].quantity;
     const auto write = [&](const std::vector<Moments>& tables, const std::string& within,
                            const std::vector<Quantity>& quantities) {
+      const std::vector<double> lengths = report.weights(tables[all]);
+      const double whole_line = std::accumulate(lengths.begin(), lengths.end(), 0.0);
+      if (whole_line == 0.0) return;
       for (std::size_t regime = 0; regime < tables.size(); ++regime) {
         const std::string group = "/regimes/" + (names[regime] + within);
-        const std::vector<double> lengths = report.weights(tables[all]);
-        const double whole_line = std::accumulate(lengths.begin(), lengths.end(), 0.0);
-        if (whole_line == 0.0) return;
         std::vector<double> shares = report.weights(tables[regime]);
         for (double& share : shares) share /= whole_line;
         report.array(group, {"weight", "1", "share of the line in the bin"}, axes, shares);
@@ -79,7 +79,7 @@ class Regimes final : public Statistic {
     };
     write(moments_, "",
           {T, heat_release, {"mixture_fraction", "1", fields[Z_].quantity.description}});
-    write(errors_, "/less_progress_table", {T, heat_release});
+    if (progress_table_) write(errors_, "/less_progress_table", {T, heat_release});
   }
 
  private:
