@@ -42,15 +42,16 @@ EddyIntegrals integrals_kernel(const Line& line, std::size_t first_cell, double 
   for (std::size_t i = first_cell; i < line.size() && line.faces[i] < left + size;
        i += lanes<Pack>) {
     const KernelWeights w(faces_of(line.faces, i), left + 0.5 * size, size);
-    const Pack rho = load(line[field::density].data() + i),
-               a = load(line[field::acceleration].data() + i);
+    // Fused multiply-adds leave a rounding error in a weight that should be zero, so what lies past
+    // the end of the rows must not be read.
+    const Pack rho = load(line[field::density], i), a = load(line[field::acceleration], i);
     const Pack K = rho * w.K, J = rho * w.J;
     rho_K += K;
     rho_J += J;
     rho_KK += rho * w.KK;
     rho_JK += rho * w.JK;
     for (std::size_t c = 0; c < 3; ++c) {
-      const Pack u = load(line[field::u1 + c].data() + i);
+      const Pack u = load(line[field::u1 + c], i);
       momentum_K[c] += u * K;
       momentum_J[c] += u * J;
     }

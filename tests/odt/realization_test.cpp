@@ -65,6 +65,30 @@ TEST(Realization, GoesOnFromASavedStateWithTheSameBits) {
   }
 }
 
+/// What earlier steps left in the work arrays, and past the end of the line, must not count.
+TEST(Realization, TakesEachStepFromItsSavedStateAlone) {
+  const auto rates = [](const Realization& realization) {
+    std::vector<double> found;
+    for (const Eddy& eddy : realization.last_eddies()) found.push_back(eddy.inverse_turnover_time);
+    return found;
+  };
+  for (const ClosureKind closure : closures) {
+    odt::Setup setup = coarse_flame(closure);
+    setup.right.turbulence = {0.5, 1e-3};  // for eddies at the end of the line
+    setup.eddies.C = 30.0;
+    Realization unbroken(setup, 7, 3);
+    for (int step = 0; step < 100; ++step) {
+      Realization fresh(setup, 7, 3);
+      fresh.restore(unbroken.save());
+      unbroken.step(1.0);
+      fresh.step(1.0);
+      ASSERT_EQ(rates(fresh), rates(unbroken)) << step;
+      ASSERT_EQ(fresh.profile().heat_release, unbroken.profile().heat_release) << step;
+      ASSERT_TRUE(fresh.save() == unbroken.save()) << step;
+    }
+  }
+}
+
 TEST(Realization, IsLitAgainWithItsOwnVelocitiesAndAClosedBudget) {
   odt::Setup setup = coarse_flame(ClosureKind::strained);
   Realization realization(setup, 1, 0);
