@@ -5,7 +5,7 @@
 // After the warm-up, each round gives both methods the same line. `reference` advances it by
 // REFERENCE residence times and `fast` by FAST, and the next round starts where `fast` ended.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ctime>
 #include <iostream>

@@ -20,5 +20,13 @@ if(NOT TARGET eddyline_cvode)
   target_link_libraries(eddyline_cvode INTERFACE ${CVODE_LIBRARY})
   if(SUNDIALS_CORE_LIBRARY)
     target_link_libraries(eddyline_cvode INTERFACE ${SUNDIALS_CORE_LIBRARY})
+    # Built with MPI, its headers include mpi.h and name MPI_COMM_NULL, even for serial vectors.
+    file(STRINGS ${CVODE_INCLUDE_DIR}/sundials/sundials_config.h sundials_has_mpi
+         REGEX "^#define SUNDIALS_MPI_ENABLED 1")
+    if(sundials_has_mpi)
+      find_package(MPI REQUIRED COMPONENTS C)
+      target_link_libraries(eddyline_cvode INTERFACE MPI::MPI_C)
+      target_compile_definitions(eddyline_cvode INTERFACE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+    endif()
   endif()
 endif()

@@ -6,7 +6,7 @@
 // prints y⁺, U⁺ and the RMS of u⁺, v⁺ and w⁺ as CSV. The half height, the friction velocity and the
 // density are one, so the pressure gradient is −1 and the viscosity 1/Re_τ.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <cstdlib>

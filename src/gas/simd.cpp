@@ -1,6 +1,7 @@
 #include "eddyline/gas/simd.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cstdlib>
 
@@ -26,7 +27,8 @@ std::string simd_name(std::int64_t target) {
 
 void select_simd_target(const std::string& name) {
   for (const std::int64_t target : runnable_targets()) {
-    if (simd_name(target) == name) {
+    // From Highway 1.0.7 the plainest target is the vector set that every such processor has.
+    if (simd_name(target) == name || (name == "scalar" && target == runnable_targets().back())) {
       hwy::GetChosenTarget().Update(target);
       return;
     }

@@ -29,7 +29,7 @@ def simd_targets(eddyline):
     """Every instruction set of this machine, from the message that refuses an unknown one."""
     done = eddyline("gas", LI, "-X", "H2", env={"EDDYLINE_SIMD": "?"}, status=2)
     targets = done.stderr.split("one of: ")[1].strip().split(", ")
-    assert "scalar" in targets
+    assert targets[-1] in ("scalar", "SSE2", "NEON_WITHOUT_AES")
     return [{"EDDYLINE_SIMD": target} for target in targets]
 
 

@@ -12,8 +12,8 @@ namespace eddyline::gas {
 /// The instruction sets that both this build and this processor have, best first.
 [[nodiscard]] std::vector<std::string> simd_targets();
 
-/// Selects one of simd_targets() for the whole process; throws InputError for any other name.
-/// Call it while no other thread evaluates a gas.
+/// Selects one of simd_targets() for the whole process; "scalar" stands for the last of them.
+/// Throws InputError for any other name. Call it while no other thread evaluates a gas.
 void use_simd_target(const std::string& name);
 
 }  // namespace eddyline::gas

@@ -1,6 +1,7 @@
 // The keys of a section: finding them, naming them in messages and recording them.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

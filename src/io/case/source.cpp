@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/io/case_source.hpp"

@@ -1,6 +1,7 @@
 // The values of a section: numbers, flags, words and tables.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <charconv>

@@ -1,6 +1,6 @@
 #include "eddyline/io/cfd_table_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/io/composition.hpp"

@@ -1,7 +1,7 @@
 // A flamelet in the text that FlameMaster writes for its diffusion flames in mixture-fraction
 // space.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

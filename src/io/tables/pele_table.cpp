@@ -1,7 +1,7 @@
 // The binary table of PelePhysics' manifold model: native integers and doubles, names of 64
 // characters, CGS units, and the first axis running fastest.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cerrno>
 #include <fstream>

@@ -1,9 +1,16 @@
 #include "eddyline/io/text.hpp"
 
 #include <algorithm>
+#include <cerrno>
 #include <charconv>
+#include <clocale>
 #include <cmath>
+#include <cstdlib>
 #include <numeric>
+
+#ifdef __APPLE__
+#include <xlocale.h>
+#endif
 
 namespace eddyline::io {
 namespace {
@@ -32,6 +39,27 @@ std::size_t spelling_distance(std::string_view a, std::string_view b) {
     }
   }
   return row.back();
+}
+
+/// The whole of the text, whatever the locale. Nothing if a double cannot hold it.
+std::optional<double> read_decimal(const std::string& text) {
+  const char* const last = text.data() + text.size();
+#ifdef __cpp_lib_to_chars
+  double value = 0.0;
+  const auto [end, error] = std::from_chars(text.data(), last, value);
+  if (error != std::errc{}) return std::nullopt;
+#else  // libc++ has no from_chars for doubles
+  static const locale_t plain_locale = ::newlocale(LC_ALL_MASK, "C", nullptr);
+  if (text.empty() || text.front() == '+' ||
+      text.find_first_not_of("+-.0123456789eE") != std::string::npos) {
+    return std::nullopt;
+  }
+  char* end = nullptr;
+  errno = 0;
+  const double value = ::strtod_l(text.c_str(), &end, plain_locale);
+  if (errno == ERANGE && value == 0.0) return std::nullopt;
+#endif
+  return end == last ? std::optional(value) : std::nullopt;
 }
 
 }  // namespace
@@ -82,11 +110,8 @@ std::optional<double> parse_number(std::string_view text) {
   std::string plain(text);
   std::ranges::replace_if(
       plain, [](char c) { return c == 'D' || c == 'd'; }, 'e');
-  double value = 0.0;
-  const char* const last = plain.data() + plain.size();
-  const auto [end, error] = std::from_chars(plain.data(), last, value);
-  if (error != std::errc{} || end != last || !std::isfinite(value)) return std::nullopt;
-  return value;
+  const std::optional<double> value = read_decimal(plain);
+  return value && std::isfinite(*value) ? value : std::nullopt;
 }
 
 std::string in_quotes(std::string_view text) {

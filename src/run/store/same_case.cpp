@@ -1,6 +1,7 @@
 #include "run/store/same_case.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <span>
 

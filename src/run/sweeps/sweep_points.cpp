@@ -1,6 +1,7 @@
 #include "run/sweeps/sweep_points.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <boost/crc.hpp>

@@ -1,6 +1,7 @@
 #include "eddyline/run/cfd_table.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <omp.h>
 #include <unistd.h>
 

@@ -1,6 +1,6 @@
 #include "run/tables/table_summary.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "eddyline/io/cfd_table_file.hpp"
 #include "steady/tables/flamelet_states.hpp"

@@ -1,6 +1,6 @@
 #include "eddyline/steady/cfd_tabulation.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "eddyline/gas/errors.hpp"
 #include "steady/numerics/grid.hpp"
