@@ -5,6 +5,7 @@ project(eddyline VERSION 1.0.0 LANGUAGES C CXX
 option(EDDYLINE_TESTS "Build the unit tests" OFF)
 option(EDDYLINE_BENCH "Build the benchmarks" OFF)
 option(EDDYLINE_MPI "Spread realizations over MPI ranks, if MPI is found" ON)
+option(EDDYLINE_BINDINGS "Build the compiled part of the Python package" ${SKBUILD})
 option(EDDYLINE_UNITY "Compile each folder as one unit: quicker from scratch, slower to edit" ON)
 option(EDDYLINE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(EDDYLINE_WERROR "Treat warnings as errors" OFF)
@@ -13,7 +14,7 @@ include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
 include(cmake/Folder.cmake)
 
-# Includes point one way: cli -> run -> io -> {odt, steady, stats} -> gas.
+# Includes point one way: {cli, python} -> run -> io -> {odt, steady, stats} -> gas.
 eddyline_folder(gas PRIVATE hwy::hwy Eigen3::Eigen Boost::headers fmt::fmt eddyline_cvode)
 eddyline_folder(odt PUBLIC eddyline::gas PRIVATE hwy::hwy Boost::headers fmt::fmt)
 eddyline_folder(steady PUBLIC eddyline::gas
@@ -31,6 +32,9 @@ if(EDDYLINE_MPI AND MPI_C_FOUND)
   target_compile_definitions(eddyline_run PRIVATE EDDYLINE_WITH_MPI OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
 endif()
 add_subdirectory(src/cli)
+if(EDDYLINE_BINDINGS)
+  add_subdirectory(src/python)
+endif()
 include(cmake/Shipped.cmake)
 include(cmake/Install.cmake)
 

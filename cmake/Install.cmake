@@ -1,9 +1,12 @@
 # The program keeps finding libraries that are outside the system's folders, as on a cluster.
 set_target_properties(eddyline PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 
-# A wheel: the program beside the environment's Python, and the inputs in the package.
+# A wheel: the module, the program and the inputs in the package, and a launcher on the PATH.
 if(SKBUILD)
-  install(TARGETS eddyline DESTINATION ${SKBUILD_SCRIPTS_DIR})
+  set_target_properties(_core PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+  install(TARGETS _core DESTINATION eddyline)
+  install(TARGETS eddyline DESTINATION eddyline/bin)
+  install(PROGRAMS postproc/launcher.py DESTINATION ${SKBUILD_SCRIPTS_DIR} RENAME eddyline)
   install(DIRECTORY inputs DESTINATION eddyline)
   return()
 endif()

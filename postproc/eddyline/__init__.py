@@ -1,9 +1,10 @@
-"""Read and draw the results of eddyline.
+"""Turbulent counterflow flames by one-dimensional turbulence. docs/python.md is the manual.
 
 import eddyline
 from eddyline import plot
 
-flame = eddyline.open("flame.h5")
+flame = eddyline.run(eddyline.Case("h2_counterflow", {"eddies.C": 5}), "flame.h5")
+flame = eddyline.open("flame.h5")         # later, even without the compiled part
 flame["spatial/favre_mean/T"]             # an xarray.DataArray over x
 plot.conditional(flame, "heat_release")   # a matplotlib Axes
 """
@@ -11,20 +12,56 @@ plot.conditional(flame, "heat_release")   # a matplotlib Axes
 from os import PathLike
 from pathlib import Path
 
-from eddyline.errors import InputError
+from eddyline.cantera_bridge import to_solution, to_solution_array
+from eddyline.case import Case
+from eddyline.commands import (
+    Description,
+    check,
+    examples,
+    export_table,
+    info,
+    make_table,
+    merge,
+    new,
+    write_report,
+)
+from eddyline.errors import ComputationError, FlameWarning, InputError
+from eddyline.gas import Gas
+from eddyline.line import Line
 from eddyline.reference import Reference, read_reference
 from eddyline.result import Headline, Result
+from eddyline.solvers import flamelet, laminar, run, run_sweep
 from eddyline.sweep import Point, Sweep
 
 __all__ = [
+    "Case",
+    "ComputationError",
+    "Description",
+    "FlameWarning",
+    "Gas",
     "Headline",
     "InputError",
+    "Line",
     "Point",
     "Reference",
     "Result",
     "Sweep",
+    "check",
+    "examples",
+    "export_table",
+    "flamelet",
+    "info",
+    "laminar",
+    "make_table",
+    "merge",
+    "new",
     "open",
     "read_reference",
+    "run",
+    "run_sweep",
+    "to_solution",
+    "to_solution_array",
+    "write_report",
 ]
 
 

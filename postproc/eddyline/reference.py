@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
@@ -120,7 +121,7 @@ def _interpret(column: Column, names: list[str], scales: dict[str, float]) -> Se
     quantity = _find(rest, names)
     if quantity is None and not unit and (match := re.fullmatch(r"(.+)(?:\((.+)\)|_(\w+))", rest)):
         quantity, unit = _find(match[1], names), match[2] or match[3]  # x(mm), or x_mm
-        if quantity is not None and not units.is_unit(unit):
+        if quantity is not None and not _measures(unit, quantity):  # T_min is no time
             return None
     if quantity is None:
         return None
@@ -137,6 +138,12 @@ def _interpret(column: Column, names: list[str], scales: dict[str, float]) -> Se
         factor, offset = units.conversion(unit, describe(quantity).unit)
     values = np.array(column.values) * factor + (offset if statistic.endswith("mean") else 0.0)
     return Series(column.name, quantity, statistic, values)
+
+
+def _measures(unit: str, quantity: str) -> bool:
+    with suppress(InputError):
+        return units.is_unit(unit) and units.conversion(unit, describe(quantity).unit)[0] > 0
+    return False
 
 
 def _find(name: str, names: Iterable[str]) -> str | None:

@@ -1,5 +1,7 @@
 """One result file, as labelled arrays. docs/result-file.md has its layout."""
 
+import os
+import shutil
 import weakref
 from contextlib import ExitStack
 from dataclasses import dataclass
@@ -70,6 +72,18 @@ class Result:
         """Closes the file. Arrays that were read stay valid."""
         self._close()
 
+    def save(self, path: str | PathLike[str], *, force: bool = False) -> None:
+        """Copies the file: the way to keep a result that was given no output."""
+        path = Path(path)
+        if path.exists() and not force:
+            raise InputError(f"{path} exists; give force=True to replace it")
+        draft = path.with_name(f".{path.name}.{os.getpid()}")
+        try:
+            shutil.copyfile(self.path, draft)
+            draft.replace(path)
+        finally:
+            draft.unlink(missing_ok=True)
+
     def __enter__(self) -> "Result":
         return self
 
@@ -84,6 +98,11 @@ class Result:
     def case(self) -> dict[str, Any]:
         """The resolved case, in SI units."""
         return dict(yaml.safe_load(self.case_text))
+
+    @property
+    def mechanism_text(self) -> str:
+        """The mechanism, as Cantera YAML."""
+        return str(self._values("mechanism").item())
 
     @cached_property
     def species(self) -> list[str]:

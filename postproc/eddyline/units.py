@@ -3,7 +3,9 @@
 import math
 import re
 import unicodedata
+from contextlib import suppress
 
+from eddyline._native import core
 from eddyline.errors import InputError
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -71,68 +73,31 @@ def rounded(value: float, unit: str, figures: int = 3) -> str:
     return with_error(float(f"{value:.{figures}g}"), 0.0, unit)
 
 
-# Each has its size, and its powers of kg, m, s and K.
-_UNITS = {
-    "1": (1.0, (0, 0, 0, 0)),
-    "%": (0.01, (0, 0, 0, 0)),
-    "ppm": (1e-6, (0, 0, 0, 0)),
-    "g": (1e-3, (1, 0, 0, 0)),
-    "m": (1.0, (0, 1, 0, 0)),
-    "in": (0.0254, (0, 1, 0, 0)),
-    "s": (1.0, (0, 0, 1, 0)),
-    "Hz": (1.0, (0, 0, -1, 0)),
-    "K": (1.0, (0, 0, 0, 1)),
-    "J": (1.0, (1, 2, -2, 0)),
-    "cal": (4.184, (1, 2, -2, 0)),
-    "erg": (1e-7, (1, 2, -2, 0)),
-    "W": (1.0, (1, 2, -3, 0)),
-}
-_TYPED_PREFIXES = {"": 0, "c": -2, "u": -6, "μ": -6} | {v: k for k, v in _PREFIXES.items()}
-
-
-def _named_unit(name: str) -> tuple[float, tuple[int, ...]]:
-    """Letter case is forgiven (`MM`, `gw`) unless it tells milli from mega."""
-    for same in (str.__eq__, lambda a, b: a.lower() == b.lower()):
-        readings = {
-            (10.0**exponent * size, powers)
-            for prefix, exponent in _TYPED_PREFIXES.items()
-            for unit, (size, powers) in _UNITS.items()
-            if same(name, prefix + unit) and (exponent <= 0 or unit not in ("m", "s"))
-        }
-        if len(readings) == 1:
-            return readings.pop()
-    raise InputError(f"unknown unit '{name}'")
-
-
-def _parse(unit: str) -> tuple[float, tuple[int, ...]]:
-    text = unicodedata.normalize("NFKC", unit).replace("−", "-").replace("**", "^")
-    size, powers = _named_unit("1")
-    for position, part in enumerate(text.split("/")):
-        for factor in re.findall(r"[^\s*·()]+", part):
-            match = re.fullmatch(r"(\D+?|1)\^?(-?\d)?", factor)
-            one_size, one_powers = _named_unit(match[1] if match else factor)
-            power = int((match and match[2]) or 1) * (-1 if position else 1)
-            size *= one_size**power
-            powers = tuple(p + power * q for p, q in zip(powers, one_powers, strict=True))
-    return size, powers
+def _respellings(typed: str) -> list[str]:
+    """Measured data has no megametres, and J/m3 s may divide by both."""
+    text = unicodedata.normalize("NFKC", typed).replace("−", "-")
+    text = re.sub(r"\bM([mMsS])(?![A-Za-z])", lambda unit: "m" + unit[1].lower(), text)
+    above, *below = re.sub(r"[()]", " ", text).split("/")
+    return [text, "/".join([above, *(f"({part})" for part in below)])]
 
 
 def conversion(typed: str, unit: str) -> tuple[float, float]:
     """The factor and the offset that take a value in a typed unit to the SI `unit`."""
-    if typed.strip() in ("", "-"):
+    if typed.strip() in ("", "-", "1"):
         return 1.0, 0.0
     if unit == "K" and typed.lower().replace(" ", "") in ("c", "°c", "degc"):
         return 1.0, 273.15
-    size, powers = _parse(typed)
-    if powers != _parse(unit)[1]:
-        raise InputError(f"expected {pretty(unit) or 'a pure number'} or the like, not '{typed}'")
-    return size, 0.0
+    for spelling in _respellings(typed):
+        with suppress(InputError):
+            return core.parse_quantity(f"1 {spelling}", unit), 0.0
+    if not is_unit(typed):
+        raise InputError(f"unknown unit '{typed}'")
+    raise InputError(f"expected {pretty(unit) or 'a pure number'} or the like, not '{typed}'")
 
 
 def is_unit(typed: str) -> bool:
     """Whether `conversion` can read it."""
-    try:
-        _parse(typed)
-    except InputError:
-        return False
-    return True
+    spelling = _respellings(typed)[-1]
+    with suppress(InputError):
+        return spelling.strip() == "1" or core.parse_quantity(f"1 {spelling}", spelling) > 0
+    return False

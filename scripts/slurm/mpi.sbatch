@@ -15,5 +15,12 @@
 set -euo pipefail
 
 threads=${SLURM_CPUS_PER_TASK:-1}
-# Some sites need srun --mpi=pmix, or mpirun --bind-to none, here.
+# Unless the site has chosen a way for MPI to join the tasks, Slurm's default is none. Open MPI needs
+# pmix; for MPICH and Intel MPI, submit with SLURM_MPI_TYPE=pmi2 in the environment.
+default=$(scontrol show config | awk '$1 == "MpiDefault" { print $3 }')
+if [[ -z ${SLURM_MPI_TYPE:-} && ${default:-none} =~ none|null ]]; then
+  SLURM_MPI_TYPE=pmi2
+  [[ $(srun --mpi=list 2>&1) != *pmix* ]] || SLURM_MPI_TYPE=pmix
+  export SLURM_MPI_TYPE
+fi
 exec srun --cpus-per-task="$threads" "${EDDYLINE:-eddyline}" "$@" --threads "$threads" --resume

@@ -1,290 +1,48 @@
+#include "eddyline/run/check.hpp"
+
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <cmath>
+#include <cstdio>
 #include <memory>
-#include <numeric>
 
 #include "cli/commands.hpp"
-#include "cli/sheet.hpp"
-#include "cli/steady_run.hpp"
-#include "eddyline/gas/equilibrium.hpp"
 #include "eddyline/gas/errors.hpp"
-#include "eddyline/gas/evaluator.hpp"
-#include "eddyline/gas/mixture_fraction.hpp"
 #include "eddyline/io/case_file.hpp"
 #include "eddyline/io/flamelet_case.hpp"
-#include "eddyline/io/quantity.hpp"
-#include "eddyline/odt/realization.hpp"
-#include "eddyline/run/console.hpp"
-#include "eddyline/run/scales.hpp"
-#include "eddyline/steady/flame_speed.hpp"
 
 namespace eddyline::cli {
 namespace {
 
-using SharedGas = std::shared_ptr<const gas::Gas>;
-
 struct CheckArguments {
   std::filesystem::path file;
   std::vector<std::string> assignments;
-  std::string flame_speed;
-  bool quick = false, resolved = false, json = false;
+  run::CheckOptions options;
+  bool resolved = false, json = false;
 };
 
-void describe_gas(Sheet& sheet, const gas::Gas& gas) {
-  sheet.heading("gas", "Gas");
-  sheet.number("species", "species", static_cast<double>(gas.species_count()));
-  sheet.number("reactions", "reactions", static_cast<double>(gas.mechanism().reactions.size()));
-  sheet.number("pressure", "pressure", gas.pressure(), "Pa");
-}
-
-/// People see the most abundant species, and scripts every one that is there.
-void describe_composition(Sheet& sheet, const gas::Gas& gas, const gas::State& state) {
-  const std::vector<double> X = gas.mole_fractions(state.Y);
-  std::vector<std::size_t> order(X.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, [&](std::size_t a, std::size_t b) { return X[a] > X[b]; });
-  io::Json all = io::Json::object();
-  std::string shown;
-  for (std::size_t rank = 0; rank < order.size() && X[order[rank]] > 0.0; ++rank) {
-    const std::size_t k = order[rank];
-    const std::string& name = gas.mechanism().species[k].name;
-    all.add(name, X[k]);
-    if (rank >= 6 || X[k] < 1e-5) continue;
-    shown += fmt::format("{}{} {:.4g}", rank > 0 ? ", " : "", name, X[k]);
-  }
-  sheet.entry("mole_fractions", "mole fractions", all, shown);
-}
-
-double burnt_temperature(const gas::Gas& gas, const gas::State& state) {
-  return gas::equilibrate(gas, state, gas::Hold::enthalpy_pressure).T;
-}
-
-/// Returns the kinematic viscosity [m²/s].
-double describe_stream(Sheet& sheet, const SharedGas& gas, const gas::State& state) {
-  const gas::Properties properties = gas::Evaluator(gas).properties(state);
-  const double nu = properties.viscosity / properties.density;
-  describe_composition(sheet, *gas, state);
-  sheet.number("temperature", "temperature", state.T, "K");
-  sheet.number("adiabatic_temperature", "adiabatic temperature", burnt_temperature(*gas, state),
-               "K");
-  sheet.number("density", "density", properties.density, "kg/m³");
-  sheet.number("kinematic_viscosity", "kinematic viscosity", nu, "m²/s");
-  return nu;
-}
-
-void describe_nozzle(Sheet& sheet, const io::Case& flame, const odt::Nozzle& nozzle,
-                     const std::string& side) {
-  sheet.heading(side, "The " + side + " stream");
-  const double nu = describe_stream(sheet, flame.setup.gas, nozzle.state);
-  sheet.number("velocity", "velocity", nozzle.velocity, "m/s");
-  if (flame.nozzle_diameter) {
-    sheet.number("Re_jet", "jet Reynolds number Re_jet",
-                 nozzle.velocity * *flame.nozzle_diameter / nu);
-  }
-  const auto scales = run::turbulence_scales(flame.setup, nozzle);
-  if (!scales) return;
-  const double eta = scales->kolmogorov_length();
-  sheet.number("rms_velocity", "RMS velocity u'", scales->rms_velocity, "m/s");
-  sheet.number("integral_length", "integral length L11", scales->integral_length, "m");
-  sheet.number("Re_t", "turbulent Reynolds number Re_t", scales->reynolds_number());
-  sheet.number("turnover_time", "turnover time", scales->turnover_time(), "s");
-  sheet.number("eta", "Kolmogorov length η", eta, "m");
-  sheet.number("kolmogorov_time", "Kolmogorov time", scales->kolmogorov_time(), "s");
-  if (flame.setup.mesh.min_cell > eta) {
-    warn(fmt::format(
-        "mesh.min_cell ({}) exceeds the Kolmogorov length of the {} stream ({}); try auto",
-        show_quantity(flame.setup.mesh.min_cell, "m"), side, show_quantity(eta, "m")));
-  }
-}
-
-void describe_flow(Sheet& sheet, const odt::Setup& setup) {
-  sheet.heading("flow", "Flow");
-  sheet.number("bulk_strain_rate", "bulk strain rate", 1.0 / setup.residence_time(), "1/s");
-  sheet.number("residence_time", "residence time", setup.residence_time(), "s");
-  if (setup.flow.closure == odt::ClosureKind::prescribed) {
-    sheet.number("stagnation_point", "stagnation point", setup.flow.stagnation_point, "m");
-  }
-  if (setup.eddies.enabled)
-    sheet.number("largest_eddy", "largest eddy", setup.eddies.max_size, "m");
-}
-
-void describe_stoichiometry(Sheet& sheet, const steady::FlameletProblem& problem) {
-  const gas::Gas& gas = *problem.gas;
-  const auto Z_st =
-      gas::stoichiometric_mixture_fraction(gas.mechanism(), problem.fuel.Y, problem.oxidizer.Y);
-  if (!Z_st) return;
-  sheet.number("Z_st", "stoichiometric mixture fraction", *Z_st);
-  sheet.number("adiabatic_temperature", "adiabatic temperature there",
-               burnt_temperature(gas, gas.mix(problem.oxidizer, problem.fuel, *Z_st)), "K");
-}
-
-/// Returns the flame time α/S_L² [s].
-double describe_premixed_flame(Sheet& sheet, const SharedGas& gas, const gas::State& fresh,
-                               double speed) {
-  const gas::Properties unburnt = gas::Evaluator(gas).properties(fresh);
-  const double thickness = unburnt.conductivity / (unburnt.density * unburnt.cp * speed);
-  sheet.number("flame_speed", "laminar flame speed S_L", speed, "m/s");
-  sheet.number("flame_thickness", "flame thickness α/S_L", thickness, "m");
-  return thickness / speed;
-}
-
-/// Returns the flame time: the inverse of the flamelet's extinction strain rate [s].
-double describe_extinction(Sheet& sheet, steady::FlameletStudy study) {
-  study.curve.unstable_extent = 1.0;
-  const steady::SCurve curve = [&] {
-    SolverWatch watch;
-    study.curve.solver = watch.watched(study.curve.solver);
-    return steady::trace_s_curve(study.problem, study.curve);
-  }();
-  if (!curve.extinction) {  // between hot streams, it fades beyond its peak burning rate
-    const double strain_rate =
-        std::ranges::max_element(curve.flamelets, {}, &steady::Flamelet::heat_release_over_y)
-            ->strain_rate;
-    sheet.number("fading_strain_rate", "strain rate at which it fades", strain_rate, "1/s");
-    return 1.0 / strain_rate;
-  }
-  const steady::Flamelet& last = curve.flamelets[*curve.extinction];
-  sheet.number("extinction_strain_rate", "extinction strain rate", last.strain_rate, "1/s");
-  sheet.number("extinction_chi_st", "χ_st at extinction", last.chi_st, "1/s");
-  return 1.0 / last.strain_rate;
-}
-
-/// The flame meets the turbulence of the nozzle with the quicker eddies.
-void describe_regime(Sheet& sheet, const odt::Setup& setup, double flame_time) {
-  sheet.number("flame_time", "flame time", flame_time, "s");
-  const auto left = run::turbulence_scales(setup, setup.left);
-  const auto right = run::turbulence_scales(setup, setup.right);
-  const auto& turbulence =
-      left && (!right || left->kolmogorov_time() <= right->kolmogorov_time()) ? left : right;
-  if (!turbulence) return;
-  sheet.number("Ka", "Karlovitz number Ka", flame_time / turbulence->kolmogorov_time());
-  sheet.number("Da", "Damköhler number Da", turbulence->turnover_time() / flame_time);
-}
-
-void describe_flame(Sheet& sheet, const odt::Setup& setup, std::optional<double> flame_speed,
-                    bool may_solve) {
-  sheet.heading("flame", "Flame");
-  const auto kind = [&](const std::string& name) { sheet.entry("kind", "kind", name, name); };
-  if (!odt::can_burn(setup)) return kind("non-reacting");
-  try {
-    if (const auto study = io::flamelet_study(setup)) {
-      kind("non-premixed");
-      describe_stoichiometry(sheet, study->problem);
-      if (may_solve) describe_regime(sheet, setup, describe_extinction(sheet, *study));
-      return;
-    }
-    kind("premixed");
-    const auto rise = [&](const odt::Nozzle& nozzle) {
-      return burnt_temperature(*setup.gas, nozzle.state) - nozzle.state.T;
-    };
-    const odt::Nozzle& fresh = rise(setup.right) > rise(setup.left) ? setup.right : setup.left;
-    if (!flame_speed && may_solve)
-      flame_speed = steady::flame_speed(setup.gas, fresh.state, SolverWatch().watched({}));
-    if (flame_speed) {
-      describe_regime(sheet, setup,
-                      describe_premixed_flame(sheet, setup.gas, fresh.state, *flame_speed));
-    }
-  } catch (const ComputationError& error) {
-    warn(fmt::format("Ka and Da are left out: {}", error.what()));
-  }
-}
-
-void describe_cost(Sheet& sheet, const io::Case& flame, bool may_solve) {
-  constexpr double trial_seconds = 2.0;
-  const auto realizations = static_cast<double>(flame.run.realizations);
-  sheet.heading("cost", "Cost");
-  sheet.number("realizations", "realizations", realizations);
-  sheet.number("samples", "samples in each", static_cast<double>(flame.run.samples()));
-  sheet.number("simulated_time", "simulated time of each",
-               (flame.run.warmup + flame.run.residence_times) * flame.setup.residence_time(), "s");
-  if (!may_solve) return;
-  const run::CostEstimate cost = run::estimate_cost(flame, trial_seconds);
-  sheet.entry("trial_residence_times", "estimated from a trial of", cost.trial_length,
-              fmt::format("{:.2g} residence times{}", cost.trial_length,
-                          cost.trial_length < 1.0 ? "; a developed flame may cost far more" : ""));
-  sheet.number("cells", "cells", std::round(cost.cells));
-  sheet.number("smallest_cell", "smallest cell", cost.smallest_cell, "m");
-  sheet.number("time_step", "time step", cost.step, "s");
-  sheet.entry("cpu_time_each", "one realization, on one core", cost.cpu_time,
-              "about " + run::format_duration(cost.cpu_time));
-  sheet.entry("cpu_time", "all of them, on one core", realizations * cost.cpu_time,
-              "about " + run::format_duration(realizations * cost.cpu_time));
-}
-
-std::optional<double> given_flame_speed(const std::string& text) {
-  if (text.empty()) return std::nullopt;
-  try {
-    const double speed = io::parse_quantity(text, "m/s");
-    if (speed > 0.0) return speed;
-    throw InputError("expected a speed above zero");
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("--flame-speed: {}", error.what()));
-  }
-}
-
-void describe_case(Sheet& sheet, const io::Case& flame, const CheckArguments& arguments) {
-  constexpr std::size_t most_species = 300;  // beyond this, a steady flame takes minutes
-  const odt::Setup& setup = flame.setup;
-  const std::optional<double> flame_speed = given_flame_speed(arguments.flame_speed);
-  const bool may_solve = !arguments.quick && setup.gas->species_count() <= most_species;
-  if (!may_solve && !arguments.quick) {
-    warn(fmt::format("with over {} species, no flame is solved and no trial is run", most_species));
-  }
-  warn(flame.line_warnings);
-  describe_gas(sheet, *setup.gas);
-  describe_nozzle(sheet, flame, setup.left, "left");
-  if (setup.right.velocity > 0.0) {
-    describe_nozzle(sheet, flame, setup.right, "right");
-  } else {
-    sheet.heading("right", "The wall");
-    sheet.number("temperature", "temperature", setup.right.state.T, "K");
-  }
-  describe_flow(sheet, setup);
-  describe_flame(sheet, setup, flame_speed, may_solve);
-  if (flame.line_refusal.empty()) return describe_cost(sheet, flame, may_solve);
-  warn(flame.line_refusal);
-}
-
-void describe_case(Sheet& sheet, const io::FlameletCase& flamelets, const CheckArguments& /*all*/) {
-  const steady::FlameletProblem& problem = flamelets.study.problem;
-  describe_gas(sheet, *problem.gas);
-  sheet.heading("fuel", "The fuel stream");
-  describe_stream(sheet, problem.gas, problem.fuel);
-  sheet.heading("oxidizer", "The oxidizer stream");
-  describe_stream(sheet, problem.gas, problem.oxidizer);
-
-  sheet.heading("flamelet", "Flamelet");
-  const bool rotational = problem.model == steady::FlameletModel::rotational;
-  const std::string model = rotational ? "rotational" : "classical";
-  sheet.entry("model", "model", model, model);
-  describe_stoichiometry(sheet, problem);
-  const steady::KolmogorovScaling scaling = flamelets.study.scaling();
-  sheet.number("S1", "S1", scaling.S1);
-  sheet.number("vorticity", "vorticity ω/S*", steady::vorticity_ratio(scaling));
-  sheet.number("C_vd", "C_vd", scaling.C_vd);
-  sheet.number("C_ke", "C_ke", scaling.C_ke);
-  sheet.number("strain_rate_ratio", "S* over √(ε/ν)",
-               steady::inflow_from_dissipation(1.0, 1.0, scaling).strain_rate);
-}
-
-int check_case(const CheckArguments& arguments) {
-  if (arguments.resolved && arguments.json) throw InputError("give --resolved or --json, not both");
-  const auto show = [&](const auto& checked) {
+void print_resolved(const io::CaseSource& source) {
+  const auto print = [](const auto& checked) {
     warn(checked.warnings);
-    if (arguments.resolved) return fmt::print("{}", checked.record.yaml);
-    Sheet sheet(arguments.json);
-    describe_case(sheet, checked, arguments);
-    sheet.finish();
-    if (!arguments.json) fmt::print("\n{} is valid.\n", arguments.file.string());
+    fmt::print("{}", checked.record.yaml);
   };
+  if (io::case_kind(source) == io::CaseKind::flamelet) return print(io::read_flamelet_case(source));
+  print(io::read_case(source, io::CaseUse::steady_flame));
+}
+
+int print_check(const CheckArguments& arguments) {
+  if (arguments.resolved && arguments.json) throw InputError("give --resolved or --json, not both");
   const io::CaseSource source = io::open_case(arguments.file, arguments.assignments);
-  if (io::case_kind(source) == io::CaseKind::flamelet) {
-    show(io::read_flamelet_case(source));
-  } else {
-    show(io::read_case(source, io::CaseUse::steady_flame));
+  if (arguments.resolved) {
+    print_resolved(source);
+    return exit_done;
   }
+  run::Console console(stderr);
+  const io::Json all =
+      run::check_case(source, arguments.options, console, [&](const std::string& line) {
+        if (!arguments.json) fmt::print("{}\n", line);
+        std::fflush(stdout);  // the next value may take seconds to find
+      });
+  fmt::print("{}\n", arguments.json ? all.text() : "\n" + arguments.file.string() + " is valid.");
   return exit_done;
 }
 
@@ -297,16 +55,16 @@ Command check_command() {
       .summary = "Validate a case, and print its streams, Re, Ka, Da, η and cost",
       .options = {case_argument(arguments->file),
                   set_option(arguments->assignments),
-                  {"--quick", "", "Solve no flame and run no trial", &arguments->quick},
+                  {"--quick", "", "Solve no flame and run no trial", &arguments->options.quick},
                   {"--flame-speed", "SPEED", "The laminar flame speed, in place of solving for it",
-                   &arguments->flame_speed},
+                   &arguments->options.flame_speed},
                   {"--resolved", "", "Print the case in SI units, with every default filled in",
                    &arguments->resolved},
                   json_option(arguments->json)},
       .examples = {"eddyline check flame.yaml",
                    "eddyline check flame.yaml --set flow.bulk_strain_rate=600 --quick",
                    "eddyline check flame.h5 --resolved > again.yaml"},
-      .execute = [arguments] { return check_case(*arguments); }};
+      .execute = [arguments] { return print_check(*arguments); }};
 }
 
 }  // namespace eddyline::cli

@@ -4,27 +4,15 @@
 
 #include "cli/commands.hpp"
 #include "cli/steady_run.hpp"
-#include "eddyline/io/flamelet_file.hpp"
+#include "eddyline/run/steady_flames.hpp"
 
 namespace eddyline::cli {
 namespace {
 
 int compute_flamelets(const SteadyArguments& arguments) {
-  const io::FlameletCase flame = io::read_flamelet_case(arguments.open_case());
-  warn(flame.warnings);
-  const io::OutputFile output = arguments.claim_output();
-
-  fmt::print(stderr, "Solving the S-curve{} with {} species on {} points\n",
-             flame.study.unsteady ? " and the unsteady flamelet" : "",
-             flame.study.problem.gas->species_count(), flame.study.curve.solver.points);
-  const steady::FlameletResults results = [study = flame.study]() mutable {
-    SolverWatch watch;
-    study.curve.solver = watch.watched(study.curve.solver);
-    steady::FlameletResults solved = steady::solve(study);
-    solved.study.curve.solver.progress = nullptr;
-    return solved;
-  }();
-  output.write([&](const auto& path) { io::write_flamelet_result(path, flame, results); });
+  run::Console console(stderr);
+  const steady::FlameletResults results =
+      run::solve_flamelets(arguments.open_case(), arguments.output, arguments.force, console);
 
   const stats::Summary summary = io::summarize(results);
   fmt::print("{}", stats::format_headlines(summary.headlines));

@@ -7,6 +7,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/steady_run.hpp"
+#include "eddyline/run/steady_flames.hpp"
 
 namespace eddyline::cli {
 namespace {
@@ -25,17 +26,9 @@ void print_strongest_reactions(const std::string& output, const std::vector<doub
 }
 
 int solve_laminar(const SteadyArguments& given, const io::LaminarRequest& request) {
-  const io::Case flame_case = io::read_case(given.open_case(), request.use());
-  warn(flame_case.warnings);
-  const steady::LaminarTask task = io::laminar_task(request, *flame_case.setup.gas);
-  const io::OutputFile output = given.claim_output();
-
-  const steady::LaminarResults results = steady::solve(io::opposed_jets(flame_case.setup), task,
-                                                       SolverWatch().watched(flame_case.laminar));
-  stats::Summary summary;
-  output.write([&](const std::filesystem::path& temporary) {
-    summary = io::write_laminar_result(temporary, flame_case, request, results);
-  });
+  run::Console console(stderr);
+  const auto [flame_case, results, summary] =
+      run::solve_laminar(given.open_case(), request, given.output, given.force, console);
 
   fmt::print("{} on {} points: {}\n{}", results.flame_speed ? "Free flame" : "Steady opposed jets",
              results.flame.x.size(),

@@ -6,6 +6,7 @@
 #include <csignal>
 
 #include "eddyline/gas/errors.hpp"
+#include "eddyline/run/copies.hpp"
 #include "eddyline/run/signals.hpp"
 
 namespace eddyline::cli {
@@ -55,7 +56,8 @@ run::Options LongRun::checked_options() const {
   return options;
 }
 
-int LongRun::execute(const Work& work, const std::function<std::string()>& summary) const {
+int LongRun::execute(const std::filesystem::path& output, const Work& work,
+                     const std::function<std::string()>& summary) const {
   const auto start = std::chrono::steady_clock::now();
   const run::Options options = checked_options();
   run::stop_on_signals();
@@ -65,6 +67,7 @@ int LongRun::execute(const Work& work, const std::function<std::string()>& summa
   const auto cluster = run::Cluster::from_launcher();
   run::Console console(cluster.is_root() ? stderr : nullptr, quiet_);
   try {
+    run::refuse_unjoined_copies(cluster, output);
     const run::Ending ending = work(options, cluster, console);
     const run::DeferredStop the_work_is_saved;
     cluster.together([&] {

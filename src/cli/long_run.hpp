@@ -20,7 +20,8 @@ class LongRun {
   [[nodiscard]] std::vector<Option> with_options(std::vector<Option> options);
 
   /// Does the work, then prints `summary` on the root. Returns the exit status.
-  [[nodiscard]] int execute(const Work& work, const std::function<std::string()>& summary) const;
+  [[nodiscard]] int execute(const std::filesystem::path& output, const Work& work,
+                            const std::function<std::string()>& summary) const;
 
  private:
   [[nodiscard]] run::Options checked_options() const;

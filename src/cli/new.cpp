@@ -4,7 +4,6 @@
 
 #include "cli/commands.hpp"
 #include "eddyline/gas/errors.hpp"
-#include "eddyline/io/output_file.hpp"
 #include "eddyline/io/shipped.hpp"
 
 namespace eddyline::cli {
@@ -16,38 +15,15 @@ struct NewArguments {
   bool force = false;
 };
 
-/// The first line of a shipped file is a comment that says what it is.
-std::string list_shipped(std::span<const io::ShippedFile> files) {
-  std::string list;
-  for (const io::ShippedFile& file : files) {
-    const std::string_view line = file.text.substr(0, file.text.find('\n'));
-    list += fmt::format("  {:<26}{}\n", file.name, line.starts_with("# ") ? line.substr(2) : "");
+int write_or_list(const NewArguments& arguments) {
+  if (!arguments.name.empty()) {
+    fmt::print("Wrote {}\n",
+               io::write_example(arguments.name, arguments.output, arguments.force).string());
+  } else if (arguments.output.empty()) {
+    fmt::print("{}\nWrite one with 'eddyline new NAME'.\n", io::shipped_catalogue());
+  } else {
+    throw InputError("-o needs the NAME of one of\n" + io::shipped_catalogue());
   }
-  return list;
-}
-
-int write_example(const NewArguments& arguments) {
-  const std::string catalogue =
-      fmt::format("Cases:\n{}\nMechanisms, which a case may also name without a copy:\n{}",
-                  list_shipped(io::shipped_cases()), list_shipped(io::shipped_mechanisms()));
-  if (arguments.name.empty()) {
-    if (!arguments.output.empty()) throw InputError("-o needs the NAME of one of\n" + catalogue);
-    fmt::print("{}\nWrite one with 'eddyline new NAME'.\n", catalogue);
-    return exit_done;
-  }
-
-  auto example = io::find_shipped(io::shipped_cases(), arguments.name);
-  if (!example) example = io::find_shipped(io::shipped_mechanisms(), arguments.name);
-  if (!example) {
-    throw InputError(fmt::format("there is no example '{}'\n{}", arguments.name, catalogue));
-  }
-  std::filesystem::path path = arguments.output;
-  if (path.empty() || std::filesystem::is_directory(path)) {
-    path /= std::string(example->name) + ".yaml";
-  }
-  const io::OutputFile output(path, arguments.force);
-  io::write_text_atomically(output.path(), example->text);
-  fmt::print("Wrote {}\n", path.string());
   return exit_done;
 }
 
@@ -63,7 +39,7 @@ Command new_command() {
                       force_option(arguments->force)},
           .examples = {"eddyline new", "eddyline new h2_counterflow",
                        "eddyline new ch4_counterflow -o methane.yaml"},
-          .execute = [arguments] { return write_example(*arguments); }};
+          .execute = [arguments] { return write_or_list(*arguments); }};
 }
 
 }  // namespace eddyline::cli

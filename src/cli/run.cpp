@@ -24,8 +24,8 @@ struct RunArguments {
         io::refuse_to_overwrite_input(output, case_file);
       }
     });
-    for (const std::string& warning : flame.warnings) console.warn(warning);
-    for (const std::string& warning : flame.line_warnings) console.warn(warning);
+    console.warn_of(flame.warnings);
+    console.warn_of(flame.line_warnings);
     return run::run_ensemble(flame, output, options, cluster, console);
   }
 };
@@ -47,9 +47,9 @@ Command run_command() {
                        "eddyline run flame.yaml -o flame.h5 --resume --set run.realizations=64",
                        "mpirun -n 4 eddyline run flame.yaml -o flame.h5 --resume --walltime 12h"},
           .execute = [given] {
-            return given->long_run.execute(std::bind_front(&RunArguments::work, given), [&] {
-              return run::format_overview(run::read_overview(given->output));
-            });
+            return given->long_run.execute(
+                given->output, std::bind_front(&RunArguments::work, given),
+                [&] { return run::format_overview(run::read_overview(given->output)); });
           }};
 }
 

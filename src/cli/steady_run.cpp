@@ -9,11 +9,6 @@ std::vector<Option> SteadyArguments::options() {
           force_option(force)};
 }
 
-io::OutputFile SteadyArguments::claim_output() const {
-  io::refuse_to_overwrite_input(output, case_file);
-  return {output, force};
-}
-
 std::vector<Option> LaminarFlags::after(std::vector<Option> others) {
   others.insert(
       others.end(),
@@ -30,11 +25,6 @@ io::LaminarRequest LaminarFlags::request() const {
   if (extinction) asked.problem = steady::LaminarProblem::extinction;
   if (free) asked.problem = steady::LaminarProblem::free_flame;
   return asked;
-}
-
-steady::SolverOptions SolverWatch::watched(steady::SolverOptions options) const {
-  options.progress = &listener_;
-  return options;
 }
 
 }  // namespace eddyline::cli

@@ -7,8 +7,6 @@
 #include "cli/command.hpp"
 #include "eddyline/io/case_source.hpp"
 #include "eddyline/io/laminar_file.hpp"
-#include "eddyline/io/output_file.hpp"
-#include "eddyline/run/console.hpp"
 
 /// What the commands that solve steady flames share.
 namespace eddyline::cli {
@@ -21,7 +19,6 @@ struct SteadyArguments {
 
   [[nodiscard]] std::vector<Option> options();
   [[nodiscard]] io::CaseSource open_case() const { return io::open_case(case_file, assignments); }
-  [[nodiscard]] io::OutputFile claim_output() const;
 };
 
 /// --extinction, --free, --sensitivity and --guess
@@ -31,18 +28,6 @@ struct LaminarFlags {
 
   [[nodiscard]] std::vector<Option> after(std::vector<Option> others);
   [[nodiscard]] io::LaminarRequest request() const;
-};
-
-/// While it lives, a solver with the options that it has watched shows its progress.
-class SolverWatch {
- public:
-  SolverWatch() : console_(stderr) { console_.start(0.0); }
-
-  [[nodiscard]] steady::SolverOptions watched(steady::SolverOptions options) const;
-
- private:
-  run::Console console_;
-  steady::ProgressListener listener_ = [this](const std::string& text) { console_.activity(text); };
 };
 
 }  // namespace eddyline::cli

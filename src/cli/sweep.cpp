@@ -6,7 +6,6 @@
 #include "cli/long_run.hpp"
 #include "cli/steady_run.hpp"
 #include "eddyline/gas/errors.hpp"
-#include "eddyline/io/output_file.hpp"
 #include "eddyline/run/sweep_table.hpp"
 
 namespace eddyline::cli {
@@ -41,12 +40,7 @@ struct SweepArguments {
   run::Ending work(const run::Options& options, const run::Cluster& cluster,
                    run::Console& console) const {
     run::Sweep sweep;
-    cluster.together([&] {
-      sweep = read_sweep();
-      if (options.if_exists == run::IfExists::replace && io::is_hdf5(case_file)) {
-        io::refuse_to_overwrite_input(folder / case_file.filename(), case_file);
-      }
-    });
+    cluster.together([&] { sweep = read_sweep(); });
     return run::run_sweep(sweep, folder, options, cluster, console);
   }
 
@@ -78,7 +72,7 @@ Command sweep_command() {
            "eddyline sweep flame.yaml -o speeds --laminar --free --vary pressure=1e5,5e5",
            "eddyline sweep h2_flamelet.yaml -o curves --vary flamelet.vorticity=0.5,1"},
       .execute = [given] {
-        return given->long_run.execute(std::bind_front(&SweepArguments::work, given),
+        return given->long_run.execute(given->folder, std::bind_front(&SweepArguments::work, given),
                                        [&] { return given->summary(); });
       }};
 }

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "eddyline/stats/readable.hpp"
+
 namespace eddyline::stats {
 namespace {
 
@@ -45,7 +47,12 @@ std::string format_headlines(const std::vector<Headline>& headlines) {
   for (const auto& headline : headlines) width = std::max(width, headline.name.size());
   std::string text;
   for (const auto& headline : headlines) {
-    text += fmt::format("  {:{}}  {}\n", headline.name, width, format_value(headline));
+    const auto [size, unit] =
+        readable_unit(headline.units, std::max(std::abs(headline.value), headline.error));
+    text += fmt::format(
+        "  {:{}}  {}\n", headline.name, width,
+        format_value(
+            {.value = headline.value / size, .error = headline.error / size, .units = unit}));
   }
   return text;
 }

@@ -30,12 +30,25 @@ TEST(Csv, EveryDialectGivesTheSameTable) {
            "t,note,u\n0,start,1.5\n0.002,,-3\n",
            "label;t;u;note\na;0;1,5;fine\nb;0,002;-3\n",
            "t,u\n0,1.5\n0.002,−3\n",
+           "t | u\n0 | 1.5\n0.002 | -3\n",
+           "'t','u'\n'0','1.5'\n'0.002,'-3\n",
+           "Run 5, second probe\n% t u\n% [ms] [m s-1]\n% data\n0 1.5\n% 1 2\n2 -3\n",
+           "t (ms)  u (m/(s))\n0 1.5\n2 -3\n",
+           "t,u,n\nms,m/s,1\n0,1.5,7\n2,-3,7\n",
        }) {
     SCOPED_TRACE(text);
     const CsvTable table = parse_csv(text, "f.csv");
     EXPECT_THAT(table.values({"time", "t"}, 0, "s"), ElementsAre(0.0, 0.002));
     EXPECT_THAT(table.values({"u"}, 1, "m/s"), ElementsAre(1.5, -3.0));
   }
+}
+
+TEST(Csv, GapsAreNaNWhereTheyAreAllowed) {
+  const CsvTable table = parse_csv("t,u [cm/s]\n0,\n1,n/a\n2,50\n3\n", "f.csv", Gaps::allowed);
+  const auto gap = testing::IsNan();
+  EXPECT_THAT(table.values({"u"}, 1, "m/s"), ElementsAre(gap, gap, 0.5, gap));
+  EXPECT_THAT(input_error([] { return parse_csv("t u v\n0 1 2\n1 2\n", "f.csv", Gaps::allowed); }),
+              HasSubstr("f.csv:3: expected 3 values"));
 }
 
 TEST(Csv, ADamagedOrDoubtfulTableIsRefusedWithItsLine) {

@@ -99,6 +99,14 @@ TEST(Quantity, ConvertsByTheDefinitionsOfItsUnits) {
   }
 }
 
+TEST(Quantity, BracketsGroupWhatDivides) {
+  EXPECT_DOUBLE_EQ(parse_quantity("2 g/(cm2 s)", "kg/m2/s"), 20.0);
+  EXPECT_DOUBLE_EQ(parse_quantity("2 g/(cm2) s-1", "kg/m2/s"), 20.0);
+  for (const char* text : {"1 kg/(m2 s", "1 kg/m2/s)", "1 kg/((m2 s))"}) {
+    EXPECT_THROW(static_cast<void>(parse_quantity(text, "kg/m2/s")), InputError) << text;
+  }
+}
+
 TEST(Quantity, AWrongOrDoubtfulTextIsRefused) {
   for (const char* text : {"", "mm", "12 s", "12 MM", "1,5 mm", "12 mm/", "1 000", "1 1", "1.2.3",
                            "1e308 km", "nan"}) {

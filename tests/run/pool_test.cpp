@@ -28,7 +28,7 @@ TEST(Pool, PerformsEachTaskOnceThoughSomeFail) {
       .on_outcome = [&](std::size_t task,
                         const TaskOutcome& outcome) { messages[task] += outcome.message; },
       .on_tick = [](double) {}};
-  EXPECT_EQ(share_out({}, 3, workload), 0);
+  EXPECT_EQ(share_out({}, 3, workload, Console()), 0);
   for (std::size_t task = 0; task < 100; ++task) {
     EXPECT_EQ(performed[task], 1);
     EXPECT_EQ(messages[task], std::to_string(task));
@@ -54,7 +54,7 @@ TEST(Pool, TheLastTasksTakeTurnsButNeverOnMoreCoresThanAsked) {
                           .on_outcome = [](std::size_t, const TaskOutcome&) {},
                           .on_tick = [](double) {}};
   if (std::getenv("OMP_PROC_BIND") != nullptr || std::getenv("OMP_PLACES") != nullptr) GTEST_SKIP();
-  EXPECT_EQ(share_out({}, 2, workload), 0);
+  EXPECT_EQ(share_out({}, 2, workload, Console()), 0);
   EXPECT_EQ(too_many, 0);
 }
 
@@ -67,7 +67,7 @@ TEST(Pool, AnExceptionStopsTheOtherTasksAndReachesTheCaller) {
     return TaskOutcome{TaskOutcome::Status::interrupted, ""};
   };
   const Workload workload{50, perform, [](std::size_t, const TaskOutcome&) {}, [](double) {}};
-  EXPECT_THAT([&] { static_cast<void>(share_out({}, 2, workload)); },
+  EXPECT_THAT([&] { static_cast<void>(share_out({}, 2, workload, Console())); },
               testing::ThrowsMessage<ComputationError>(testing::StrEq("the disk is full")));
   EXPECT_LE(begun, 2);
 }

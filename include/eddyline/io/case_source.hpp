@@ -31,6 +31,8 @@ struct CaseSource {
   std::vector<std::string> assignments;  ///< "section.key=value", applied in order
   /// If set, supplies the mechanism and the tables, except those that an assignment replaces.
   std::optional<CaseRecord> stored;
+  /// Cantera YAML that is in no file, by the name that `mechanism` gives it.
+  std::map<std::string, std::string> mechanisms;
 };
 
 /// Opens a case file, or the case that a result file holds.

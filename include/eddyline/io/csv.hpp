@@ -12,8 +12,9 @@ struct CsvTable {
   struct Column {
     std::string name;  ///< empty if the table has no header
     std::string unit;  ///< from a header such as "t [ms]" or "t (ms)", or from a row of units
-    std::vector<double> values;  ///< finite; empty if there is a fault
+    std::vector<double> values;  ///< finite, or NaN for a gap; empty if there is a fault
     std::string fault;           ///< the message for its first cell that is not a number, if any
+    std::string heading;         ///< as typed, for names that end in brackets, such as CH2(S)
   };
   std::string origin;  ///< for messages
   std::vector<Column> columns;
@@ -28,8 +29,12 @@ struct CsvTable {
                                            std::size_t position, std::string_view unit) const;
 };
 
-/// Reads decoded text. Commas, semicolons, tabs or spaces separate the columns; decimal commas,
-/// quotes, title rows, empty rows and comment lines (#) are understood.
+/// Reads decoded text. Commas, semicolons, tabs, bars or spaces separate the columns; decimal
+/// commas, quotes, title rows, empty rows and comment lines (# or %) are understood.
 [[nodiscard]] CsvTable parse_csv(std::string_view text, const std::string& origin);
+
+/// Measurements have gaps: cells that are empty, or that hold "nan", "n/a", a dash or the like.
+enum class Gaps { refused, allowed };
+[[nodiscard]] CsvTable parse_csv(std::string_view text, const std::string& origin, Gaps gaps);
 
 }  // namespace eddyline::io

@@ -13,7 +13,7 @@ struct Unit {
   [[nodiscard]] bool measures_same_as(const Unit& other) const;
 };
 
-/// A product of units with prefixes and powers: "mm", "1/s", "m2/s3", "cm^3/mol/s", "m s-1".
+/// A product of units with prefixes and powers: "mm", "1/s", "m2/s3", "cm^3/mol/s", "kg/(m2 s)".
 [[nodiscard]] Unit parse_unit(std::string_view text);
 
 /// The value in `unit` of a text such as "12 mm", "1atm", "20 degC" or "35 %". A bare number is in

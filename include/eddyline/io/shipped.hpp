@@ -22,6 +22,14 @@ struct ShippedFile {
 [[nodiscard]] std::optional<ShippedFile> find_shipped(std::span<const ShippedFile> files,
                                                       std::string_view name);
 
+/// For people: the name of each case and mechanism, and what it is.
+[[nodiscard]] std::string shipped_catalogue();
+
+/// Writes a case or a mechanism to `path`; or to NAME.yaml, if that is empty or a folder. Returns
+/// the file.
+std::filesystem::path write_example(std::string_view name, std::filesystem::path path,
+                                    bool may_replace);
+
 /// Reads the files, whose relative paths start from `directory`. If there is no such mechanism
 /// file, "NAME", "NAME.yaml" and "mechanisms/NAME.yaml" stand for a shipped mechanism.
 [[nodiscard]] LoadedMechanism find_mechanism(const MechanismFiles& files,

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <string>
 
+#include "eddyline/run/console.hpp"
 #include "eddyline/stats/results.hpp"
 
 namespace eddyline::run {
@@ -23,6 +24,7 @@ struct TableReport {
 };
 
 /// Throws InputError before any long work, and ComputationError if the output cannot be written.
-TableReport make_cfd_table(const TableRequest& request);
+/// Throws Interrupted if the console is.
+TableReport make_cfd_table(const TableRequest& request, const Console& console = Console());
 
 }  // namespace eddyline::run

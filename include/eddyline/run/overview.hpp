@@ -43,4 +43,11 @@ struct Overview {
 /// For people: the state of the run, the headline numbers, the warnings and the notes.
 [[nodiscard]] std::string format_overview(const Overview& overview);
 
+/// How the quantities that a case leaves undefined are given: in one line, or each with its reason.
+enum class Omissions { listed, explained };
+[[nodiscard]] std::string format_overview(const Overview& overview, Omissions omissions);
+
+/// What `eddyline info` prints of a result, or of the folder of a sweep.
+[[nodiscard]] std::string describe_output(const std::filesystem::path& path, bool as_json);
+
 }  // namespace eddyline::run

@@ -11,8 +11,10 @@ namespace eddyline::run {
 /// write, as a full disk is.
 void stop_on_signals();
 
-/// Raises SIGALRM early enough that a run can be saved within `walltime` [s]: by a twentieth of
-/// it, between two seconds and two minutes, but never by more than a quarter.
+/// When to stop, so that a run can be saved within `walltime` [s]: early by a twentieth of it,
+/// between two seconds and two minutes, but never by more than a quarter.
+[[nodiscard]] double time_to_stop(double walltime);
+/// Raises SIGALRM then.
 void stop_before(double walltime);
 
 /// Seconds in "90", "45 min", "2h", "1.5 d", or Slurm's "1:30:00" and "2-12:00:00".

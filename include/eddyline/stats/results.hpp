@@ -58,7 +58,7 @@ struct Results {
 
 /// "0.00523 ± 0.00004 m": the value to the digits that its error leaves.
 [[nodiscard]] std::string format_value(const Headline& headline);
-/// The headlines as aligned lines of text.
+/// The headlines as aligned lines of text, in the units of readable.hpp.
 [[nodiscard]] std::string format_headlines(const std::vector<Headline>& headlines);
 
 }  // namespace eddyline::stats

@@ -49,6 +49,10 @@ LoadedMechanism load_case_mechanism(const Section& root, const CaseReading& read
     if (reading.source.stored && !is_assigned(*given)) {
       return parse_yaml_mechanism(reading.source.stored->mechanism, "the stored mechanism");
     }
+    const auto& in_memory = reading.source.mechanisms;
+    if (const auto found = in_memory.find(files.file.string()); found != in_memory.end()) {
+      return parse_yaml_mechanism(found->second, found->first);
+    }
     return find_mechanism(files, directory);
   });
 }

@@ -1,8 +1,11 @@
 #include "eddyline/io/shipped.hpp"
 
+#include <fmt/format.h>
+
 #include <vector>
 
 #include "eddyline/gas/errors.hpp"
+#include "eddyline/io/output_file.hpp"
 #include "io/case/names.hpp"
 
 namespace eddyline::io {
@@ -27,6 +30,32 @@ std::optional<ShippedFile> find_shipped(std::span<const ShippedFile> files, std:
     if (same_key(name, file.name) || same_key(name, std::string(file.name) + ".yaml")) return file;
   }
   return std::nullopt;
+}
+
+std::string shipped_catalogue() {
+  const auto list = [](std::span<const ShippedFile> files) {
+    std::string text;
+    for (const ShippedFile& file : files) {  // its first line is a comment that says what it is
+      const std::string_view line = file.text.substr(0, file.text.find('\n'));
+      text += fmt::format("  {:<26}{}\n", file.name, line.starts_with("# ") ? line.substr(2) : "");
+    }
+    return text;
+  };
+  return fmt::format("Cases:\n{}\nMechanisms, which a case may also name without a copy:\n{}",
+                     list(shipped_cases()), list(shipped_mechanisms()));
+}
+
+std::filesystem::path write_example(std::string_view name, std::filesystem::path path,
+                                    bool may_replace) {
+  auto example = find_shipped(shipped_cases(), name);
+  if (!example) example = find_shipped(shipped_mechanisms(), name);
+  if (!example)
+    throw InputError(fmt::format("there is no example '{}'\n{}", name, shipped_catalogue()));
+  if (path.empty() || std::filesystem::is_directory(path))
+    path /= std::string(example->name) + ".yaml";
+  const OutputFile output(path, may_replace);
+  write_text_atomically(output.path(), example->text);
+  return path;
 }
 
 LoadedMechanism find_mechanism(const MechanismFiles& files,

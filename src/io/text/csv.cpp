@@ -4,7 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <array>
+#include <cmath>
 #include <optional>
 #include <utility>
 
@@ -12,118 +12,95 @@
 #include "eddyline/io/limits.hpp"
 #include "eddyline/io/quantity.hpp"
 #include "eddyline/io/text.hpp"
+#include "io/text/csv_cells.hpp"
 #include "io/text/lines.hpp"
 
 namespace eddyline::io {
 namespace {
 
-using CsvCells = std::vector<std::string>;
-
-/// Without quotes, and without the empty cells that spreadsheets pad a row with.
-CsvCells split_cells(std::string_view line, char separator) {
-  CsvCells cells(1);
-  bool quoted = false;
-  for (std::size_t i = 0; i < line.size(); ++i) {
-    const char c = separator == ' ' && line[i] == '\t' ? ' ' : line[i];
-    const std::string_view rest = line.substr(i + 1);
-    if (c == '"') {
-      if (quoted && rest.starts_with('"')) {
-        cells.back() += line[++i];
-      } else {
-        quoted = !quoted;
-      }
-    } else if (quoted || c != separator) {
-      cells.back() += c;
-    } else if (c != ' ' || (!cells.back().empty() && rest.find_first_of(" \t[(") != 0) ||
-               cells.back().ends_with(']') || cells.back().ends_with(')')) {
-      cells.emplace_back();  // between spaces, "t [ms]" is one cell
-    }
-  }
-  for (std::string& cell : cells) cell = std::string(trim(cell));
-  while (!cells.empty() && cells.back().empty()) cells.pop_back();
-  return cells;
-}
-
-std::optional<double> cell_number(std::string cell) {
-  constexpr std::string_view minus_sign = "\u2212";
-  if (cell.starts_with(minus_sign)) cell.replace(0, minus_sign.size(), "-");
-  std::ranges::replace(cell, ',', '.');
-  return parse_number(cell);
-}
-
-/// As in "1,234", which may be either a thousand or little more than one.
-bool may_group_thousands(std::string_view number) {
-  number.remove_prefix(std::min(number.find_first_not_of("+-"), number.size()));
-  return number.size() >= 5 && number.size() <= 7 && number[number.size() - 4] == ',' &&
-         number.front() != '0' && number.find_first_of("eEdD") == std::string_view::npos;
-}
-
-std::size_t count_numbers(const CsvCells& cells) {
-  return std::ranges::count_if(
-      cells, [](const std::string& cell) { return cell_number(cell).has_value(); });
-}
-
-/// The one that finds most numbers, and least text beside them, in the first lines.
-char detect_separator(std::string_view text, const std::string& origin) {
-  char best = ';';
-  std::size_t best_score = 0;
-  for (const char separator : {';', '\t', ',', ' '}) {
-    std::size_t score = 0;
-    for (Lines lines(text, origin); lines.number() < 1000 && lines.next();) {
-      const CsvCells cells = split_cells(lines.line(), separator);
-      const std::size_t numbers = count_numbers(cells);
-      if (cells.size() < 2 || numbers == 0 || trim(lines.line()).starts_with('#')) continue;
-      score += 2 * numbers - (numbers < cells.size() ? 1 : 0);
-    }
-    if (score > best_score) best = separator;
-    best_score = std::max(best_score, score);
-  }
-  return best;
-}
-
-/// "t [ms]" or "t (ms)".
+/// "t [ms]", "t (ms)" or "m (kg/(m2 s))".
 CsvTable::Column name_column(std::string_view heading) {
-  const std::size_t open = heading.ends_with(']')   ? heading.rfind('[')
-                           : heading.ends_with(')') ? heading.rfind('(')
-                                                    : std::string_view::npos;
-  if (open == std::string_view::npos) return {.name = std::string(heading)};
+  std::size_t open = heading.ends_with(']') ? heading.rfind('[') : std::string_view::npos;
+  for (std::size_t i = heading.ends_with(')') ? heading.size() : 0, depth = 0; i-- > 0;) {
+    depth += heading[i] == ')' ? 1 : 0;
+    if (heading[i] != '(' || --depth > 0) continue;
+    open = i;
+    break;
+  }
+  if (open == std::string_view::npos)
+    return {.name = std::string(heading), .heading = std::string(heading)};
   const std::string_view unit = trim(heading.substr(open + 1, heading.size() - open - 2));
-  return {std::string(trim(heading.substr(0, open))), std::string(unit == "-" ? "" : unit)};
+  return {.name = std::string(trim(heading.substr(0, open))),
+          .unit = std::string(unit == "-" ? "" : unit),
+          .heading = std::string(heading)};
 }
 
-/// Whether a cell is "[ms]", "(ms)", "ms", "-" or empty.
+/// Whether a cell is "[ms]", "(ms)", "ms", "-", "1" or empty.
 bool is_unit_cell(const std::string& cell) {
-  if (cell == "-" || name_column(cell).name.empty()) return true;
+  if (cell == "-" || cell == "1" || name_column(cell).name.empty()) return true;
   try {
     static_cast<void>(parse_quantity("1 " + cell, cell));
     return true;
   } catch (const InputError&) {
-    return cell == "degC" || cell == "°C";
+    return cell == "degC" || cell == "°C" || cell == "C";
   }
 }
 
-/// Such a row is damaged data, and no comment.
-bool starts_with_spreadsheet_error(std::string_view line) {
-  constexpr std::array errors{"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"};
-  return std::ranges::any_of(errors, [&](const char* error) { return line.starts_with(error); });
+/// Whether a row with a "1" in it is one of units, and no data.
+bool are_units(const CsvCells& cells) {
+  return std::ranges::all_of(cells, is_unit_cell) &&
+         std::ranges::any_of(
+             cells, [](const std::string& cell) { return !cell_number(cell) && !is_gap(cell); });
 }
+
+struct CsvRow {
+  CsvCells cells;
+  int line = 0;
+};
+
+/// The last two rows of text, or of comments, above the numbers.
+struct RowsAbove {
+  CsvCells earlier, last;
+
+  void add(CsvCells cells) { earlier = std::exchange(last, std::move(cells)); }
+
+  /// Named by the last row; or by the one before it, if the last has the units.
+  [[nodiscard]] std::vector<CsvTable::Column> columns(std::size_t width) const {
+    const bool has_units =
+        earlier.size() >= std::max(width, last.size()) && std::ranges::all_of(last, is_unit_cell);
+    const CsvCells& header = has_units ? earlier : last;
+    if (header.size() == 1 && width > 1) return {};  // a title
+    std::vector<CsvTable::Column> named;
+    for (std::size_t i = 0; i < header.size(); ++i) {
+      named.push_back(name_column(header[i]));
+      if (!has_units || i >= last.size() || last[i] == "-") continue;
+      const CsvTable::Column cell = name_column(last[i]);
+      if (cell.name.empty() && cell.unit.empty()) continue;
+      named.back().unit = cell.name.empty() ? cell.unit : last[i];
+    }
+    return named;
+  }
+};
 
 /// The data start at the first row of numbers, and the header is the last row of text above it.
 class CsvReader {
  public:
-  CsvReader(std::string_view text, const std::string& origin)
+  CsvReader(std::string_view text, const std::string& origin, Gaps gaps)
       : lines_(text, origin),
         table_{.origin = origin},
-        separator_(detect_separator(text, origin)) {}
+        separator_(detect_separator(text, origin)),
+        gaps_(gaps) {}
 
   CsvTable read() {
     while (lines_.next()) {
       const std::string_view line = trim(lines_.line());
-      const bool comment = line.starts_with('#') && !starts_with_spreadsheet_error(line);
-      Row row{split_cells(comment ? line.substr(1) : lines_.line(), separator_), lines_.number()};
+      const bool comment = is_csv_comment(line);
+      const std::size_t marks = std::min(line.find_first_not_of("#%"), line.size());
+      CsvRow row{split_cells(comment ? line.substr(marks) : lines_.line(), separator_),
+                 lines_.number()};
       if (row.cells.empty() || line.starts_with("sep=")) continue;
       if (comment) {
-        last_comment_ = std::move(row);
+        note_comment(std::move(row.cells));
       } else if (table_.columns.empty()) {
         look_for_start(std::move(row));
       } else {
@@ -141,22 +118,27 @@ class CsvReader {
   }
 
  private:
-  struct Row {
-    CsvCells cells;
-    int line = 0;
-  };
-
-  [[nodiscard]] std::string at(const Row& row, const std::string& text) const {
+  [[nodiscard]] std::string at(const CsvRow& row, const std::string& text) const {
     return fmt::format("{}:{}: {}", table_.origin, row.line, text);
   }
 
-  void look_for_start(Row row) {
+  /// It may be the header, and then what came before it was a title.
+  void note_comment(CsvCells cells) {
+    if (cells.size() < std::max<std::size_t>(comments_.last.size(), 2) ||
+        (count_numbers(cells) > 0 && !are_units(cells)))
+      return;
+    std::erase_if(doubtful_, [](const CsvRow& row) { return !cell_number(row.cells.front()); });
+    comments_.add(std::move(cells));
+    comment_is_later_ = true;
+  }
+
+  void look_for_start(CsvRow row) {
     constexpr std::size_t most_doubtful = 20;
     const std::size_t numbers = count_numbers(row.cells);
-    if (numbers == 0) {
+    if (numbers == 0 || (!texts_.last.empty() && are_units(row.cells))) {
       doubtful_.clear();
-      earlier_text_ = std::exchange(last_text_, std::move(row));
-      return;
+      comment_is_later_ = false;
+      return texts_.add(std::move(row.cells));
     }
     const bool is_prose = separator_ == ' ' && 2 * numbers <= row.cells.size();
     doubtful_.push_back(std::move(row));
@@ -165,35 +147,32 @@ class CsvReader {
 
   void start() {
     std::size_t width = doubtful_.back().cells.size();
-    const bool has_units = earlier_text_.cells.size() >= std::max(width, last_text_.cells.size()) &&
-                           std::ranges::all_of(last_text_.cells, is_unit_cell);
-    CsvCells header = has_units ? earlier_text_.cells : last_text_.cells;
-    if (header.size() == 1 && width > 1) header.clear();  // a title
-    if (header.empty() && last_comment_.cells.size() == width &&
-        count_numbers(last_comment_.cells) == 0) {
-      header = last_comment_.cells;
+    std::vector<CsvTable::Column> named = texts_.columns(width);
+    // A title may have a comma in it. Measurements are headed by the later of a row and a comment.
+    const bool is_title = named.size() < width || (gaps_ == Gaps::allowed && comment_is_later_);
+    const std::size_t commented = comments_.last.size();
+    if (is_title && commented >= named.size() &&
+        (commented == width || (commented > width && separator_ != ' '))) {
+      named = comments_.columns(width);
     }
-    if (!header.empty()) width = header.size();
+    const bool has_header = !named.empty();
+    if (has_header) width = named.size();
     if (width > limits::table_columns) {
       throw InputError(at(doubtful_.back(),
                           fmt::format("more than the limit of {} columns", limits::table_columns)));
     }
+    table_.columns = std::move(named);
     table_.columns.resize(width);
-    for (std::size_t i = 0; i < header.size(); ++i) {
-      table_.columns[i] = name_column(header[i]);
-      if (has_units && i < last_text_.cells.size() && last_text_.cells[i] != "-") {
-        const CsvTable::Column cell = name_column(last_text_.cells[i]);
-        table_.columns[i].unit = cell.name + cell.unit;
-      }
-    }
-    for (const Row& row : std::exchange(doubtful_, {})) {
-      if (!header.empty() || row.cells.size() == width) add(row);
+    for (const CsvRow& row : std::exchange(doubtful_, {})) {
+      if (has_header || row.cells.size() == width) add(row);
     }
   }
 
-  void add(const Row& row) {
+  void add(const CsvRow& row) {
     const std::size_t width = table_.columns.size();
-    if (row.cells.size() > width) {
+    // Between spaces, there is no telling which cell is missing.
+    if (row.cells.size() > width ||
+        (row.cells.size() < width && separator_ == ' ' && gaps_ == Gaps::allowed)) {
       throw InputError(at(
           row,
           fmt::format("expected {} values, not {}{}", width, row.cells.size(),
@@ -211,6 +190,8 @@ class CsvReader {
       if (const std::optional<double> value = cell_number(cell)) {
         column.values.push_back(*value);
         note_decimal_mark(row, cell);
+      } else if (gaps_ == Gaps::allowed && is_gap(cell)) {
+        column.values.push_back(NAN);
       } else {
         column.values.clear();
         column.fault =
@@ -219,7 +200,7 @@ class CsvReader {
     }
   }
 
-  void note_decimal_mark(const Row& row, const std::string& number) {
+  void note_decimal_mark(const CsvRow& row, const std::string& number) {
     has_point_ = has_point_ || number.find('.') != std::string::npos;
     if (number.find(',') == std::string::npos) return;
     has_decimal_comma_ = has_decimal_comma_ || !may_group_thousands(number);
@@ -229,9 +210,11 @@ class CsvReader {
   Lines lines_;
   CsvTable table_;
   char separator_;
-  Row last_text_, earlier_text_, last_comment_;
-  std::vector<Row> doubtful_;  ///< titles with a number in them, or damaged rows of data
-  std::string first_comma_;    ///< where, and in which number
+  Gaps gaps_;
+  RowsAbove texts_, comments_;
+  bool comment_is_later_ = false;
+  std::vector<CsvRow> doubtful_;  ///< titles with a number in them, or damaged rows of data
+  std::string first_comma_;       ///< where, and in which number
   bool has_point_ = false, has_decimal_comma_ = false;
 };
 
@@ -272,7 +255,8 @@ std::vector<double> CsvTable::values(const std::vector<std::string_view>& names,
   if (column->unit.empty()) return converted;
   try {
     for (double& value : converted) {
-      value = parse_quantity(fmt::format("{} {}", value, column->unit), unit);
+      if (!std::isnan(value))
+        value = parse_quantity(fmt::format("{} {}", value, column->unit), unit);
     }
   } catch (const InputError& error) {
     throw InputError(
@@ -282,7 +266,11 @@ std::vector<double> CsvTable::values(const std::vector<std::string_view>& names,
 }
 
 CsvTable parse_csv(std::string_view text, const std::string& origin) {
-  return CsvReader(text, origin).read();
+  return parse_csv(text, origin, Gaps::refused);
+}
+
+CsvTable parse_csv(std::string_view text, const std::string& origin, Gaps gaps) {
+  return CsvReader(text, origin, gaps).read();
 }
 
 }  // namespace eddyline::io

@@ -28,6 +28,7 @@ constexpr std::array<double, 5> of_mass{1}, of_length{0, 1}, of_volume{0, 3}, of
 constexpr auto named_units = std::to_array<NamedUnit>({
     {"1", {}},
     {"%", {0.01}},
+    {"ppm", {1e-6}},
     {"kg", {1.0, of_mass}},
     {"g", {1e-3, of_mass}, true},
     {"m", {1.0, of_length}, true},
@@ -113,6 +114,8 @@ std::string plain_unit_text(std::string_view text) {
                                                                     {"¹", "1"},
                                                                     {"²", "2"},
                                                                     {"³", "3"},
+                                                                    {"(", " ( "},
+                                                                    {")", " ) "},
                                                                     {"/", " / "}});
   std::string plain;
   while (!text.empty()) {
@@ -145,11 +148,16 @@ bool Unit::measures_same_as(const Unit& other) const {
 Unit parse_unit(std::string_view text) {
   const auto unknown = [&] { return InputError("unknown unit " + in_quotes(text)); };
   Unit product;
-  bool divides = false;
+  bool divides = false, bracketed = false;  // the next factor, or all within the brackets
   const std::string plain = plain_unit_text(text);
   for (const std::string_view word : split_words(plain)) {
     if (word == "/") {
       if (std::exchange(divides, true)) throw unknown();
+      continue;
+    }
+    if (word == "(" || word == ")") {
+      if (std::exchange(bracketed, word == "(") == (word == "(")) throw unknown();
+      divides = divides && bracketed;
       continue;
     }
     const std::string_view name = word.substr(0, word.find_first_of("^+-0123456789", 1));
@@ -159,13 +167,13 @@ Unit parse_unit(std::string_view text) {
     const std::optional<Unit> unit = find_unit(name);
     const std::optional<double> size = has_power ? parse_number(exponent) : 1.0;
     if (!unit || !size || (name == "1" && has_power)) throw unknown();
-    const double power = std::exchange(divides, false) ? -*size : *size;
+    const double power = std::exchange(divides, divides && bracketed) ? -*size : *size;
     product.factor *= std::pow(unit->factor, power);
     for (std::size_t i = 0; i < product.powers.size(); ++i) {
       product.powers[i] += power * unit->powers[i];
     }
   }
-  if (divides || !std::isnormal(product.factor)) throw unknown();
+  if (divides || bracketed || !std::isnormal(product.factor)) throw unknown();
   return product;
 }
 

@@ -74,6 +74,10 @@ void append_utf8(std::string& text, char32_t code) {
 }  // namespace
 
 std::string decode_text(std::string_view bytes, const std::string& origin) {
+  if (bytes.starts_with("PK\x03\x04")) {
+    throw InputError(origin +
+                     ": not a text file, but a spreadsheet or a zip archive; save it as text");
+  }
   const TextEncoding encoding = detect_encoding(bytes);
   if (bytes.size() % encoding.width != 0) {
     throw InputError(origin + ": not a text file, or UTF-16 that is cut short");

@@ -7,6 +7,7 @@
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/run/signals.hpp"
 #include "run/ensemble/job.hpp"
+#include "run/process/cores.hpp"
 
 namespace eddyline::run {
 namespace {
@@ -16,21 +17,22 @@ struct RealizationTask {
   HistoryOrder order;
 };
 
-void solve_references_of(const std::vector<EnsembleJob*>& jobs, int threads, const Cluster& cluster,
-                         Console& console) {
+/// Returns the interruption that stopped them, or zero. A signal here ends the process.
+int solve_references_of(const std::vector<EnsembleJob*>& jobs, int threads, const Cluster& cluster,
+                        Console& console) {
   std::vector<std::size_t> needy;
   for (std::size_t job = 0; cluster.is_root() && job < jobs.size(); ++job) {
     if (jobs[job]->needs_references()) needy.push_back(job);
   }
   needy = broadcast_list(cluster, needy);
-  if (needy.empty()) return;
+  if (needy.empty()) return 0;
 
   std::size_t solved = 0;
   console.start(0.0);
   const Workload workload{
       .tasks = needy.size(),
       .perform = [&](std::size_t task,
-                     const Heartbeat&) { return jobs[needy[task]]->solve_references(); },
+                     const Heartbeat&) { return jobs[needy[task]]->solve_references(console); },
       .on_outcome =
           [&](std::size_t task, const TaskOutcome& outcome) {
             ++solved;
@@ -42,7 +44,7 @@ void solve_references_of(const std::vector<EnsembleJob*>& jobs, int threads, con
             console.progress(static_cast<double>(solved) / static_cast<double>(needy.size()),
                              "solving the steady flames first");
           }};
-  static_cast<void>(share_out(cluster, threads, workload));  // a signal here ends the process
+  return share_out(cluster, threads, workload, console);
 }
 
 /// Returns the signal that stopped them, or zero.
@@ -86,7 +88,7 @@ int run_realizations_of(const std::vector<EnsembleJob*>& jobs, const Options& op
   const auto tick = [&](double work) {
     console.progress((earlier_work + work) / total_work,
                      fmt::format("{} of {} realizations", ended, tasks.size()));
-    if (DeferredStop::signal() != 0) return;
+    if (console.stop_request() != 0) return;
     for (EnsembleJob* job : jobs) job->keep_up_to_date(options.checkpoint_interval, console);
     on_tick();
   };
@@ -95,7 +97,7 @@ int run_realizations_of(const std::vector<EnsembleJob*>& jobs, const Options& op
   };
   console.start(earlier_work / total_work);
   try {
-    return share_out(cluster, threads, {tasks.size(), perform, note_outcome, tick});
+    return share_out(cluster, threads, {tasks.size(), perform, note_outcome, tick}, console);
   } catch (const ComputationError& error) {
     throw ComputationError(
         fmt::format("{}; the last checkpoints are whole, so go on with --resume", error.what()));
@@ -114,7 +116,9 @@ Ending run_jobs(const std::vector<EnsembleJob*>& jobs, const Options& options,
   };
   const int threads = thread_count(cluster, options.threads);
   on_the_root(&EnsembleJob::begin);
-  solve_references_of(jobs, threads, cluster, console);
+  if (const int signal = solve_references_of(jobs, threads, cluster, console); signal != 0) {
+    return {.signal = signal};
+  }
 
   const DeferredStop there_is_work_to_save;
   const int signal = run_realizations_of(jobs, options, threads, cluster, console, on_tick);

@@ -172,8 +172,8 @@ void EnsembleJob::publish(bool is_final, Console& console) {
   since_version_ = {};
 }
 
-TaskOutcome EnsembleJob::solve_references() const {
-  const auto warnings = prepare_references(flame_, path_, checkpoints_.references());
+TaskOutcome EnsembleJob::solve_references(const Console& console) const {
+  const auto warnings = prepare_references(flame_, path_, checkpoints_.references(), console);
   return {TaskOutcome::Status::finished, fmt::format("{}", fmt::join(warnings, "; "))};
 }
 

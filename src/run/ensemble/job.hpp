@@ -46,7 +46,7 @@ class EnsembleJob {
 
   // On any thread of any rank.
 
-  [[nodiscard]] TaskOutcome solve_references() const;
+  [[nodiscard]] TaskOutcome solve_references(const Console& console) const;
   [[nodiscard]] TaskOutcome run_realization(const HistoryOrder& order, const Heartbeat& heartbeat);
 
  private:

@@ -23,7 +23,7 @@ struct SteadyFlames {
   std::vector<std::string> warnings;
 };
 
-SteadyFlames solve_steady_flames(const io::Case& flame) {
+SteadyFlames solve_steady_flames(const io::Case& flame, const Console& console) {
   SteadyFlames solved;
   const auto attempt = [&](std::string_view loss, const auto& solve) {
     try {
@@ -34,12 +34,14 @@ SteadyFlames solve_steady_flames(const io::Case& flame) {
   };
   if (flame.run.laminar_reference) {
     attempt("the laminar flame could not be solved, so there is no fraction extinguished", [&] {
-      solved.laminar = steady::solve_opposed_jets(io::opposed_jets(flame.setup), flame.laminar);
+      solved.laminar = steady::solve_opposed_jets(io::opposed_jets(flame.setup),
+                                                  console.interruptible(flame.laminar));
     });
   }
   if (flame.run.flamelet_reference) {
     attempt("the flamelets could not be solved, so there is no table or strong criterion", [&] {
-      if (const auto study = io::flamelet_study(flame.setup)) {
+      if (auto study = io::flamelet_study(flame.setup)) {
+        study->curve.solver = console.interruptible(study->curve.solver);
         solved.flamelets = steady::solve(*study);
       }
     });
@@ -96,11 +98,12 @@ io::hdf5::File create_odt_result(const std::filesystem::path& path, const io::Ca
 
 std::vector<std::string> prepare_references(const io::Case& flame,
                                             const std::filesystem::path& result,
-                                            const std::filesystem::path& target) {
+                                            const std::filesystem::path& target,
+                                            const Console& console) {
   Hdf5Lock lock;
   std::optional<SteadyFlames> solved;
   if (!has_references(io::open_result(result))) {
-    solved = lock.released([&] { return solve_steady_flames(flame); });
+    solved = lock.released([&] { return solve_steady_flames(flame, console); });
   }
   io::write_atomically(target, [&](const std::filesystem::path& temporary) {
     const auto file = create_odt_result(temporary, flame);

@@ -6,6 +6,7 @@
 
 #include "eddyline/io/case_file.hpp"
 #include "eddyline/io/hdf5.hpp"
+#include "eddyline/run/console.hpp"
 #include "eddyline/stats/plan.hpp"
 
 /// The steady flames that an ODT run is measured against: the laminar flame between the same
@@ -21,7 +22,8 @@ namespace eddyline::run {
 /// flame that cannot be solved is left out, with a warning, which is stored and returned.
 std::vector<std::string> prepare_references(const io::Case& flame,
                                             const std::filesystem::path& result,
-                                            const std::filesystem::path& target);
+                                            const std::filesystem::path& target,
+                                            const Console& console);
 
 /// For the rest, the caller holds an Hdf5Lock.
 [[nodiscard]] bool has_references(const io::hdf5::Group& root);

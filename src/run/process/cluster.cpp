@@ -1,8 +1,10 @@
 #include "eddyline/run/cluster.hpp"
 
 #include <cstdlib>
+#include <stdexcept>
 
 #include "eddyline/gas/errors.hpp"
+#include "run/process/environment.hpp"
 
 #ifdef EDDYLINE_WITH_MPI
 #include <mpi.h>
@@ -17,11 +19,9 @@ namespace {
 /// Open MPI, MPICH and its kin, and srun each say in the environment how many they started.
 bool launched_as_one_of_several() {
   for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE"}) {
-    if (const char* size = std::getenv(name)) return std::strtol(size, nullptr, 10) > 1;
+    if (const int size = count_in_environment(name); size > 0) return size > 1;
   }
-  if (std::getenv("PMIX_RANK") == nullptr) return false;
-  const char* tasks = std::getenv("SLURM_STEP_NUM_TASKS");
-  return tasks == nullptr || std::strtol(tasks, nullptr, 10) > 1;
+  return std::getenv("PMIX_RANK") != nullptr && count_in_environment("SLURM_STEP_NUM_TASKS") != 1;
 }
 
 }  // namespace

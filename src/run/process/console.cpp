@@ -6,6 +6,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
+
+#include "eddyline/run/signals.hpp"
 
 namespace eddyline::run {
 namespace {
@@ -16,23 +19,46 @@ std::size_t terminal_columns(std::FILE* stream) {
   return known ? size.ws_col : 80;
 }
 
+/// A log on a full disk must not end the run, so nothing here is checked.
+void write_to_stream(std::FILE* stream, Console::Voice voice, const std::string& text) {
+  using Voice = Console::Voice;
+  if (stream == nullptr) return;
+  if (voice == Voice::bar) {
+    std::fprintf(stream, "\r%s\033[K", text.substr(0, terminal_columns(stream) - 1).c_str());
+  } else {
+    const char* lead = voice == Voice::warning ? "eddyline: warning: "
+                       : voice == Voice::error ? "eddyline: error: "
+                                               : "";
+    std::fprintf(stream, "%s%s\n", lead, text.c_str());
+  }
+  std::fflush(stream);
+}
+
 }  // namespace
 
 Console::Console(std::FILE* stream, bool quiet)
-    : stream_(stream), quiet_(quiet), terminal_(stream != nullptr && ::isatty(::fileno(stream))) {}
+    : Console(std::bind_front(write_to_stream, stream), quiet,
+              stream != nullptr && ::isatty(::fileno(stream)) != 0) {}
+
+Console::Console(Listener listener, bool quiet, bool takes_bars)
+    : listener_(std::move(listener)), quiet_(quiet), takes_bars_(takes_bars) {}
 
 void Console::say(const std::string& line) {
-  if (!quiet_) print(line);
+  if (!quiet_) print(Voice::line, line);
 }
 
-void Console::warn(const std::string& message) { print("eddyline: warning: " + message); }
+void Console::warn(const std::string& message) { print(Voice::warning, message); }
 
-void Console::error(const std::string& message) { print("eddyline: error: " + message); }
+void Console::warn_of(const std::vector<std::string>& messages) {
+  for (const std::string& message : messages) warn(message);
+}
+
+void Console::error(const std::string& message) { print(Voice::error, message); }
 
 void Console::start(double fraction) {
   start_ = std::chrono::steady_clock::now();
   first_fraction_ = fraction;
-  next_update_ = terminal_ ? 0.0 : 1.0;
+  next_update_ = takes_bars_ ? 0.0 : 1.0;
 }
 
 double Console::elapsed() const {
@@ -41,7 +67,7 @@ double Console::elapsed() const {
 
 void Console::progress(double fraction, const std::string& detail) {
   const double seconds = elapsed();
-  if (stream_ == nullptr || quiet_ || seconds < next_update_) return;
+  if (quiet_ || seconds < next_update_) return;
 
   fraction = std::clamp(fraction, 0.0, 1.0);
   std::string line = fmt::format("{:3.0f} %  {}", std::floor(100.0 * fraction), detail);
@@ -56,33 +82,48 @@ void Console::progress(double fraction, const std::string& detail) {
 
 void Console::activity(const std::string& detail) {
   const double seconds = elapsed();
-  if (stream_ == nullptr || quiet_ || seconds < std::max(next_update_, 1.5)) return;
+  if (quiet_ || seconds < std::max(next_update_, 1.5)) return;
   show("", fmt::format("{}: {}", format_duration(seconds), detail));
 }
 
 void Console::show(const std::string& bar, const std::string& line) {
   const double seconds = elapsed();
-  if (!terminal_) {
+  if (!takes_bars_) {
     next_update_ = seconds + std::clamp(seconds / 2.0, 5.0, 600.0);
-    return print(line);
+    return print(Voice::line, line);
   }
   next_update_ = seconds + 0.2;
-  std::fprintf(stream_, "\r%s\033[K",
-               (bar + line).substr(0, terminal_columns(stream_) - 1).c_str());
-  std::fflush(stream_);
+  listener_(Voice::bar, bar + line);
   bar_shown_ = true;
 }
 
 void Console::erase_bar() {
-  if (bar_shown_) std::fputs("\r\033[K", stream_);
-  bar_shown_ = false;
+  if (std::exchange(bar_shown_, false)) listener_(Voice::bar, "");
 }
 
-void Console::print(const std::string& line) {
-  if (stream_ == nullptr) return;
+void Console::print(Voice voice, const std::string& text) {
   erase_bar();
-  std::fprintf(stream_, "%s\n", line.c_str());  // a log on a full disk must not end the run
-  std::fflush(stream_);
+  listener_(voice, text);
+}
+
+steady::SolverOptions Console::watch(steady::SolverOptions options) {
+  start(0.0);
+  options.progress = &watch_;
+  return options;
+}
+
+steady::SolverOptions Console::interruptible(steady::SolverOptions options) const {
+  options.progress = &silent_watch_;
+  return options;
+}
+
+int Console::stop_request() const {
+  const int signal = interruption_;
+  return signal != 0 ? signal : DeferredStop::signal();
+}
+
+void Console::throw_if_interrupted() const {
+  if (interruption_ != 0) throw Interrupted();
 }
 
 std::string format_duration(double seconds) {

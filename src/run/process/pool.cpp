@@ -6,7 +6,6 @@
 #include <atomic>
 #include <chrono>
 #include <condition_variable>
-#include <cstdlib>
 #include <cstring>
 #include <mutex>
 #include <optional>
@@ -56,12 +55,13 @@ Plain from_message(const std::string& bytes) {
 /// The root's record of who does what.
 class TaskBoard {
  public:
-  TaskBoard(const Workload& workload, int ranks) : workload_(workload), ranks_at_work_(ranks) {}
+  TaskBoard(const Workload& workload, const Console& console, int ranks)
+      : workload_(workload), console_(console), ranks_at_work_(ranks) {}
 
   WorkerOrders serve(const WorkerReport& report, const std::string& message) {
     const std::lock_guard lock(mutex_);
     work_ += report.work;
-    if (signal_ == 0) signal_ = report.signal;
+    if (signal_ == 0) signal_ = report.signal != 0 ? report.signal : console_.stop_request();
     if (report.status == TaskOutcome::Status::aborted && !error_) error_ = message;
     if (report.ended_task != no_task)
       ended_.push_back({report.ended_task, {report.status, message}});
@@ -78,7 +78,7 @@ class TaskBoard {
       std::unique_lock lock(mutex_);
       news_.wait_for(lock, std::chrono::milliseconds(100),
                      [&] { return !ended_.empty() || ranks_at_work_ == 0; });
-      if (signal_ == 0) signal_ = DeferredStop::signal();
+      if (signal_ == 0) signal_ = console_.stop_request();
       last = ranks_at_work_ == 0;
       const auto ended = std::exchange(ended_, {});
       const double work = work_;
@@ -100,6 +100,7 @@ class TaskBoard {
 
  private:
   const Workload& workload_;
+  const Console& console_;
   std::mutex mutex_;
   std::condition_variable news_;
   std::vector<std::pair<std::size_t, TaskOutcome>> ended_;
@@ -163,6 +164,8 @@ class Team {
       TaskOutcome outcome;
       try {
         outcome = workload_.perform(task, heartbeat);
+      } catch (const Interrupted&) {
+        outcome.status = TaskOutcome::Status::interrupted;
       } catch (const std::exception& error) {
         outcome = {TaskOutcome::Status::aborted, error.what()};
       }
@@ -191,8 +194,9 @@ void answer_other_ranks(const Cluster& cluster, TaskBoard& board) {
   }
 }
 
-int work_as_root(const Cluster& cluster, int threads, const Workload& workload) {
-  TaskBoard board(workload, cluster.size());
+int work_as_root(const Cluster& cluster, int threads, const Workload& workload,
+                 const Console& console) {
+  TaskBoard board(workload, console, cluster.size());
   std::thread supervisor([&] { board.supervise(); });
   std::thread messenger([&] { answer_other_ranks(cluster, board); });
   constexpr double period = 0.2;  // s; each turn idles a core for a few milliseconds
@@ -217,19 +221,12 @@ void work_for_root(const Cluster& cluster, int threads, const Workload& workload
 
 }  // namespace
 
-int thread_count(const Cluster& cluster, int asked) {
-  if (asked > 0) return asked;
-  const int allowed = omp_get_max_threads();
-  if (cluster.size() == 1 || std::getenv("OMP_NUM_THREADS") != nullptr) return allowed;
-  const int cores = static_cast<int>(std::thread::hardware_concurrency());
-  return std::clamp(cores / cluster.ranks_on_this_machine(), 1, allowed);
-}
-
-int share_out(const Cluster& cluster, int threads, const Workload& workload) {
+int share_out(const Cluster& cluster, int threads, const Workload& workload,
+              const Console& console) {
   int signal = 0;
   cluster.together([&] {
     if (cluster.is_root()) {
-      signal = work_as_root(cluster, threads, workload);
+      signal = work_as_root(cluster, threads, workload, console);
     } else {
       work_for_root(cluster, threads, workload);
     }

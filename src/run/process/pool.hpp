@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "eddyline/run/cluster.hpp"
+#include "eddyline/run/console.hpp"
 
 /// One queue of numbered tasks, served by every thread of every rank.
 namespace eddyline::run {
@@ -47,11 +48,9 @@ template <class Plain>
   return list;
 }
 
-/// The threads that a rank should use: `asked`, or if that is zero its share of the machine.
-[[nodiscard]] int thread_count(const Cluster& cluster, int asked);
-
 /// Every rank calls this. Returns the signal that stopped any of them, or zero. If a task throws,
-/// the others are stopped and then every rank throws.
-[[nodiscard]] int share_out(const Cluster& cluster, int threads, const Workload& workload);
+/// the others are stopped and then every rank throws. The console is only asked whether to stop.
+[[nodiscard]] int share_out(const Cluster& cluster, int threads, const Workload& workload,
+                            const Console& console);
 
 }  // namespace eddyline::run

@@ -83,10 +83,13 @@ void stop_on_signals() {
   for (const int signal : {SIGXFSZ, SIGPIPE}) std::signal(signal, SIG_IGN);
 }
 
+double time_to_stop(double walltime) {
+  return walltime - std::min(walltime / 4.0, std::clamp(walltime / 20.0, 2.0, 120.0));
+}
+
 void stop_before(double walltime) {
   constexpr double ten_years = 3e8;
-  const double margin = std::min(walltime / 4.0, std::clamp(walltime / 20.0, 2.0, 120.0));
-  const double delay = std::clamp(walltime - margin, 1e-3, ten_years);
+  const double delay = std::clamp(time_to_stop(walltime), 1e-3, ten_years);
   itimerval timer{};
   timer.it_value.tv_sec = static_cast<time_t>(delay);
   timer.it_value.tv_usec = static_cast<suseconds_t>(1e6 * (delay - std::floor(delay)));

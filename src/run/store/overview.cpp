@@ -1,7 +1,9 @@
 #include "eddyline/run/overview.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include <algorithm>
 #include <numeric>
 
 #include "eddyline/io/output_file.hpp"
@@ -48,6 +50,23 @@ std::string format_ensemble(const EnsembleOverview& ensemble) {
   return text;
 }
 
+/// Makes one note of all that read "NAME is left out: REASON", if there are several.
+std::vector<std::string> with_omissions_listed(const std::vector<std::string>& notes) {
+  std::vector<std::string> names, others;
+  for (const std::string& note : notes) {
+    const std::size_t verb = std::min(note.find(" is left out: "), note.find(" are left out: "));
+    if (verb == std::string::npos) {
+      others.push_back(note);
+      continue;
+    }
+    names.push_back(note.substr(0, verb));
+    if (note.starts_with("The ")) names.back().front() = 't';
+  }
+  if (names.size() < 2) return notes;
+  others.push_back(fmt::format("Left out ('eddyline info' says why): {}.", fmt::join(names, "; ")));
+  return others;
+}
+
 }  // namespace
 
 Overview read_overview(const std::filesystem::path& result) {
@@ -63,12 +82,18 @@ Overview read_overview(const std::filesystem::path& result) {
 }
 
 std::string format_overview(const Overview& overview) {
+  return format_overview(overview, Omissions::listed);
+}
+
+std::string format_overview(const Overview& overview, Omissions omissions) {
   std::string text = overview.ensemble ? format_ensemble(*overview.ensemble) : "";
   const stats::Summary& summary = overview.summary;
   if (!summary.headlines.empty()) text += "\n" + stats::format_headlines(summary.headlines);
   if (!summary.warnings.empty() || !summary.notes.empty()) text += "\n";
   for (const std::string& warning : summary.warnings) text += "Warning: " + warning + "\n";
-  for (const std::string& note : summary.notes) text += "Note: " + note + "\n";
+  const auto notes =
+      omissions == Omissions::listed ? with_omissions_listed(summary.notes) : summary.notes;
+  for (const std::string& note : notes) text += "Note: " + note + "\n";
   return text;
 }
 

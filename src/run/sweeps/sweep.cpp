@@ -11,6 +11,7 @@
 #include "eddyline/io/laminar_file.hpp"
 #include "eddyline/run/sweep_table.hpp"
 #include "run/ensemble/job.hpp"
+#include "run/process/cores.hpp"
 #include "run/store/hdf5_lock.hpp"
 #include "run/store/same_case.hpp"
 #include "run/sweeps/sweep_points.hpp"
@@ -112,7 +113,7 @@ void require_same_request(const std::filesystem::path& point, const io::LaminarR
 }
 
 TaskOutcome solve_steady_point(const AnyCase& any, const io::LaminarRequest& request,
-                               const std::filesystem::path& file) {
+                               const std::filesystem::path& file, const Console& console) {
   io::FileWriter writer;
   try {
     if (const auto* flame = std::get_if<io::Case>(&any)) {
@@ -121,11 +122,15 @@ TaskOutcome solve_steady_point(const AnyCase& any, const io::LaminarRequest& req
         return io::laminar_task(request, *flame->setup.gas);
       }();
       writer = [flame, &request,
-                results = steady::solve(io::opposed_jets(flame->setup), task, flame->laminar)](
-                   const auto& path) { io::write_laminar_result(path, *flame, request, results); };
+                results = steady::solve(io::opposed_jets(flame->setup), task,
+                                        console.interruptible(flame->laminar))](const auto& path) {
+        io::write_laminar_result(path, *flame, request, results);
+      };
     } else {
       const auto& flamelet = std::get<io::FlameletCase>(any);
-      writer = [&flamelet, results = steady::solve(flamelet.study)](const auto& path) {
+      steady::FlameletStudy study = flamelet.study;
+      study.curve.solver = console.interruptible(study.curve.solver);
+      writer = [&flamelet, results = steady::solve(study)](const auto& path) {
         io::write_flamelet_result(path, flamelet, results);
       };
     }
@@ -146,8 +151,14 @@ class SweepRun {
         options_(options),
         cluster_(cluster),
         console_(console) {
-    cluster.together([&] { points_ = list_points(sweep); });
-    for (const std::string& warning : points_.warnings) console.warn(warning);
+    cluster.together([&] {
+      const std::filesystem::path origin = sweep.source.origin;
+      if (options.if_exists == IfExists::replace && sweep.source.stored) {
+        io::refuse_to_overwrite_input(path_ / origin.filename(), origin);
+      }
+      points_ = list_points(sweep);
+    });
+    console.warn_of(points_.warnings);
     for (const std::string& name : points_.skipped) {
       console.say(fmt::format("{} is the case itself, which is the point 'base'.", name));
     }
@@ -183,7 +194,8 @@ class SweepRun {
 
     std::size_t ended = 0;
     const auto perform = [&](std::size_t task, const Heartbeat&) {
-      return solve_steady_point(points_.cases[unsolved[task]], request_, file(unsolved[task]));
+      return solve_steady_point(points_.cases[unsolved[task]], request_, file(unsolved[task]),
+                                console_);
     };
     const auto note_outcome = [&](std::size_t task, const TaskOutcome& outcome) {
       ++ended;
@@ -199,7 +211,7 @@ class SweepRun {
     };
     console_.start(0.0);
     return conclude(share_out(cluster_, thread_count(cluster_, options_.threads),
-                              {unsolved.size(), perform, note_outcome, tick}));
+                              {unsolved.size(), perform, note_outcome, tick}, console_));
   }
 
  private:

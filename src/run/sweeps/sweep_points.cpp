@@ -10,6 +10,7 @@
 
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/io/text.hpp"
+#include "run/store/hdf5_lock.hpp"
 
 namespace eddyline::run {
 namespace {
@@ -101,6 +102,7 @@ AnyCase read_point_case(const Sweep& sweep, const std::vector<std::string>& assi
     if (sweep.kind == io::ResultKind::flamelet) return io::read_flamelet_case(source);
     if (sweep.kind == io::ResultKind::odt) return io::read_case(source);
     io::Case flame = io::read_case(source, sweep.laminar.use());
+    const Hdf5Lock lock;
     static_cast<void>(io::laminar_task(sweep.laminar, *flame.setup.gas));  // refuses a bad guess
     return flame;
   } catch (const InputError& error) {

@@ -2,10 +2,12 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "eddyline/io/text.hpp"
 #include "eddyline/run/sweep_table.hpp"
+#include "eddyline/stats/readable.hpp"
 
 namespace eddyline::run {
 namespace {
@@ -55,8 +57,10 @@ std::optional<Estimate> estimate_of(const stats::Summary& summary, const std::st
   return found ? std::optional(Estimate{found->value, found->error}) : std::nullopt;
 }
 
-std::string format_estimate(const std::optional<Estimate>& estimate) {
-  return estimate ? stats::format_value({.value = estimate->value, .error = estimate->error}) : "-";
+std::string format_estimate(const std::optional<Estimate>& estimate, double unit = 1.0) {
+  return estimate ? stats::format_value(
+                        {.value = estimate->value / unit, .error = estimate->error / unit})
+                  : "-";
 }
 
 std::string aligned_columns(const std::vector<TextRow>& rows) {
@@ -87,19 +91,26 @@ void add_headline_block(std::vector<TextRow>& rows, const SweepTable& table,
   for (const Sensitivity& row : table.sensitivities) {
     if (row.headline == headline.name) comparisons[row.to].push_back(&row);
   }
+  double largest = 0.0;
+  for (const stats::Summary& summary : table.summaries) {
+    largest =
+        std::max(largest, std::abs(estimate_of(summary, headline.name).value_or(Estimate{}).value));
+  }
+  const stats::ReadableUnit unit = stats::readable_unit(headline.units, largest);
   rows.emplace_back();
   rows.push_back(
-      {with_units(headline.name, headline.units), "value", "against", "change", "sensitivity"});
+      {with_units(headline.name, unit.name), "value", "against", "change", "sensitivity"});
   for (std::size_t i = 0; i < points.size(); ++i) {
     TextRow row{"  " + points[i].name,
-                format_estimate(estimate_of(table.summaries[i], headline.name))};
+                format_estimate(estimate_of(table.summaries[i], headline.name), unit.size)};
     if (comparisons[i].empty()) rows.push_back(row);
     for (const Sensitivity* comparison : comparisons[i]) {
       const io::SweepPoint& from = points[comparison->from];
       const auto given = from.given.find(comparison->key);
       row.insert(row.end(),
                  {given == from.given.end() ? from.name : given->first + "=" + given->second,
-                  format_estimate(comparison->change), format_estimate(comparison->logarithmic)});
+                  format_estimate(comparison->change, unit.size),
+                  format_estimate(comparison->logarithmic)});
       rows.push_back(std::exchange(row, {"", ""}));
     }
   }

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include <omp.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -13,6 +12,8 @@
 #include "eddyline/io/composition.hpp"
 #include "eddyline/io/output_file.hpp"
 #include "eddyline/io/text.hpp"
+#include "run/process/cores.hpp"
+#include "run/store/hdf5_lock.hpp"
 #include "run/tables/table_summary.hpp"
 
 namespace eddyline::run {
@@ -87,13 +88,13 @@ void require_room(const CfdTableOptions& options) {
                   1e-9 * numbers * sizeof(double), 1e-9 * most));
 }
 
-steady::ForEach on_threads(int threads) {
-  return [threads](std::size_t count, const std::function<void(std::size_t)>& task) {
+steady::ForEach on_threads(int threads, const Console& console) {
+  return [threads, &console](std::size_t count, const std::function<void(std::size_t)>& task) {
     std::exception_ptr failure;
-#pragma omp parallel for schedule(dynamic) \
-    num_threads(threads > 0 ? threads : omp_get_max_threads())
+#pragma omp parallel for schedule(dynamic) num_threads(threads)
     for (std::size_t i = 0; i < count; ++i) {
       try {
+        console.throw_if_interrupted();
         task(i);
       } catch (...) {
 #pragma omp critical
@@ -159,7 +160,7 @@ std::string describe_table(const steady::CfdTable::Data& table) {
 
 }  // namespace
 
-TableReport make_cfd_table(const TableRequest& request) {
+TableReport make_cfd_table(const TableRequest& request, const Console& console) {
   constexpr std::array formats{"hdf5", "pele", "flamemaster"};
   if (std::ranges::count(formats, request.format) == 0) {
     throw InputError(fmt::format("--format {}: expected one of {}", io::in_quotes(request.format),
@@ -169,10 +170,13 @@ TableReport make_cfd_table(const TableRequest& request) {
   if (as_flamelets && !request.size.empty())
     throw InputError("--size: FlameMaster's files keep the grid of each flamelet");
   CfdTableOptions options = axes_of(request);
-  options.for_each = on_threads(request.threads);
+  options.for_each = on_threads(thread_count({}, request.threads), console);
   io::refuse_to_overwrite_input(request.output, request.flamelets);
 
-  const io::StoredFlamelets stored = io::read_flamelets(request.flamelets);
+  const io::StoredFlamelets stored = [&] {
+    const Hdf5Lock lock;
+    return io::read_flamelets(request.flamelets);
+  }();
   const steady::FlameletLibrary& library = stored.library;
   const gas::Mechanism& mechanism = library.gas->mechanism();
   options.species = species_kept(request.species, mechanism);
@@ -202,6 +206,7 @@ TableReport make_cfd_table(const TableRequest& request) {
   const steady::CfdTable table = steady::tabulate_for_cfd(library, C.weights, options);
   output.write([&](const std::filesystem::path& path) {
     if (request.format == "pele") return io::write_pele_table(path, table);
+    const Hdf5Lock lock;
     io::write_table_result(path, stored, table, C.weights, report.summary);
   });
   report.written = describe_table(table.data());

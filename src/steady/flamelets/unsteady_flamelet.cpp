@@ -296,6 +296,10 @@ UnsteadyFlamelet solve_unsteady_flamelet(const FlameletProblem& problem,
   if (is_step && destination)
     decay.emplace(rms_departure(start.Z, initial, *destination), duration);
   for (const double t : even_grid(0.0, duration, options.samples)) {
+    if (solver.progress != nullptr) {
+      (*solver.progress)(
+          fmt::format("the unsteady flamelet, at {:.0f} % of its time", 100.0 * t / duration));
+    }
     while (decay && destination && decay->next_time() < t) {
       decay->add(rms_departure(start.Z, integrator.advance_to(decay->next_time()), *destination));
     }

@@ -1,14 +1,14 @@
-#include "cli/sheet.hpp"
+#include "run/commands/sheet.hpp"
 
 #include <fmt/format.h>
 
 #include <cmath>
-#include <cstdio>
 
-namespace eddyline::cli {
+namespace eddyline::run {
 
 void Sheet::heading(std::string key, const std::string& title) {
-  if (!json_) fmt::print("{}{}\n", sections_.empty() ? "" : "\n", title);
+  if (!sections_.empty()) show_("");
+  show_(title);
   sections_.emplace_back(std::move(key), io::Json::object());
 }
 
@@ -20,13 +20,7 @@ void Sheet::number(std::string key, const std::string& label, double value,
 void Sheet::entry(std::string key, const std::string& label, io::Json value,
                   const std::string& shown) {
   sections_.back().second.add(std::move(key), std::move(value));
-  if (json_) return;
-  fmt::print("  {:<36}{}\n", label, shown);
-  std::fflush(stdout);  // the next value may take seconds to find
-}
-
-void Sheet::finish() const {
-  if (json_) fmt::print("{}\n", io::Json::object(sections_).text());
+  show_(fmt::format("  {:<36}{}", label, shown));
 }
 
 std::string show_quantity(double value, const std::string& unit) {
@@ -43,4 +37,4 @@ std::string show_quantity(double value, const std::string& unit) {
   return unit.empty() ? figure : figure + " " + prefix + unit;
 }
 
-}  // namespace eddyline::cli
+}  // namespace eddyline::run

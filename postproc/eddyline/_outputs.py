@@ -1,0 +1,81 @@
+"""Where work is written, and what becomes of it."""
+
+import shutil
+import tempfile
+import weakref
+from collections.abc import Callable
+from os import PathLike
+from pathlib import Path
+from typing import TypeVar
+
+from eddyline._native import core
+from eddyline._watch import Watch
+from eddyline.errors import ComputationError, InputError
+from eddyline.result import Result
+from eddyline.sweep import Sweep
+
+File = str | PathLike[str]
+Opened = TypeVar("Opened", Result, Sweep)
+
+
+def produce(
+    kind: type[Opened],
+    output: File | None,
+    watch: Watch,
+    work: Callable[["core.Mailbox", Path], bool | None],
+    resumable: bool = False,
+) -> Opened:
+    """Does work that writes an output, and opens that. It returns False if it is incomplete.
+
+    With no output it writes to a temporary folder, which lasts as long as what is returned. If the
+    work stops with something in it, the folder is kept and named.
+    """
+    folder = Path(tempfile.mkdtemp(prefix="eddyline-")) if output is None else None
+    path = (
+        Path(output or "")
+        if folder is None
+        else folder / ("sweep" if kind is Sweep else "result.h5")
+    )
+    try:
+        complete = watch.run(lambda mailbox: work(mailbox, path)) is not False
+    except BaseException as error:
+        stopped = isinstance(error, KeyboardInterrupt | SystemExit)
+        if folder and not path.exists():
+            shutil.rmtree(folder, ignore_errors=True)
+        elif resumable and path.exists() and (stopped or folder):
+            watch.say(f"The work so far is saved in {path}; go on with resume=True.")
+        raise
+    if not complete and watch.timed_out:
+        raise TimeoutError(f"the walltime is over, and {path} is saved; go on with resume=True")
+    if not complete:
+        failures = "\n".join(watch.errors[:5])
+        raise ComputationError(f"part of the work failed, and {path} holds the rest\n{failures}")
+
+    opened = kind(path)
+    if folder:
+        weakref.finalize(opened, shutil.rmtree, folder, ignore_errors=True)
+    watch.warn(_warnings_of(opened))
+    return opened
+
+
+def _warnings_of(opened: Result | Sweep) -> list[str]:
+    """A warning that every point of a sweep has is given once."""
+    if isinstance(opened, Result):
+        return opened.warnings
+    points: dict[str, list[str]] = {}
+    for name in opened:
+        with opened[name] as result:
+            for warning in result.warnings:
+                points.setdefault(warning, []).append(name)
+    return [
+        warning if len(names) == len(opened) else f"{'; '.join(names)}: {warning}"
+        for warning, names in points.items()
+    ]
+
+
+def path_of(given: File | Result | Sweep) -> Path:
+    if isinstance(given, Result | Sweep):
+        return given.path
+    if not isinstance(given, str | PathLike):
+        raise InputError(f"expected a path or a result, not {type(given).__name__}")
+    return Path(given)

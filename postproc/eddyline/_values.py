@@ -1,0 +1,95 @@
+"""Python's values, as a case file and the command line spell them."""
+
+import hashlib
+import json
+import numbers
+import os
+import sys
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from eddyline._native import core
+from eddyline.errors import InputError
+
+
+def is_solution(value: object) -> bool:
+    """Whether it is a cantera.Solution. Nobody has one who has not imported Cantera."""
+    cantera = sys.modules.get("cantera")
+    return cantera is not None and isinstance(value, cantera.Solution)
+
+
+def mechanism_of(solution: Any) -> tuple[str, str]:
+    """A name that follows from its content, and its Cantera YAML."""
+    if any(solution.multiplier(i) != 1.0 for i in range(solution.n_reactions)):
+        raise InputError(
+            "the Solution has rate multipliers, which are no part of its mechanism; "
+            "scale the rates themselves, with modify_reaction"
+        )
+    written = solution.write_yaml(precision=17, skip_user_defined=True)
+    text = core.plain_mechanism(written, f"the Solution '{solution.name}'")
+    return f"solution-{hashlib.sha256(text.encode()).hexdigest()[:8]}.yaml", text
+
+
+def plain(value: Any, key: str, mechanisms: dict[str, str]) -> Any:
+    """In the types of YAML. A Solution becomes its name, and joins `mechanisms`."""
+    if is_solution(value):
+        name, text = mechanism_of(value)
+        mechanisms[name] = text
+        return name
+    if isinstance(value, np.generic) or getattr(value, "ndim", None) == 0:
+        value = value.item()
+    if value is None or isinstance(value, bool | int | float | str):
+        return value
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    if isinstance(value, Mapping):
+        return {str(k): plain(v, f"{key}.{k}".lstrip("."), mechanisms) for k, v in value.items()}
+    if isinstance(value, Iterable) and not isinstance(value, bytes | set | frozenset):
+        return [plain(item, key, mechanisms) for item in value]
+    raise InputError(
+        f"{key}: expected a number, a text, a list or a dict, not {type(value).__name__}"
+    )
+
+
+def spelled(value: Any, key: str, mechanisms: dict[str, str]) -> str:
+    """What would follow `--set KEY=`."""
+    value = plain(value, key, mechanisms)
+    return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
+
+
+def listed(values: str | Mapping[str, float] | Iterable[object] | None) -> str:
+    """ "A,B,C", or "A:1,B:2"."""
+    if values is None or isinstance(values, str):
+        return values or ""
+    if isinstance(values, Mapping):
+        return ", ".join(f"{name}:{float(amount)!r}" for name, amount in values.items())
+    return ",".join(map(str, values))
+
+
+def whole_number(value: Any, name: str, least: int, most: int) -> int:
+    if (
+        not isinstance(value, numbers.Integral)
+        or isinstance(value, bool)
+        or not least <= int(value) <= most
+    ):
+        raise InputError(f"{name}: expected a whole number from {least} to {most}, not {value!r}")
+    return int(value)
+
+
+def thread_count(threads: int | None) -> int:
+    """Zero stands for the default."""
+    return 0 if threads is None else whole_number(threads, "threads", 1, 4096)
+
+
+def quantity(value: float | str, name: str, unit: str) -> float:
+    """A finite number in `unit`, from one in that unit or a text such as "5 bar"."""
+    try:
+        return core.parse_quantity(spelled(value, name, {}), unit)
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+
+
+def duration(value: float | str | None, name: str) -> float | None:
+    return None if value is None else core.parse_duration(str(value), name)

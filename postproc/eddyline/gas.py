@@ -1,0 +1,246 @@
+"""A gas at one pressure, evaluated for arrays of states on the solver's SIMD kernels."""
+
+from collections.abc import Mapping
+from typing import Any, Literal
+
+import numpy as np
+import xarray as xr
+from numpy.typing import ArrayLike
+
+from eddyline._native import core
+from eddyline._outputs import path_of
+from eddyline._values import is_solution, listed, mechanism_of, quantity
+from eddyline._watch import warn
+from eddyline.errors import InputError
+from eddyline.result import Result
+from eddyline.table import Floats
+
+Composition = ArrayLike | str | Mapping[str, float]
+TransportModel = Literal["mixture-averaged", "multicomponent", "unity-lewis", "none"]
+
+# The units of each quantity, and the axis that it has beside those of the states.
+_QUANTITIES: dict[str, tuple[str, str | None]] = {
+    "density": ("kg m-3", None),
+    "molar_mass": ("kg kmol-1", None),
+    "cp": ("J kg-1 K-1", None),
+    "enthalpy": ("J kg-1", None),
+    "viscosity": ("Pa s", None),
+    "conductivity": ("W m-1 K-1", None),
+    "diffusivities": ("m2 s-1", "species"),
+    "thermal_diffusion": ("kg m-1 s-1", "species"),
+    "production_rates": ("kg m-3 s-1", "species"),
+    "heat_release": ("W m-3", None),
+    "progress_rates": ("kmol m-3 s-1", "reaction"),
+}
+
+
+class Gas:
+    """A mechanism at one pressure. It has no state, so threads may share it; it releases the GIL.
+
+    Its methods take T [K] of any shape, and Y with the species as its last axis; the two are
+    broadcast. Y may also be one composition by mass, as "H2:1, O2:8" or a dict. The mass fractions
+    of an array are used as given, and must sum to 1 within 0.01.
+
+    Args:
+        mechanism: as the key of a case: a Cantera YAML or CHEMKIN file, a shipped name, or a dict
+            such as {"chemkin": ..., "thermo": ..., "transport": ...}. Or a cantera.Solution, or a
+            Result.
+        pressure: in Pa, or with a unit. By default that of the Solution or the Result, or 1 atm.
+        transport: by default mixture-averaged, if the mechanism has the data.
+        soret: whether it has `thermal_diffusion`.
+
+    Attributes:
+        species, reactions: the names and the equations, in the order of the arrays.
+        molar_masses: [kg/kmol]
+    """
+
+    def __init__(
+        self,
+        mechanism: Any,
+        pressure: float | str | None = None,
+        *,
+        transport: TransportModel | None = None,
+        soret: bool = False,
+    ) -> None:
+        files, text, own_pressure = _locate(mechanism)
+        self.pressure = own_pressure if pressure is None else quantity(pressure, "pressure", "Pa")
+        if not 1e-3 <= self.pressure <= 1e10:
+            raise InputError(f"pressure: expected from 0.001 to 1e10 Pa, not {pressure!r}")
+        models = {model.name.replace("_", "-"): model for model in core.Transport}
+        if transport is not None and transport not in models:
+            raise InputError(f"transport: expected one of {', '.join(models)}, not {transport!r}")
+        self._gas = core.Gas(files, text, self.pressure, models.get(transport or ""), soret)
+        self.transport = self._gas.transport().name.replace("_", "-")
+        self.soret = soret
+        self.species: list[str] = self._gas.species()
+        self.reactions: list[str] = self._gas.equations()
+        self.molar_masses: Floats = np.array(self._gas.molar_masses())
+        warn(self._gas.warnings)
+
+    def __repr__(self) -> str:
+        sizes = f"{len(self.species)} species and {len(self.reactions)} reactions"
+        return f"<gas of {sizes} at {self.pressure:g} Pa>"
+
+    def density(self, T: ArrayLike, Y: Composition) -> Floats:
+        """[kg/m³]"""
+        return self._one("density", T, Y)
+
+    def cp(self, T: ArrayLike, Y: Composition) -> Floats:
+        """[J/kg/K]"""
+        return self._one("cp", T, Y)
+
+    def enthalpy(self, T: ArrayLike, Y: Composition) -> Floats:
+        """With that of formation [J/kg]."""
+        return self._one("enthalpy", T, Y)
+
+    def viscosity(self, T: ArrayLike, Y: Composition) -> Floats:
+        """[Pa s]"""
+        return self._one("viscosity", T, Y)
+
+    def conductivity(self, T: ArrayLike, Y: Composition) -> Floats:
+        """[W/m/K]"""
+        return self._one("conductivity", T, Y)
+
+    def diffusivities(self, T: ArrayLike, Y: Composition) -> Floats:
+        """Mixture-averaged, for the gradient of each mole fraction; or λ/(ρ cp) [m²/s]."""
+        return self._one("diffusivities", T, Y)
+
+    def thermal_diffusion(self, T: ArrayLike, Y: Composition) -> Floats:
+        """The Soret coefficient of each species [kg/m/s]."""
+        return self._one("thermal_diffusion", T, Y)
+
+    def production_rates(self, T: ArrayLike, Y: Composition) -> Floats:
+        """The net rate of each species, by mass [kg/m³/s]."""
+        return self._one("production_rates", T, Y)
+
+    def progress_rates(self, T: ArrayLike, Y: Composition) -> Floats:
+        """The net rate of each reaction [kmol/m³/s]."""
+        return self._one("progress_rates", T, Y)
+
+    def heat_release(self, T: ArrayLike, Y: Composition) -> Floats:
+        """[W/m³]"""
+        return self._one("heat_release", T, Y)
+
+    def properties(self, T: ArrayLike, Y: Composition) -> xr.Dataset:
+        """All that `eddyline gas` prints, in one pass. A DataArray T lends its axes."""
+        names = [n for n in _QUANTITIES if n != "progress_rates" and not self._lacks(n)]
+        found = self._evaluate(names, T, Y)
+        shape = found["density"].shape
+        dims = ["state"] if len(shape) == 1 else [f"state_{i}" for i in range(len(shape))]
+        coordinates: dict[Any, Any] = {"species": self.species}
+        if isinstance(T, xr.DataArray) and T.shape == shape:
+            dims, coordinates = list(map(str, T.dims)), {**T.coords, **coordinates}
+        variables = {}
+        for name, values in found.items():
+            units, axis = _QUANTITIES[name]
+            variables[name] = ([*dims, axis] if axis else dims, values, {"units": units})
+        return xr.Dataset(variables, coordinates, {"pressure": self.pressure})
+
+    def temperature(self, enthalpy: ArrayLike, Y: Composition) -> Floats:
+        """At which each mixture has this enthalpy [K]."""
+        enthalpy, Y = self._states(enthalpy, Y, "enthalpy")
+        T = np.empty(enthalpy.shape)
+        self._gas.temperatures(enthalpy, Y, T)
+        return T[()]
+
+    def equilibrate(
+        self, T: ArrayLike, Y: Composition, hold: Literal["HP", "TP"] = "HP"
+    ) -> tuple[Floats, Floats]:
+        """T and Y at chemical equilibrium, with these two held fixed."""
+        if hold not in ("HP", "TP"):
+            raise InputError(f"hold: expected 'HP' or 'TP', not {hold!r}")
+        T, Y = (array.copy() for array in self._states(T, Y, "T"))
+        for number, at in enumerate(np.ndindex(T.shape)):
+            T[at], Y[at] = self._gas.equilibrate(number, float(T[at]), Y[at].tolist(), hold == "HP")
+        return T[()], Y
+
+    def mass_fractions(self, X: Composition) -> Floats:
+        """From moles in any scale: `gas.mass_fractions("CH4:1, O2:2, N2:7.52")`."""
+        return _normalized(self._fractions(X, "X") * self.molar_masses)
+
+    def mole_fractions(self, Y: Composition) -> Floats:
+        """From masses in any scale."""
+        return _normalized(self._fractions(Y, "Y") / self.molar_masses)
+
+    def _lacks(self, name: str) -> str:
+        if name in ("viscosity", "conductivity", "diffusivities") and self.transport == "none":
+            return "a transport model, and a mechanism with transport data"
+        return "soret=True" if name == "thermal_diffusion" and not self.soret else ""
+
+    def _one(self, name: str, T: ArrayLike, Y: Composition) -> Floats:
+        if need := self._lacks(name):
+            raise InputError(f"{name}: this needs {need}")
+        return self._evaluate([name], T, Y)[name][()]
+
+    def _evaluate(self, names: list[str], T: ArrayLike, Y: Composition) -> dict[str, Floats]:
+        T, Y = self._states(T, Y, "T")
+        widths = {None: (), "species": (len(self.species),), "reaction": (len(self.reactions),)}
+        found = {name: np.empty(T.shape + widths[_QUANTITIES[name][1]]) for name in names}
+        self._gas.evaluate(T, Y, found)
+        return found
+
+    def _fractions(self, given: Composition, name: str) -> Floats:
+        if isinstance(given, str | Mapping):
+            return _normalized(np.array(self._gas.amounts(listed(given))))
+        if (
+            isinstance(given, xr.DataArray)
+            and "species" in given.coords
+            and "species" in given.dims
+        ):
+            if set(given.species.values) != set(self.species):
+                raise InputError(f"{name}: its species are not those of this gas")
+            given = given.sel(species=self.species).transpose(..., "species")
+        values = _floats(given, name)
+        if values.shape[-1:] != (len(self.species),):
+            raise InputError(
+                f"{name}: expected the {len(self.species)} species along the last axis, "
+                f"not the shape {values.shape}"
+            )
+        return values
+
+    def _states(self, scalar: ArrayLike, Y: Composition, name: str) -> tuple[Floats, Floats]:
+        scalar, Y = _floats(scalar, name), self._fractions(Y, "Y")
+        try:
+            shape = np.broadcast_shapes(scalar.shape, Y.shape[:-1])
+        except ValueError:
+            raise InputError(
+                f"{name} has the shape {scalar.shape}, but Y has states in the shape {Y.shape[:-1]}"
+            ) from None
+        return (
+            np.require(np.broadcast_to(scalar, shape), requirements=("C", "A")),
+            np.require(np.broadcast_to(Y, shape + Y.shape[-1:]), requirements=("C", "A")),
+        )
+
+
+def _floats(given: Any, name: str) -> Floats:
+    try:
+        return np.asarray(given, dtype=np.float64)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"{name}: expected an array of numbers: {error}") from None
+
+
+def _normalized(amounts: Floats) -> Floats:
+    total = amounts.cumsum(axis=-1)[..., -1:]  # in the solver's order, for the same bits
+    if not np.all(total > 0):
+        raise InputError("expected amounts whose sum is above zero")
+    return np.asarray(amounts / total)
+
+
+def _locate(mechanism: Any) -> tuple["core.MechanismFiles", str, float]:
+    """Its files, or else its text; and the pressure that comes with it."""
+    if is_solution(mechanism):
+        name, text = mechanism_of(mechanism)
+        return core.MechanismFiles(name, "", "", ""), text, float(mechanism.P)
+    if isinstance(mechanism, Result):
+        files = core.MechanismFiles(mechanism.path, "", "", "")
+        return files, mechanism.mechanism_text, float(mechanism.case["pressure"])
+    given = mechanism if isinstance(mechanism, Mapping) else {"yaml": path_of(mechanism)}
+    kind, others = ("yaml", {"phase"}) if "yaml" in given else ("chemkin", {"thermo", "transport"})
+    if kind not in given or not set(given) <= {kind, *others}:
+        raise InputError(
+            "mechanism: expected the keys chemkin, thermo and transport, or yaml and phase"
+        )
+    thermo, transport, phase = (
+        str(given.get(key) or "") for key in ("thermo", "transport", "phase")
+    )
+    return core.MechanismFiles(given[kind], thermo, transport, phase), "", 101325.0

@@ -1,0 +1,111 @@
+#include <fmt/format.h>
+
+#include "eddyline/io/case_file.hpp"
+#include "eddyline/odt/realization.hpp"
+#include "eddyline/stats/line_fields.hpp"
+#include "python/bindings.hpp"
+#include "python/mailbox.hpp"
+
+namespace eddyline::python {
+namespace {
+
+/// One thread at a time may use it.
+struct SteppedLine {
+  io::Case flame;
+  stats::Plan plan;
+  odt::Realization line;
+  std::vector<double> eddies;  ///< since the last advance began: the members of each odt::Eddy
+
+  SteppedLine(const io::CaseSource& source, std::uint64_t index)
+      : flame(io::read_case(source)),
+        plan(flame.statistics, io::statistics_context(flame)),
+        line(flame.setup, flame.run.seed, index) {}
+
+  void step(double until) {
+    line.step(until);
+    for (const odt::Eddy& eddy : line.last_eddies()) {
+      eddies.insert(eddies.end(), {eddy.time, eddy.left, eddy.size, eddy.inverse_turnover_time});
+    }
+  }
+
+  void take_one_step(double until) {
+    eddies.clear();
+    step(until);
+  }
+
+  void advance_to(Mailbox& mailbox, double until) {
+    run::Console& console = mailbox.console();
+    const double start = line.time();
+    eddies.clear();
+    console.start(0.0);
+    while (line.time() < until) {
+      console.throw_if_interrupted();
+      step(until);
+      console.activity(
+          fmt::format("{:.0f} % of the way", 100.0 * (line.time() - start) / (until - start)));
+    }
+  }
+
+  /// The faces; a (name, units, description, values) for each field; and Y, species by species.
+  nb::tuple profile() {
+    const odt::Profile& now = line.profile();
+    std::vector<stats::LineField> fields =
+        stats::fields_of_line(plan, stats::view_of(now, line.time()));
+    fields.push_back({{"enthalpy", "J kg-1", "specific enthalpy"}, now.enthalpy});
+    fields.push_back({{"cp", "J kg-1 K-1", "specific heat"}, now.cp});
+    fields.push_back({{"viscosity", "Pa s", "dynamic viscosity"}, now.viscosity});
+    fields.push_back({{"conductivity", "W m-1 K-1", "thermal conductivity"}, now.conductivity});
+    nb::list listed;
+    for (auto& [quantity, values] : fields) {
+      listed.append(nb::make_tuple(quantity.name, quantity.units, quantity.description,
+                                   as_array(std::move(values))));
+    }
+    std::vector<double> Y;
+    for (std::size_t k = 0; k < now.Y.rows(); ++k)
+      Y.insert(Y.end(), now.Y[k].begin(), now.Y[k].end());
+    return nb::make_tuple(as_array(now.faces), listed, as_array(std::move(Y)));
+  }
+
+  [[nodiscard]] std::map<std::string, std::uint64_t> counters() const {
+    std::map<std::string, std::uint64_t> counts;
+    for (const auto& [name, member] : odt::Counters::members())
+      counts[name] = line.counters().*member;
+    return counts;
+  }
+
+  [[nodiscard]] std::vector<std::string> warnings() const {
+    std::vector<std::string> all = flame.warnings;
+    all.insert(all.end(), flame.line_warnings.begin(), flame.line_warnings.end());
+    return all;
+  }
+};
+
+}  // namespace
+
+void bind_line(nb::module_& module) {
+  using Line = SteppedLine;
+  nb::class_<Line>(module, "Line")
+      .def(nb::init<const io::CaseSource&, std::uint64_t>(), WithoutGil())
+      .def("step", &Line::take_one_step, WithoutGil())
+      .def("advance_to", &Line::advance_to, WithoutGil())
+      .def(
+          "relight", [](Line& self) { self.line.relight(); }, WithoutGil())
+      .def("profile", &Line::profile)
+      .def("counters", &Line::counters)
+      .def("warnings", &Line::warnings)
+      .def("eddies", [](const Line& self) { return as_array(self.eddies); })
+      .def("time", [](const Line& self) { return self.line.time(); })
+      .def("is_burning",
+           [](Line& self) {
+             return self.plan.is_burning(stats::view_of(self.line.profile(), self.line.time()));
+           })
+      .def("residence_time", [](const Line& self) { return self.flame.setup.residence_time(); })
+      .def("pressure", [](const Line& self) { return self.flame.setup.gas->pressure(); })
+      .def("species",
+           [](const Line& self) { return self.flame.setup.gas->mechanism().species_names(); })
+      .def("mechanism", [](const Line& self) { return self.flame.record.mechanism; })
+      .def("save", [](const Line& self) { return self.line.save(); })
+      .def("restore", [](Line& self, const odt::SavedState& state) { self.line.restore(state); });
+}
+
+}  // namespace eddyline::python
