@@ -30,6 +30,7 @@ TEST(Csv, EveryDialectGivesTheSameTable) {
            "t,note,u\n0,start,1.5\n0.002,,-3\n",
            "label;t;u;note\na;0;1,5;fine\nb;0,002;-3\n",
            "t,u\n0,1.5\n0.002,−3\n",
+           "t\tnote\tu\n0\t\t1.5\n0.002\t\t-3\n",
            "t | u\n0 | 1.5\n0.002 | -3\n",
            "'t','u'\n'0','1.5'\n'0.002,'-3\n",
            "Run 5, second probe\n% t u\n% [ms] [m s-1]\n% data\n0 1.5\n% 1 2\n2 -3\n",

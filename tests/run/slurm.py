@@ -8,7 +8,7 @@ import time
 
 CONFIGURATION = """
 ClusterName=check
-SlurmctldHost={host}(127.0.0.1)
+SlurmctldHost=localhost(127.0.0.1)
 SlurmctldPort={ports[0]}
 SlurmdPort={ports[1]}
 CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
@@ -25,8 +25,8 @@ SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
 SlurmdParameters=config_overrides
-NodeName={host} NodeAddr=127.0.0.1 CPUs=2
-PartitionName=all Nodes={host} Default=YES State=UP
+NodeName=localhost NodeAddr=127.0.0.1 CPUs=2
+PartitionName=all Nodes=localhost Default=YES State=UP
 """
 
 
@@ -73,14 +73,10 @@ class Slurm:
 
 @contextlib.contextmanager
 def one_node(folder, program):
-    """MpiDefault is left as Slurm has it. The name of the host must stand for the loopback."""
-    host = socket.gethostname().partition(".")[0]
-    assert socket.gethostbyname(host).startswith("127."), "run this through scripts/check-slurm"
+    """MpiDefault is left as Slurm has it. The name of the host must be localhost."""
     for name in ("state", "spool"):
         (folder / name).mkdir()
-    (folder / "slurm.conf").write_text(
-        CONFIGURATION.format(host=host, folder=folder, ports=free_ports(2))
-    )
+    (folder / "slurm.conf").write_text(CONFIGURATION.format(folder=folder, ports=free_ports(2)))
     (folder / "munge.key").touch(0o600)
     (folder / "munge.key").write_bytes(os.urandom(128))
     files = {"key-file": "key", "socket": "socket", "pid-file": "pid", "seed-file": "seed"}

@@ -1,6 +1,7 @@
 """The shipped scripts under a real Slurm. scripts/check-slurm installs it, and runs these."""
 
 import re
+import socket
 import time
 
 import pytest
@@ -14,6 +15,8 @@ SHORT = ("--time=1", "--signal=USR1@5")
 
 @pytest.fixture(scope="module")
 def slurm(tmp_path_factory, program):
+    if socket.gethostname() != "localhost":
+        pytest.skip("needs the namespace of scripts/check-slurm")
     with one_node(tmp_path_factory.mktemp("slurm"), program) as started:
         yield started
 

@@ -80,7 +80,8 @@ char detect_separator(std::string_view text, const std::string& origin) {
       if (cells.size() < 2 || numbers == 0 || is_csv_comment(trim(lines.line()))) continue;
       const bool is_title =
           separator == ' ' && 2 * numbers < cells.size() && !cell_number(cells.front());
-      if (!is_title) score += 2 * numbers - (numbers < cells.size() ? 1 : 0);
+      const bool has_text = numbers + std::ranges::count(cells, "") < cells.size();
+      if (!is_title) score += 2 * numbers - (has_text ? 1 : 0);
     }
     if (score > best_score) best = separator;
     best_score = std::max(best_score, score);
