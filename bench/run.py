@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import accuracy
+import arrays
 import kernels
 import line
 import methods
@@ -39,6 +40,7 @@ PARTS: dict[str, Callable[[Path], Iterator[Row]]] = {
     "line": line.measure,
     "effects": methods.measure_effects,
     "kernels": kernels.measure,
+    "arrays": arrays.measure,
     "threads": scaling.measure_threads,
     "growth": scaling.measure_growth,
     "memory": scaling.measure_memory,

@@ -3,8 +3,10 @@ set_target_properties(eddyline PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 
 # A wheel: the module, the program and the inputs in the package, and a launcher on the PATH.
 if(SKBUILD)
-  set_target_properties(_core PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
-  install(TARGETS _core DESTINATION eddyline)
+  if(TARGET _core)
+    set_target_properties(_core PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+    install(TARGETS _core DESTINATION eddyline)
+  endif()
   install(TARGETS eddyline DESTINATION eddyline/bin)
   install(PROGRAMS postproc/launcher.py DESTINATION ${SKBUILD_SCRIPTS_DIR} RENAME eddyline)
   install(DIRECTORY inputs DESTINATION eddyline)

@@ -1,6 +1,7 @@
 """The compiled part, which is loaded on first use: results can be read without it."""
 
 import os
+from contextlib import suppress
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -18,6 +19,13 @@ def _load() -> Any:
         ) from error
     _search_cantera_data()
     return module
+
+
+def is_compiled() -> bool:
+    """Whether this installation has the compiled part."""
+    with suppress(ImportError):
+        return _load() is not None
+    return False
 
 
 def _search_cantera_data() -> None:
@@ -42,4 +50,4 @@ if TYPE_CHECKING:
 else:
     core = _OnFirstUse()
 
-__all__ = ["core"]
+__all__ = ["core", "is_compiled"]

@@ -4,7 +4,7 @@ import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 
-from eddyline._native import core
+from eddyline._native import core, is_compiled
 from eddyline.errors import InputError
 
 MAX_BYTES = 32 << 20
@@ -26,6 +26,10 @@ class Column:
 
 def read_columns(path: Path) -> list[Column]:
     """The columns of a CSV file with a header. Raises InputError, naming the line and the cause."""
+    if not is_compiled():
+        from eddyline._uncompiled import csv_input
+
+        return csv_input.read_columns(path)
     text = unicodedata.normalize("NFKC", core.read_table_text(path).replace("\u200b", ""))
     first_line, found = core.parse_csv(text.replace("−", "-"), str(path))
     columns = []

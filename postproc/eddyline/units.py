@@ -5,7 +5,8 @@ import re
 import unicodedata
 from contextlib import suppress
 
-from eddyline._native import core
+from eddyline._native import core, is_compiled
+from eddyline._uncompiled import units as uncompiled
 from eddyline.errors import InputError
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -73,6 +74,14 @@ def rounded(value: float, unit: str, figures: int = 3) -> str:
     return with_error(float(f"{value:.{figures}g}"), 0.0, unit)
 
 
+def _size_in(typed: str, unit: str) -> float:
+    return (
+        core.parse_quantity(f"1 {typed}", unit)
+        if is_compiled()
+        else uncompiled.size_in(typed, unit)
+    )
+
+
 def _respellings(typed: str) -> list[str]:
     """Measured data has no megametres, and J/m3 s may divide by both."""
     text = unicodedata.normalize("NFKC", typed).replace("−", "-")
@@ -89,7 +98,7 @@ def conversion(typed: str, unit: str) -> tuple[float, float]:
         return 1.0, 273.15
     for spelling in _respellings(typed):
         with suppress(InputError):
-            return core.parse_quantity(f"1 {spelling}", unit), 0.0
+            return _size_in(spelling, unit), 0.0
     if not is_unit(typed):
         raise InputError(f"unknown unit '{typed}'")
     raise InputError(f"expected {pretty(unit) or 'a pure number'} or the like, not '{typed}'")
@@ -99,5 +108,5 @@ def is_unit(typed: str) -> bool:
     """Whether `conversion` can read it."""
     spelling = _respellings(typed)[-1]
     with suppress(InputError):
-        return spelling.strip() == "1" or core.parse_quantity(f"1 {spelling}", spelling) > 0
+        return spelling.strip() == "1" or _size_in(spelling, spelling) > 0
     return False

@@ -14,8 +14,12 @@ def result(premixed):
     return Result(premixed)
 
 
-@pytest.fixture
-def read(result, tmp_path):
+@pytest.fixture(params=["compiled", "uncompiled"])
+def read(request, result, tmp_path, monkeypatch):
+    """With the solver's readers, and with those that stand in for them."""
+    for module in ("csv_input", "units"):
+        monkeypatch.setattr(f"eddyline.{module}.is_compiled", lambda: request.param == "compiled")
+
     def from_content(content):
         path = tmp_path / "dns.csv"
         path.write_bytes(content.encode() if isinstance(content, str) else content)
@@ -40,6 +44,7 @@ def read(result, tmp_path):
         CLEAN.lower(),
         ("Mesures, série 2\n\n" + CLEAN).encode("cp1252"),
         CLEAN.replace("\n", "\nmm,-,-,-\n", 1),
+        "%x T T_rms OH\n%[mm] [K] [K] [-]\n" + CLEAN.partition("\n")[2].replace(",", " "),
         "sep=;\n" + CLEAN.replace(",", ";"),
         "x,T,RMS T,OH\nmm,K,K,-\n" + CLEAN.partition("\n")[2],
         "T (°C),T rms (°C),OH [%],x_cm\n26.85,0.5,0,0.15\n1202.35,410,0.12,0.225\n",

@@ -197,7 +197,7 @@ def test_bad_input_is_an_input_error_that_names_its_cause(call, cause):
 
 
 def test_an_output_that_exists_is_refused_in_pythons_words(unbroken):
-    with pytest.raises(eddyline.InputError, match="resume=True.*force=True"):
+    with pytest.raises(eddyline.InputError, match=r"resume=True.*force=True"):
         eddyline.run(TINY, unbroken)
 
 

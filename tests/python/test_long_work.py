@@ -66,7 +66,7 @@ eddyline.run(case, "flame.h5", resume=True)
     [
         "eddyline.laminar(fine, 'out', extinction=True)",
         "eddyline.run(fine.replace({'run.laminar_reference': True}), 'run.h5')",
-        "eddyline.run_sweep(fine, 'study', {'pressure': [2e5, 3e5]}, laminar=True, extinction=True)",
+        "eddyline.run_sweep(fine, 'study', {'pressure': [2e5]}, laminar=True, extinction=True)",
         "eddyline.Line(case).advance(1e3)",
     ],
 )

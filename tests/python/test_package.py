@@ -25,14 +25,15 @@ import eddyline
 from eddyline import plot
 flame = eddyline.open({str(unbroken)!r})
 plot.conditional(flame, "heat_release")
-print(flame.headlines["T_max"])
+open("mine.csv", "w").write("x [mm];T [K]\\n1,5;300\\n")
+print(flame.headlines["T_max"], eddyline.read_reference("mine.csv", flame).at)
 try:
     eddyline.run(flame)
 except ImportError as error:
     print(error)
 """)
     )
-    assert printed.startswith("1475 K\nthis needs the compiled part")
+    assert printed.startswith("1475 K [0.0015]\nthis needs the compiled part")
 
 
 def test_it_solves_without_cantera_and_never_imports_it(script):

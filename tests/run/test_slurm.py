@@ -6,6 +6,7 @@ import time
 
 import pytest
 from ensembles import TINY, differences, settings
+
 from slurm import one_node
 
 pytestmark = pytest.mark.slurm
