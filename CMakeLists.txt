@@ -22,7 +22,7 @@ eddyline_folder(steady PUBLIC eddyline::gas
 eddyline_folder(stats PUBLIC eddyline::gas PRIVATE Boost::headers fmt::fmt)
 include(cmake/Statistics.cmake)
 eddyline_folder(io PUBLIC eddyline::odt eddyline::steady eddyline::stats
-                PRIVATE yaml-cpp HDF5::HDF5 hdf5::hdf5_hl Boost::headers fmt::fmt)
+                PRIVATE yaml-cpp hdf5::hdf5_hl HDF5::HDF5 Boost::headers fmt::fmt)
 eddyline_folder(run PUBLIC eddyline::io PRIVATE OpenMP::OpenMP_CXX Boost::headers fmt::fmt)
 if(EDDYLINE_MPI)
   find_package(MPI COMPONENTS C)

@@ -1,4 +1,7 @@
-find_package(Boost REQUIRED)
+find_package(Boost CONFIG QUIET)
+if(NOT Boost_FOUND) # bare headers, which only the deprecated module finds
+  find_package(Boost MODULE REQUIRED)
+endif()
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(HDF5 REQUIRED COMPONENTS C HL)

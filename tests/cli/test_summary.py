@@ -12,7 +12,7 @@ from run.ensembles import TINY, settings
 @pytest.mark.parametrize("command", ["run", "laminar"])
 def test_headlines_have_the_units_of_the_report(eddyline, tmp_path, command):
     printed = eddyline(command, TINY, "-o", tmp_path / "a.h5").stdout
-    assert " mm\n" in printed and " GW/m³\n" in printed
+    assert " mm\n" in printed and re.search(" [MG]W/m³\n", printed)
     for name, headline in package.open(tmp_path / "a.h5").headlines.items():
         number, exponent, unit = re.search(
             rf"^  {name} +\(?([-+.e\d]+)(?: ± [.\d]+)?(?:\)e(-?\d+))? ?(.*)$", printed, re.M

@@ -44,8 +44,9 @@ def test_copies_with_outputs_of_their_own_go_on(program, tmp_path):
         ({"SLURM_CPUS_ON_NODE": "1", "OMP_NUM_THREADS": "3"}, 3),
     ],
 )
-def test_the_default_threads_keep_to_the_allocation(eddyline, tmp_path, environment, threads):
-    done = eddyline(
-        "run", TINY, "-o", tmp_path / "a.h5", env={"OMP_NUM_THREADS": "", **environment}
-    )
+def test_the_default_threads_keep_to_the_allocation(
+    eddyline, tmp_path, monkeypatch, environment, threads
+):
+    monkeypatch.delenv("OMP_NUM_THREADS", raising=False)
+    done = eddyline("run", TINY, "-o", tmp_path / "a.h5", env=environment)
     assert f"on {threads} thread" in done.stderr

@@ -53,14 +53,36 @@ def test_ranks_share_a_sweep(mpirun, unbroken, tmp_path):
     assert json.loads((tmp_path / "sweep.json").read_text())["complete"]
 
 
-def test_the_mpi_script_gives_each_rank_its_cores_and_resumes(root, tmp_path):
-    srun = tmp_path / "srun"
-    srun.write_text('#!/bin/sh\necho "$@"\n')
-    srun.chmod(0o755)
-    slurm = {"PATH": f"{tmp_path}:{os.environ['PATH']}", "SLURM_CPUS_PER_TASK": "8"}
+@pytest.mark.parametrize(
+    ("default", "plugins", "asked", "chosen"),
+    [
+        ("none", "pmi2 pmix", "", "pmix"),
+        ("(null)", "pmi2", "", "pmi2"),
+        ("none", "pmi2 pmix", "pmi2", "pmi2"),
+        ("cray_shasta", "pmix", "", ""),
+    ],
+)
+def test_the_mpi_script_gives_each_rank_its_cores_and_a_way_to_join(
+    root, tmp_path, default, plugins, asked, chosen
+):
+    stand_ins = {
+        "scontrol": f"echo 'MpiDefault = {default}'",
+        "srun": f'if [ "$1" = --mpi=list ]; then echo {plugins}; else echo "$SLURM_MPI_TYPE:" "$@"; fi',
+    }
+    for name, text in stand_ins.items():
+        (tmp_path / name).write_text(f"#!/bin/sh\n{text}\n")
+        (tmp_path / name).chmod(0o755)
+    slurm = {
+        "PATH": f"{tmp_path}:{os.environ['PATH']}",
+        "SLURM_CPUS_PER_TASK": "8",
+        "SLURM_MPI_TYPE": asked,
+    }
     words = [root / "scripts/slurm/mpi.sbatch", "run", "a.yaml", "-o", "a.h5"]
     launched = subprocess.check_output(words, env=slurm, encoding="utf-8")
-    assert launched == "--cpus-per-task=8 eddyline run a.yaml -o a.h5 --threads 8 --resume\n"
+    assert (
+        launched
+        == f"{chosen}: --cpus-per-task=8 eddyline run a.yaml -o a.h5 --threads 8 --resume\n"
+    )
 
 
 @pytest.fixture(scope="module")

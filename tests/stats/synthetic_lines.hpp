@@ -113,9 +113,9 @@ inline Results gather(const Options& options, const Context& context, Line line,
   return ensemble.results(equilibria);
 }
 
-inline const std::vector<double>& values(const Results& results, const std::string& path) {
+inline const std::vector<double>& values(const Results& results, std::string_view path) {
   if (const Array* array = results.find(path)) return array->values;
-  throw std::runtime_error("the results lack " + path);
+  throw std::runtime_error("the results lack " + std::string(path));
 }
 
 inline double headline(const Results& results, const std::string& name) {

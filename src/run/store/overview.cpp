@@ -63,7 +63,7 @@ std::vector<std::string> with_omissions_listed(const std::vector<std::string>& n
     if (note.starts_with("The ")) names.back().front() = 't';
   }
   if (names.size() < 2) return notes;
-  others.push_back(fmt::format("Left out ('eddyline info' says why): {}.", fmt::join(names, "; ")));
+  others.push_back(fmt::format("Left out ('eddyline info' says why): {}.", fmt::join(names, ", ")));
   return others;
 }
 
