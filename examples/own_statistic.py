@@ -11,7 +11,7 @@ import numpy as np
 import eddyline
 
 case = eddyline.Case("h2_counterflow_strained")
-gas = eddyline.Gas(case.resolved["mechanism"], case.resolved["pressure"])
+gas = eddyline.Gas(case)
 fuel = gas.species.index("H2")
 ISOTHERM = 900.0  # K
 REALIZATIONS, SAMPLES = 4, 80

@@ -30,12 +30,11 @@ def produce(
     With no output it writes to a temporary folder, which lasts as long as what is returned. If the
     work stops with something in it, the folder is kept and named.
     """
-    folder = Path(tempfile.mkdtemp(prefix="eddyline-")) if output is None else None
-    path = (
-        Path(output or "")
-        if folder is None
-        else folder / ("sweep" if kind is Sweep else "result.h5")
-    )
+    folder = None
+    if output is None:
+        folder = Path(tempfile.mkdtemp(prefix="eddyline-"))
+        output = folder / ("sweep" if kind is Sweep else "result.h5")
+    path = path_of(output)
     try:
         complete = watch.run(lambda mailbox: work(mailbox, path)) is not False
     except BaseException as error:

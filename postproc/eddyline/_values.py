@@ -4,8 +4,10 @@ import hashlib
 import json
 import numbers
 import os
+import re
 import sys
 from collections.abc import Iterable, Mapping
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -28,8 +30,24 @@ def mechanism_of(solution: Any) -> tuple[str, str]:
             "scale the rates themselves, with modify_reaction"
         )
     written = solution.write_yaml(precision=17, skip_user_defined=True)
+    for reaction in solution.reactions():
+        written = _with_exact_coefficients(written, reaction)
     text = core.plain_mechanism(written, f"the Solution '{solution.name}'")
     return f"solution-{hashlib.sha256(text.encode()).hexdigest()[:8]}.yaml", text
+
+
+def _with_exact_coefficients(written: str, reaction: Any) -> str:
+    """Cantera writes six digits of a coefficient, too few for the elements to balance."""
+    sides = (reaction.reactants, reaction.products)
+    if all(float(f"{amount:g}") == amount for side in sides for amount in side.values()):
+        return written
+    words = reaction.equation.split()
+    exact, side = list(words), 0
+    for i, (word, following) in enumerate(pairwise(words)):
+        side += word in ("=>", "<=>")
+        if word[0].isdigit() and following in sides[side]:
+            exact[i] = repr(sides[side][following])
+    return re.sub(r"\s+".join(map(re.escape, words)), lambda _: " ".join(exact), written, count=1)
 
 
 def plain(value: Any, key: str, mechanisms: dict[str, str]) -> Any:

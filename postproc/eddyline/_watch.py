@@ -45,7 +45,7 @@ class Watch:
         notebook = _in_notebook()
         self._stream = sys.stdout if notebook else sys.stderr  # a notebook paints stderr red
         self._mailbox = core.Mailbox(
-            quiet, notebook or bool(self._stream and self._stream.isatty())
+            bool(quiet), notebook or bool(self._stream and self._stream.isatty())
         )
         self._deadline = (
             None if walltime is None else time.monotonic() + core.time_to_stop(walltime)

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import xarray as xr
 
+from eddyline.case import Case
 from eddyline.errors import InputError
 from eddyline.line import Line
 from eddyline.result import Result
@@ -15,20 +16,17 @@ if TYPE_CHECKING:
 _USUAL_GROUPS = {"laminar": "profile", "flamelet": "profiles", "odt": "spatial/favre_mean"}
 
 
-def to_solution(source: Result | Line) -> "cantera.Solution":
-    """The mechanism of a result or a line, at its pressure."""
+def to_solution(source: Result | Line | Case) -> "cantera.Solution":
+    """The mechanism of a result, a line or a case, at its pressure."""
     try:
         import cantera
     except ImportError as error:
         raise ImportError("this needs Cantera: pip install cantera") from error
-    if isinstance(source, Line):
-        text, pressure = source._line.mechanism(), source._line.pressure()
-    elif isinstance(source, Result):
-        text, pressure = source.mechanism_text, float(source.case["pressure"])
-    else:
-        raise InputError(f"expected a Result or a Line, not {type(source).__name__}")
-    solution = cantera.Solution(yaml=text)
-    solution.TP = None, pressure
+    if not isinstance(source, Result | Line | Case):
+        raise InputError(f"expected a Result, a Line or a Case, not {type(source).__name__}")
+    holder = source.case if isinstance(source, Line) else source
+    solution = cantera.Solution(yaml=holder.mechanism_text)
+    solution.TP = None, (holder.resolved if isinstance(holder, Case) else holder.case)["pressure"]
     return solution
 
 
@@ -43,6 +41,8 @@ def to_solution_array(
         profile: a group of the result, or any Dataset with T, and Y over `species`. By default the
             line as it is now, the steady flame, the flamelets, or the Favre means of a run.
     """
+    if not isinstance(source, Result | Line):
+        raise InputError(f"expected a Result or a Line, not {type(source).__name__}")
     solution = to_solution(source)
     import cantera
 

@@ -27,6 +27,7 @@ class Case:
     Attributes:
         kind: `counterflow` or `flamelet`.
         text: the resolved case as YAML, in SI units and with every default filled in.
+        mechanism_text: its mechanism, as Cantera YAML.
 
     Raises:
         InputError: with the place of the fault and what was expected.
@@ -51,7 +52,7 @@ class Case:
             f"{key}={spelled(v, key, mechanisms)}" for key, v in (overrides or {}).items()
         ]
         self._source: core.Source = opened.varied(assignments, mechanisms)
-        self.kind, self.text = self._source.resolve()
+        self.kind, self.text, self.mechanism_text = self._source.resolve()
 
     def replace(self, overrides: Mapping[str, Any]) -> "Case":
         """A new case, with these overrides after its own."""

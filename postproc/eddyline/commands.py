@@ -34,7 +34,7 @@ def examples() -> dict[str, str]:
 
 def new(name: str, output: File = "", *, force: bool = False) -> Path:
     """Writes a shipped case or mechanism, by default to NAME.yaml, as `eddyline new` does."""
-    return core.write_example(name, output, force)
+    return core.write_example(name, output, bool(force))
 
 
 def check(
@@ -51,7 +51,7 @@ def check(
         flame_speed: the laminar flame speed, in place of solving for it.
     """
     source, speed = as_case(case)._source, "" if flame_speed is None else str(flame_speed)
-    return Description(*Watch(quiet).run(lambda box: core.check(box, source, quick, speed)))
+    return Description(*Watch(quiet).run(lambda box: core.check(box, source, bool(quick), speed)))
 
 
 def info(source: Result | Sweep | File) -> Description:
@@ -73,7 +73,7 @@ def merge(
         raise InputError("merge: expected one or more results")
     inputs = [path_of(part) for part in parts]
     return produce(
-        Result, output, Watch(quiet), lambda box, path: core.merge(box, inputs, path, force)
+        Result, output, Watch(quiet), lambda box, path: core.merge(box, inputs, path, bool(force))
     )
 
 
@@ -195,5 +195,5 @@ def _table_request(
         listed(weights),
         kept,
         thread_count(threads),
-        force,
+        bool(force),
     )

@@ -11,6 +11,7 @@ from eddyline._native import core
 from eddyline._outputs import path_of
 from eddyline._values import is_solution, listed, mechanism_of, quantity
 from eddyline._watch import warn
+from eddyline.case import Case
 from eddyline.errors import InputError
 from eddyline.result import Result
 from eddyline.table import Floats
@@ -35,7 +36,7 @@ _QUANTITIES: dict[str, tuple[str, str | None]] = {
 
 
 class Gas:
-    """A mechanism at one pressure. It has no state, so threads may share it; it releases the GIL.
+    """A mechanism at one pressure. It releases the GIL, and can be shared and pickled.
 
     Its methods take T [K] of any shape, and Y with the species as its last axis; the two are
     broadcast. Y may also be one composition by mass, as "H2:1, O2:8" or a dict. The mass fractions
@@ -43,11 +44,11 @@ class Gas:
 
     Args:
         mechanism: as the key of a case: a Cantera YAML or CHEMKIN file, a shipped name, or a dict
-            such as {"chemkin": ..., "thermo": ..., "transport": ...}. Or a cantera.Solution, or a
-            Result.
-        pressure: in Pa, or with a unit. By default that of the Solution or the Result, or 1 atm.
-        transport: by default mixture-averaged, if the mechanism has the data.
-        soret: whether it has `thermal_diffusion`.
+            such as {"chemkin": ..., "thermo": ..., "transport": ...}. Or a cantera.Solution, a Case
+            or a Result.
+        pressure: in Pa, or with a unit. By default that of the Solution, Case or Result, or 1 atm.
+        transport: by default that of the Case or Result; or mixture-averaged, given the data.
+        soret: whether it has `thermal_diffusion`; by default, only if the Case or Result has.
 
     Attributes:
         species, reactions: the names and the equations, in the order of the arrays.
@@ -60,18 +61,21 @@ class Gas:
         pressure: float | str | None = None,
         *,
         transport: TransportModel | None = None,
-        soret: bool = False,
+        soret: bool | None = None,
     ) -> None:
-        files, text, own_pressure = _locate(mechanism)
-        self.pressure = own_pressure if pressure is None else quantity(pressure, "pressure", "Pa")
+        files, text, defaults = _locate(mechanism)
+        pressure = defaults.get("pressure", 101325.0) if pressure is None else pressure
+        transport = transport or defaults.get("transport")
+        self.soret = bool(defaults.get("soret") if soret is None else soret)
+        self.pressure = quantity(pressure, "pressure", "Pa")
         if not 1e-3 <= self.pressure <= 1e10:
             raise InputError(f"pressure: expected from 0.001 to 1e10 Pa, not {pressure!r}")
         models = {model.name.replace("_", "-"): model for model in core.Transport}
         if transport is not None and transport not in models:
             raise InputError(f"transport: expected one of {', '.join(models)}, not {transport!r}")
-        self._gas = core.Gas(files, text, self.pressure, models.get(transport or ""), soret)
+        self._recipe = (files, text, self.pressure, models.get(transport or ""), self.soret)
+        self._gas = core.Gas(core.MechanismFiles(*files), *self._recipe[1:])
         self.transport = self._gas.transport().name.replace("_", "-")
-        self.soret = soret
         self.species: list[str] = self._gas.species()
         self.reactions: list[str] = self._gas.equations()
         self.molar_masses: Floats = np.array(self._gas.molar_masses())
@@ -80,6 +84,13 @@ class Gas:
     def __repr__(self) -> str:
         sizes = f"{len(self.species)} species and {len(self.reactions)} reactions"
         return f"<gas of {sizes} at {self.pressure:g} Pa>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "_gas"}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._gas = core.Gas(core.MechanismFiles(*self._recipe[0]), *self._recipe[1:])
 
     def density(self, T: ArrayLike, Y: Composition) -> Floats:
         """[kg/m³]"""
@@ -226,14 +237,14 @@ def _normalized(amounts: Floats) -> Floats:
     return np.asarray(amounts / total)
 
 
-def _locate(mechanism: Any) -> tuple["core.MechanismFiles", str, float]:
-    """Its files, or else its text; and the pressure that comes with it."""
+def _locate(mechanism: Any) -> tuple[tuple[str, str, str, str], str, dict[str, Any]]:
+    """Its three files and its phase, or else its text; and the case keys that come with it."""
     if is_solution(mechanism):
         name, text = mechanism_of(mechanism)
-        return core.MechanismFiles(name, "", "", ""), text, float(mechanism.P)
-    if isinstance(mechanism, Result):
-        files = core.MechanismFiles(mechanism.path, "", "", "")
-        return files, mechanism.mechanism_text, float(mechanism.case["pressure"])
+        return (name, "", "", ""), text, {"pressure": mechanism.P}
+    if isinstance(mechanism, Case | Result):
+        keys = mechanism.resolved if isinstance(mechanism, Case) else mechanism.case
+        return ("the stored mechanism", "", "", ""), mechanism.mechanism_text, keys
     given = mechanism if isinstance(mechanism, Mapping) else {"yaml": path_of(mechanism)}
     kind, others = ("yaml", {"phase"}) if "yaml" in given else ("chemkin", {"thermo", "transport"})
     if kind not in given or not set(given) <= {kind, *others}:
@@ -243,4 +254,4 @@ def _locate(mechanism: Any) -> tuple["core.MechanismFiles", str, float]:
     thermo, transport, phase = (
         str(given.get(key) or "") for key in ("thermo", "transport", "phase")
     )
-    return core.MechanismFiles(given[kind], thermo, transport, phase), "", 101325.0
+    return (str(given[kind]), thermo, transport, phase), "", {}

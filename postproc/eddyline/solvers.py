@@ -82,7 +82,7 @@ def laminar(
         Result,
         output,
         Watch(quiet),
-        lambda box, path: core.laminar(box, source, path, force, request),
+        lambda box, path: core.laminar(box, source, path, bool(force), request),
     )
 
 
@@ -92,7 +92,10 @@ def flamelet(
     """Traces the S-curve of a flamelet case and tabulates it, as `eddyline flamelet` does."""
     source = as_case(case)._source
     return produce(
-        Result, output, Watch(quiet), lambda box, path: core.flamelet(box, source, path, force)
+        Result,
+        output,
+        Watch(quiet),
+        lambda box, path: core.flamelet(box, source, path, bool(force)),
     )
 
 
@@ -138,7 +141,7 @@ def run_sweep(
         output,
         watch,
         lambda box, path: core.sweep(
-            box, source, path, options, variations, grid, request, flamelets
+            box, source, path, options, variations, bool(grid), request, flamelets
         ),
         True,
     )
@@ -162,7 +165,7 @@ def _options(
     if force and resume:
         raise InputError("give resume=True or force=True, not both")
     interval = duration(checkpoint_interval, "checkpoint_interval")
-    return core.Options(force, resume, thread_count(threads), interval)
+    return core.Options(bool(force), bool(resume), thread_count(threads), interval)
 
 
 def _laminar_request(
@@ -171,4 +174,4 @@ def _laminar_request(
     if extinction and free:
         raise InputError("give extinction=True or free=True, not both")
     start = "" if guess is None else guess if isinstance(guess, str) else str(path_of(guess))
-    return core.LaminarRequest(extinction, free, sensitivity, start)
+    return core.LaminarRequest(bool(extinction), bool(free), bool(sensitivity), start)

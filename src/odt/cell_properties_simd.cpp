@@ -46,6 +46,7 @@ void cell_properties_kernel(const gas::Tables& tables, double trace, gas::Scratc
       store(tables.thermo.inverse_molar_mass[k] * RT * mixture.h_RT[k], at(h, k, i));
       moles[k] = narrow(mixture.moles[k]);
     }
+    if (trace == 0.0) continue;  // the exact transport follows
 
     transport.update(narrow(T.value),
                      narrow(fit_argument(bands.main(), T) - gas::SingleFits::centre), moles);

@@ -20,7 +20,6 @@ target_compile_options(${nanobind_library} PRIVATE -w)
 set_target_properties(${nanobind_library} PROPERTIES EXPORT_COMPILE_COMMANDS OFF UNITY_BUILD OFF)
 set_target_properties(_core PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_include_directories(_core PRIVATE ${PROJECT_SOURCE_DIR}/src)
-target_compile_definitions(_core PRIVATE EDDYLINE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(_core PRIVATE eddyline::run fmt::fmt)
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)
   # Cantera and h5py bring their own fmt, yaml-cpp, SUNDIALS and HDF5, and must not find ours.

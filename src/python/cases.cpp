@@ -48,16 +48,18 @@ CaseSource varied(CaseSource source, const std::vector<std::string>& assignments
   return source;
 }
 
-/// A case is good if any command can take it.
-std::pair<std::string, std::string> kind_and_resolved_text(const CaseSource& source) {
-  if (io::case_kind(source) == io::CaseKind::flamelet) {
-    return {"flamelet", io::read_flamelet_case(source).record.yaml};
-  }
-  try {
-    return {"counterflow", io::read_case(source, io::CaseUse::steady_flame).record.yaml};
-  } catch (const InputError&) {
-    return {"counterflow", io::read_case(source, io::CaseUse::free_flame).record.yaml};
-  }
+/// Its kind, its resolved text and its mechanism. A case is good if any command can take it.
+std::tuple<std::string, std::string, std::string> resolve(const CaseSource& source) {
+  const bool is_flamelet = io::case_kind(source) == io::CaseKind::flamelet;
+  const io::CaseRecord record = [&] {
+    if (is_flamelet) return io::read_flamelet_case(source).record;
+    try {
+      return io::read_case(source, io::CaseUse::steady_flame).record;
+    } catch (const InputError&) {
+      return io::read_case(source, io::CaseUse::free_flame).record;
+    }
+  }();
+  return {is_flamelet ? "flamelet" : "counterflow", record.yaml, record.mechanism};
 }
 
 PickledSource pickled(const CaseSource& source) {
@@ -84,7 +86,7 @@ void bind_cases(nb::module_& module) {
       .def_prop_ro("origin", [](const CaseSource& source) { return as_str(source.origin); })
       .def_ro("assignments", &CaseSource::assignments)
       .def("varied", varied)
-      .def("resolve", kind_and_resolved_text, WithoutGil())
+      .def("resolve", resolve, WithoutGil())
       .def("__getstate__", pickled)
       .def("__setstate__", unpickle);
   module.def("shipped_cases", [] {

@@ -103,7 +103,6 @@ void bind_line(nb::module_& module) {
       .def("pressure", [](const Line& self) { return self.flame.setup.gas->pressure(); })
       .def("species",
            [](const Line& self) { return self.flame.setup.gas->mechanism().species_names(); })
-      .def("mechanism", [](const Line& self) { return self.flame.record.mechanism; })
       .def("save", [](const Line& self) { return self.line.save(); })
       .def("restore", [](Line& self, const odt::SavedState& state) { self.line.restore(state); });
 }

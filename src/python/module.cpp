@@ -1,5 +1,4 @@
 #include "eddyline/gas/errors.hpp"
-#include "eddyline/gas/simd.hpp"
 #include "eddyline/run/console.hpp"
 #include "python/bindings.hpp"
 
@@ -32,8 +31,6 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
   using namespace eddyline::python;
   nb::set_leak_warnings(false);  // a notebook keeps its objects to the end
   nb::register_exception_translator(translate_error);
-  module.attr("version") = EDDYLINE_VERSION;
-  module.def("simd_target", &eddyline::gas::simd_target);
   bind_cases(module);
   bind_commands(module);
   bind_gas(module);

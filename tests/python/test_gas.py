@@ -1,6 +1,7 @@
 """Gas against Cantera's SolutionArray, and Cantera's objects as inputs and outputs."""
 
 import json
+import pickle
 from pathlib import Path
 
 import cantera as ct
@@ -70,6 +71,15 @@ def test_one_state_has_the_bits_of_the_command(command):
         assert values.values.tolist() == printed[name], name
 
 
+def test_a_case_lends_its_gas_which_survives_a_pickle(command):
+    case = eddyline.Case(TINY, {"pressure": "7 bar", "transport": "multicomponent", "soret": True})
+    gas = pickle.loads(pickle.dumps(eddyline.Gas(case)))
+    words = ("gas", "h2_li2004", "-P", "7 bar", "-Y", "H2:1,N2:3", "--multicomponent", "--soret")
+    printed = json.loads(command(*words, "--json").stdout)
+    assert gas.thermal_diffusion(300, "H2:1,N2:3").tolist() == printed["thermal_diffusion"]
+    assert abs(eddyline.to_solution(case).P - 7e5) < 1e-6
+
+
 def test_any_layout_of_the_arrays_gives_the_same_numbers():
     gas = eddyline.Gas("h2_li2004")
     line = eddyline.Line(TINY).profile
@@ -135,6 +145,21 @@ def test_a_solution_serves_as_a_mechanism_and_lends_its_pressure(reduced):
     reduced.set_multiplier(2.0, 0)
     with pytest.raises(eddyline.InputError, match="multipliers"):
         eddyline.Gas(reduced)
+
+
+def test_a_solution_keeps_every_digit_of_a_lumped_reaction():
+    species = [one for one in ct.Solution("gri30.yaml").species() if one.name[0] in "CH"]
+    share = 1 / 3
+    products = {"C2H4": 1 + share / 2, "CH4": 1 - share, "H2": share}
+    lumped = ct.Reaction({"C3H8": 1}, products, ct.ArrheniusRate(1e3, 0, 0))
+    lumped.reversible = False
+    gas = eddyline.Gas(
+        ct.Solution(thermo="ideal-gas", kinetics="gas", species=species, reactions=[lumped])
+    )
+    moles = gas.production_rates(1000, "C3H8") / gas.molar_masses
+    for name, amount in products.items():
+        made = moles[gas.species.index(name)] / -moles[gas.species.index("C3H8")]
+        assert made == pytest.approx(amount, 1e-14)
 
 
 def test_solutions_serve_in_a_case_and_in_a_sweep(reduced, tmp_path):

@@ -29,7 +29,7 @@ def test_at_the_sample_times_of_a_run_it_has_the_bits_of_that_run(unbroken):
 def test_its_profile_fills_the_gap_with_states_of_the_gas():
     line = eddyline.Line(eddyline.Case("h2_nonpremixed", {"pressure": "3 bar"}))
     line.advance(0.5 * line.residence_time)
-    now, gas = line.profile, eddyline.Gas(line.case.resolved["mechanism"], "3 bar")
+    now, gas = line.profile, eddyline.Gas(line.case)
     assert line.burning
     assert now["dx"].sum() == pytest.approx(line.case.resolved["domain"]["length"], 1e-12)
     np.testing.assert_allclose(now["Y"].sum("species"), 1, 1e-10)

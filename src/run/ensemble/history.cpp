@@ -155,9 +155,11 @@ TaskOutcome run_history(const io::Case& flame, const stats::Plan& plan,
     return {finished ? Status::finished : Status::interrupted, remark};
   } catch (const ModelFailure& failure) {
     const double time = history ? history->time() : 0.0;
+    std::string_view cause = failure.what();
+    if (cause.starts_with("at t = ")) cause.remove_prefix(cause.find(", ") + 2);  // of a step
     const auto message =
         fmt::format("realization {} failed at t = {:.6g} s ({:.4g} residence times): {}",
-                    order.index, time, time / flame.setup.residence_time(), failure.what());
+                    order.index, time, time / flame.setup.residence_time(), cause);
     save_checkpoint(folder, {.index = order.index,
                              .stage = Checkpoint::Stage::failed,
                              .time = time,
