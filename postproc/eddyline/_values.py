@@ -78,7 +78,7 @@ def spelled(value: Any, key: str, mechanisms: dict[str, str]) -> str:
 
 
 def listed(values: str | Mapping[str, float] | Iterable[object] | None) -> str:
-    """ "A,B,C", or "A:1,B:2"."""
+    """As an option takes a list: A,B,C or A:1,B:2."""
     if values is None or isinstance(values, str):
         return values or ""
     if isinstance(values, Mapping):

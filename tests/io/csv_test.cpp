@@ -33,7 +33,9 @@ TEST(Csv, EveryDialectGivesTheSameTable) {
            "t\tnote\tu\n0\t\t1.5\n0.002\t\t-3\n",
            "t | u\n0 | 1.5\n0.002 | -3\n",
            "'t','u'\n'0','1.5'\n'0.002,'-3\n",
-           "Run 5, second probe\n% t u\n% [ms] [m s-1]\n% data\n0 1.5\n% 1 2\n2 -3\n",
+           "% t [ms] u [m s-1]\n0 1.5\n% 1 2\n2 -3\n",
+           "# probe, rig, lab\n0,1.5\n0.002,-3\n",
+           "# time, speed\n# [ms], [m/s]\n0,1.5\n2,-3\n",
            "t (ms)  u (m/(s))\n0 1.5\n2 -3\n",
            "t,u,n\nms,m/s,1\n0,1.5,7\n2,-3,7\n",
        }) {
@@ -50,6 +52,12 @@ TEST(Csv, GapsAreNaNWhereTheyAreAllowed) {
   EXPECT_THAT(table.values({"u"}, 1, "m/s"), ElementsAre(gap, gap, 0.5, gap));
   EXPECT_THAT(input_error([] { return parse_csv("t u v\n0 1 2\n1 2\n", "f.csv", Gaps::allowed); }),
               HasSubstr("f.csv:3: expected 3 values"));
+}
+
+TEST(Csv, MeasurementsMayBeHeadedByCommentsAmongOthers) {
+  const char* text = "Run 5, second probe\n% t u\n% [ms] [m s-1]\n% data\n0 1.5\n2 -3\n";
+  EXPECT_THAT(parse_csv(text, "f.csv", Gaps::allowed).values({"t"}, 1, "s"),
+              ElementsAre(0.0, 0.002));
 }
 
 TEST(Csv, ADamagedOrDoubtfulTableIsRefusedWithItsLine) {

@@ -122,11 +122,15 @@ class CsvReader {
     return fmt::format("{}:{}: {}", table_.origin, row.line, text);
   }
 
-  /// It may be the header, and then what came before it was a title.
+  /// It may be the header, and then what came before it was a title. A table without gaps needs no
+  /// header, so there only the very last comment is taken for one.
   void note_comment(CsvCells cells) {
-    if (cells.size() < std::max<std::size_t>(comments_.last.size(), 2) ||
-        (count_numbers(cells) > 0 && !are_units(cells)))
+    if (gaps_ == Gaps::refused) {
+      comments_.last = count_numbers(cells) == 0 ? std::move(cells) : CsvCells();
       return;
+    }
+    const bool is_narrow = cells.size() < std::max<std::size_t>(comments_.last.size(), 2);
+    if (is_narrow || (count_numbers(cells) > 0 && !are_units(cells))) return;
     std::erase_if(doubtful_, [](const CsvRow& row) { return !cell_number(row.cells.front()); });
     comments_.add(std::move(cells));
     comment_is_later_ = true;
@@ -148,11 +152,12 @@ class CsvReader {
   void start() {
     std::size_t width = doubtful_.back().cells.size();
     std::vector<CsvTable::Column> named = texts_.columns(width);
-    // A title may have a comma in it. Measurements are headed by the later of a row and a comment.
-    const bool is_title = named.size() < width || (gaps_ == Gaps::allowed && comment_is_later_);
+    // A title may have a comma in it, and the first row of numbers may end in gaps.
+    const bool is_title = named.size() < width || comment_is_later_;
     const std::size_t commented = comments_.last.size();
+    const bool may_be_wider = gaps_ == Gaps::allowed && separator_ != ' ';
     if (is_title && commented >= named.size() &&
-        (commented == width || (commented > width && separator_ != ' '))) {
+        (may_be_wider ? commented >= width : commented == width)) {
       named = comments_.columns(width);
     }
     const bool has_header = !named.empty();
