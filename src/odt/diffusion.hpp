@@ -29,6 +29,9 @@ class Diffusion {
 
   /// d/dt of u1, u2, u3 and V.
   [[nodiscard]] gas::ConstRows velocity_rates() const { return momentum_.rates; }
+  [[nodiscard]] std::span<const double> rate_of(std::size_t velocity) const {
+    return velocity_rates()[velocity - field::u1];
+  }
   [[nodiscard]] std::span<double> enthalpy_rate() { return scalars_.enthalpy_rate; }
   [[nodiscard]] gas::ConstRows species_rates() const { return scalars_.flux; }
 

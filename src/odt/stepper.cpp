@@ -97,9 +97,9 @@ bool Stepper::control_error(double dt) {
 }
 
 void Stepper::commit_velocities(Line& line, double dt) const {
-  const gas::ConstRows rates = diffusion_.velocity_rates();
-  advance_rows(line.fields.view().slice(field::u1, field::velocities), rates, dt);
-  std::ranges::copy(rates[0], line[field::acceleration].begin());
+  advance_rows(line.fields.view().slice(field::u1, field::velocities), diffusion_.velocity_rates(),
+               dt);
+  std::ranges::copy(diffusion_.rate_of(field::u1), line[field::acceleration].begin());
 }
 
 void Stepper::commit_scalars(double dt) {
