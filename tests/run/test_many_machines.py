@@ -67,7 +67,7 @@ def test_the_mpi_script_gives_each_rank_its_cores_and_a_way_to_join(
 ):
     stand_ins = {
         "scontrol": f"echo 'MpiDefault = {default}'",
-        "srun": f'if [ "$1" = --mpi=list ]; then echo {plugins}; else echo "$SLURM_MPI_TYPE:" "$@"; fi',
+        "srun": f'[ "$1" = --mpi=list ] && echo {plugins} || echo "$SLURM_MPI_TYPE:" "$@"',
     }
     for name, text in stand_ins.items():
         (tmp_path / name).write_text(f"#!/bin/sh\n{text}\n")
