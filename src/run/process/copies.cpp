@@ -56,14 +56,17 @@ void refuse_unjoined_copies(const Cluster& cluster, const std::filesystem::path&
                 count_in_environment("OMPI_COMM_WORLD_SIZE")});
   if (cluster.size() > 1 || copies <= 1) return;
   const auto named = output.has_filename() ? output : output.parent_path();  // "study/"
-  const auto roll = named.parent_path() / fmt::format(".{}.{}.{}.copies", named.filename().string(),
-                                                      count_in_environment("SLURM_JOB_ID"),
-                                                      count_in_environment("SLURM_STEP_ID"));
+  // A job that is killed during the wait leaves the file, and must not meet it when it is requeued.
+  const auto roll =
+      named.parent_path() / fmt::format(".{}.{}.{}.{}.copies", named.filename().string(),
+                                        count_in_environment("SLURM_JOB_ID"),
+                                        count_in_environment("SLURM_RESTART_COUNT"),
+                                        count_in_environment("SLURM_STEP_ID"));
   if (!meets_another_copy(roll, copies)) return;
   throw InputError(fmt::format(
       "{} copies of eddyline were started for {}, but MPI has not joined them, so none of them "
-      "runs. {}; "
-      "or start one task, with all the cores of a node (srun --ntasks=1 --cpus-per-task=N)",
+      "runs. {}; or start one task, with all the cores of a node (srun --ntasks=1 "
+      "--cpus-per-task=N)",
       copies, output.string(), way_to_join));
 }
 
