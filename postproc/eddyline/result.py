@@ -1,6 +1,5 @@
 """One result file, as labelled arrays. docs/result-file.md has its layout."""
 
-import os
 import shutil
 import weakref
 from contextlib import ExitStack
@@ -17,6 +16,7 @@ import xarray as xr
 import yaml
 from numpy.typing import NDArray
 
+from eddyline._files import draft_of
 from eddyline.errors import InputError, MissingError
 from eddyline.export import write_csv
 from eddyline.units import with_error
@@ -77,12 +77,8 @@ class Result:
         path = Path(path)
         if path.exists() and not force:
             raise InputError(f"{path} exists; give force=True to replace it")
-        draft = path.with_name(f".{path.name}.{os.getpid()}")
-        try:
+        with draft_of(path) as draft:
             shutil.copyfile(self.path, draft)
-            draft.replace(path)
-        finally:
-            draft.unlink(missing_ok=True)
 
     def __enter__(self) -> "Result":
         return self

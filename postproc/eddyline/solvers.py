@@ -45,13 +45,9 @@ def run(
     watch = Watch(quiet, duration(walltime, "walltime"))
     source = as_case(case)._source
     options = _options(force, resume, threads, checkpoint_interval)
-    chosen = (
-        ":"
-        if only is None
-        else f"{only.start}:{only.stop}"
-        if isinstance(only, range) and only.step == 1
-        else str(only)
-    )
+    if isinstance(only, range) and only.step == 1:
+        only = f"{only.start}:{only.stop}"
+    chosen = ":" if only is None else str(only)
     return produce(
         Result, output, watch, lambda box, path: core.run(box, source, path, options, chosen), True
     )

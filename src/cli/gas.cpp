@@ -14,6 +14,7 @@
 #include "eddyline/io/quantity.hpp"
 #include "eddyline/io/shipped.hpp"
 #include "eddyline/io/text.hpp"
+#include "run/commands/option.hpp"
 
 namespace eddyline::cli {
 namespace {
@@ -25,19 +26,9 @@ struct GasArguments {
   bool json = false, multicomponent = false, soret = false;
 };
 
-/// Puts the name of the option before the message of an InputError.
-template <class Read>
-auto read_gas_option(std::string_view option, const Read& read) {
-  try {
-    return read();
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", option, error.what()));
-  }
-}
-
 double read_state_variable(std::string_view option, const std::string& text, std::string_view unit,
                            double min, double max) {
-  const double value = read_gas_option(option, [&] { return io::parse_quantity(text, unit); });
+  const double value = run::of_option(option, [&] { return io::parse_quantity(text, unit); });
   if (value < min || value > max) {
     throw InputError(fmt::format("{}: expected from {:g} to {:g} {}, not {}", option, min, max,
                                  unit, io::in_quotes(text)));
@@ -145,7 +136,7 @@ int run_gas(const GasArguments& arguments) {
         loaded.mechanism.species.size(), loaded.mechanism.reactions.size(),
         loaded.mechanism.species.front().name));
   }
-  std::vector<double> amounts = read_gas_option(by_mass ? "-Y" : "-X", [&] {
+  std::vector<double> amounts = run::of_option(by_mass ? "-Y" : "-X", [&] {
     return io::parse_composition(by_mass ? arguments.mass_fractions : arguments.mole_fractions,
                                  loaded.mechanism);
   });

@@ -2,7 +2,6 @@
 
 #include "cli/commands.hpp"
 #include "cli/long_run.hpp"
-#include "eddyline/io/output_file.hpp"
 #include "eddyline/run/overview.hpp"
 
 namespace eddyline::cli {
@@ -14,19 +13,11 @@ struct RunArguments {
   std::string only = ":";
   LongRun long_run;
 
-  run::Ending work(run::Options options, const run::Cluster& cluster, run::Console& console) const {
-    io::Case flame;
-    cluster.together([&] {
-      flame = io::read_case(io::open_case(case_file, assignments));
-      options.only = run::parse_range(only, flame.run.realizations);
-      // A result may be resumed from the case that it holds.
-      if (options.if_exists != run::IfExists::resume) {
-        io::refuse_to_overwrite_input(output, case_file);
-      }
-    });
-    console.warn_of(flame.warnings);
-    console.warn_of(flame.line_warnings);
-    return run::run_ensemble(flame, output, options, cluster, console);
+  run::Ending work(const run::Options& options, const run::Cluster& cluster,
+                   run::Console& console) const {
+    io::CaseSource source;
+    cluster.together([&] { source = io::open_case(case_file, assignments); });
+    return run::run_case(source, only, output, options, cluster, console);
   }
 };
 

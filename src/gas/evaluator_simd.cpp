@@ -1,7 +1,5 @@
 // Runs the formulas over rows of cells, on the instruction set chosen at run time.
 
-#include <numeric>
-
 #include "eddyline/gas/evaluator.hpp"
 #include "eddyline/gas/simd.hpp"
 #include "gas/reactor_equations.hpp"
@@ -261,6 +259,14 @@ void Evaluator::progress_rates(std::span<const double> T, ConstRows Y, Table& ra
   HWY_DYNAMIC_DISPATCH(reaction_kernel)(gas_->tables(), prepare(T, Y), T, Y, {}, {}, rates);
 }
 
+void correct_thermal_diffusion(ConstRows Y, Rows theta) {
+  for (std::size_t i = 0; i < theta.columns; ++i) {
+    double mean = 0.0;
+    for (std::size_t k = 0; k < theta.rows; ++k) mean += theta[k][i] * Y[k][i];
+    for (std::size_t k = 0; k < theta.rows; ++k) theta[k][i] = Y[k][i] * (theta[k][i] - mean);
+  }
+}
+
 Properties Evaluator::properties(const State& state) {
   const std::span<const double> T(&state.T, 1);
   const ConstRows Y{state.Y.data(), state.Y.size(), 1, 1};
@@ -280,10 +286,8 @@ Properties Evaluator::properties(const State& state) {
     result.viscosity = molecular.viscosity[0];
     result.conductivity = molecular.conductivity[0];
     result.diffusivities = molecular.diffusivities.column(0);
+    correct_thermal_diffusion(Y, molecular.thermal_diffusion);
     result.thermal_diffusion = molecular.thermal_diffusion.column(0);
-    std::vector<double>& theta = result.thermal_diffusion;
-    const double mean = std::inner_product(theta.begin(), theta.end(), state.Y.begin(), 0.0);
-    for (std::size_t k = 0; k < theta.size(); ++k) theta[k] = state.Y[k] * (theta[k] - mean);
   }
   return result;
 }

@@ -1,6 +1,5 @@
 #include <array>
 
-#include "eddyline/io/output_file.hpp"
 #include "eddyline/run/cfd_table.hpp"
 #include "eddyline/run/check.hpp"
 #include "eddyline/run/overview.hpp"
@@ -42,14 +41,8 @@ void construct_request(io::LaminarRequest* place, bool extinction, bool free, bo
 
 /// These two return whether all of the work is in the output.
 bool run_case(Mailbox& mailbox, const io::CaseSource& source, const Path& output,
-              run::Options options, const std::string& only) {
-  const io::Case flame = io::read_case(source);
-  options.only = run::parse_range(only, flame.run.realizations);
-  if (options.if_exists != run::IfExists::resume)
-    io::refuse_to_overwrite_input(output, source.origin);
-  mailbox.console().warn_of(flame.warnings);
-  mailbox.console().warn_of(flame.line_warnings);
-  return run::run_ensemble(flame, output, options, {}, mailbox.console()).complete;
+              const run::Options& options, const std::string& only) {
+  return run::run_case(source, only, output, options, {}, mailbox.console()).complete;
 }
 
 bool sweep_case(Mailbox& mailbox, const io::CaseSource& source, const Path& folder,

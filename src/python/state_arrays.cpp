@@ -29,15 +29,6 @@ void load_block(std::span<const double> T, std::span<const double> Y, std::size_
   }
 }
 
-/// From θ_k to D_k^T, which has the correction velocity, as in gas::Properties.
-void correct_thermal_diffusion(gas::ConstRows Y, gas::Rows theta) {
-  for (std::size_t i = 0; i < theta.columns; ++i) {
-    double mean = 0.0;
-    for (std::size_t k = 0; k < theta.rows; ++k) mean += theta[k][i] * Y[k][i];
-    for (std::size_t k = 0; k < theta.rows; ++k) theta[k][i] = Y[k][i] * (theta[k][i] - mean);
-  }
-}
-
 class BlockEvaluator {
  public:
   BlockEvaluator(const std::shared_ptr<const gas::Gas>& gas, const Destinations& wanted)
@@ -54,7 +45,7 @@ class BlockEvaluator {
     }
     if (wants({"viscosity", "conductivity", "diffusivities", "thermal_diffusion"})) {
       evaluator_.transport(T, Y, transport_);
-      correct_thermal_diffusion(Y, transport_.thermal_diffusion);
+      gas::correct_thermal_diffusion(Y, transport_.thermal_diffusion);
       deliver("viscosity", transport_.viscosity);
       deliver("conductivity", transport_.conductivity);
       deliver("diffusivities", transport_.diffusivities);

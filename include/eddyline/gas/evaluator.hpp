@@ -29,6 +29,9 @@ struct TransportFields {
   Table thermal_diffusion;
 };
 
+/// Turns θ_k into D_k^T, which has the correction velocity in it and sums to zero in each cell.
+void correct_thermal_diffusion(ConstRows Y, Rows theta);
+
 struct ReactionFields {
   Table production_rates;            ///< [kg/m³/s]
   std::vector<double> heat_release;  ///< [W/m³]

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <optional>
+#include <string_view>
 #include <vector>
 
 #include "eddyline/io/case_file.hpp"
@@ -38,6 +39,12 @@ struct Ending {
 /// it cannot write. A realization that fails is reported on the console and in the result.
 [[nodiscard]] Ending run_ensemble(const io::Case& flame, const std::filesystem::path& output,
                                   const Options& options, const Cluster& cluster, Console& console);
+
+/// The same from a case not yet read, whose warnings go to the console. `only` is as for
+/// parse_range.
+[[nodiscard]] Ending run_case(const io::CaseSource& source, std::string_view only,
+                              const std::filesystem::path& output, Options options,
+                              const Cluster& cluster, Console& console);
 
 /// Joins the finished realizations of results of one case. Throws InputError if their cases differ,
 /// or if two of them hold the same realization.

@@ -1,6 +1,5 @@
 """`eddyline report`, from its checked arguments to the files that it writes."""
 
-import os
 import re
 import sys
 import tempfile
@@ -13,6 +12,7 @@ import xarray as xr
 
 import eddyline
 from eddyline import InputError, Reference, Result, Sweep
+from eddyline._files import draft_of
 from eddyline.errors import MissingError
 from eddyline.export import tables_of, write_csv
 from eddyline.plot.overlay import matches
@@ -194,10 +194,5 @@ def _write(path: Path, content: bytes) -> None:
     if path.exists() and not path.is_file():  # a pipe or a device
         path.write_bytes(content)
         return
-    path = path.resolve()
-    draft = path.with_name(f".{path.name}.{os.getpid()}")
-    try:
+    with draft_of(path.resolve()) as draft:
         draft.write_bytes(content)
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)

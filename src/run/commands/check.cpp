@@ -17,6 +17,7 @@
 #include "eddyline/odt/realization.hpp"
 #include "eddyline/run/scales.hpp"
 #include "eddyline/steady/flame_speed.hpp"
+#include "run/commands/option.hpp"
 #include "run/commands/sheet.hpp"
 
 namespace eddyline::run {
@@ -204,13 +205,11 @@ void describe_cost(Sheet& sheet, const io::Case& flame, bool may_solve) {
 
 std::optional<double> given_flame_speed(const std::string& text) {
   if (text.empty()) return std::nullopt;
-  try {
+  return of_option("--flame-speed", [&] {
     const double speed = io::parse_quantity(text, "m/s");
     if (speed > 0.0) return speed;
     throw InputError("expected a speed above zero");
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("--flame-speed: {}", error.what()));
-  }
+  });
 }
 
 void describe_case(Sheet& sheet, Console& console, const io::Case& flame,

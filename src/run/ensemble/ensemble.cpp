@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "eddyline/gas/errors.hpp"
+#include "eddyline/io/output_file.hpp"
 #include "eddyline/run/signals.hpp"
 #include "run/ensemble/job.hpp"
 #include "run/process/cores.hpp"
@@ -135,6 +136,21 @@ Ending run_ensemble(const io::Case& flame, const std::filesystem::path& output,
     if (cluster.is_root()) job.claim(options, console);
   });
   return run_jobs({&job}, options, cluster, console);
+}
+
+Ending run_case(const io::CaseSource& source, std::string_view only,
+                const std::filesystem::path& output, Options options, const Cluster& cluster,
+                Console& console) {
+  io::Case flame;
+  cluster.together([&] {
+    flame = io::read_case(source);
+    options.only = parse_range(only, flame.run.realizations);
+    // A result may be resumed from the case that it holds.
+    if (options.if_exists != IfExists::resume) io::refuse_to_overwrite_input(output, source.origin);
+  });
+  console.warn_of(flame.warnings);
+  console.warn_of(flame.line_warnings);
+  return run_ensemble(flame, output, options, cluster, console);
 }
 
 }  // namespace eddyline::run

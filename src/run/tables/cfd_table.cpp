@@ -12,6 +12,7 @@
 #include "eddyline/io/composition.hpp"
 #include "eddyline/io/output_file.hpp"
 #include "eddyline/io/text.hpp"
+#include "run/commands/option.hpp"
 #include "run/process/cores.hpp"
 #include "run/store/hdf5_lock.hpp"
 #include "run/tables/table_summary.hpp"
@@ -20,15 +21,6 @@ namespace eddyline::run {
 namespace {
 
 using steady::CfdTableOptions;
-
-template <class Read>
-auto of_option(const char* option, const Read& read) {
-  try {
-    return read();
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", option, error.what()));
-  }
-}
 
 CfdTableOptions axes_of(const TableRequest& request) {
   std::string over = request.over;
