@@ -1,7 +1,6 @@
 """A user's DNS or measured data, to lay over the figures. docs/reports.md has the format."""
 
 import re
-from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from os import PathLike
@@ -14,6 +13,7 @@ from eddyline.csv_input import Column, read_columns
 from eddyline.errors import InputError
 from eddyline.quantities import QUANTITIES, describe
 from eddyline.result import Result
+from eddyline.species import common_species
 from eddyline.table import Floats
 
 _SYNONYMS = {
@@ -72,8 +72,7 @@ def scales_of(result: Result) -> dict[str, float]:
 def read_reference(path: str | PathLike[str], result: Result) -> Reference:
     """Reads a CSV file. The result lends its species, and its scales to headings such as `x/D`."""
     path = Path(path)
-    names = [*QUANTITIES, *(f"Y_{species}" for species in result.species)]
-    names += [f"Z_{element}" for element in ("H", "C", "O", "N", "N2")]
+    names = _quantities_of(result)
     known, ignored = [], []
     columns = read_columns(path)
     for column in columns:
@@ -110,7 +109,17 @@ def read_reference(path: str | PathLike[str], result: Result) -> Reference:
     return Reference(path.stem, abscissa.quantity, abscissa.values, paired, ignored)
 
 
-def _interpret(column: Column, names: list[str], scales: dict[str, float]) -> Series | None:
+def _quantities_of(result: Result) -> dict[str, str]:
+    """By each name that a heading may give them. A common molecule also goes by its formula."""
+    own = [*QUANTITIES, *(f"Y_{species}" for species in result.species)]
+    own += [f"Z_{element}" for element in ("H", "C", "O", "N", "N2")]
+    names = {name: name for name in own}
+    for formula, species in common_species(result).items():
+        names.setdefault(f"Y_{formula}", f"Y_{species}")
+    return names
+
+
+def _interpret(column: Column, names: dict[str, str], scales: dict[str, float]) -> Series | None:
     """What a heading such as `favre_rms/T`, `T_rms/T_u` or `OH error` stands for."""
     name, unit, scale = column.name, column.unit, ""
     if match := re.fullmatch(r"(.+?)\s*/\s*(D|T_?u|U_?u)", name, re.IGNORECASE):
@@ -146,7 +155,7 @@ def _measures(unit: str, quantity: str) -> bool:
     return False
 
 
-def _find(name: str, names: Iterable[str]) -> str | None:
+def _find(name: str, names: dict[str, str]) -> str | None:
     """In its own letter case if possible, since CO is not Co. No figure has time, so t is T."""
     candidates = [one for one in names if one != "t"]
     name = _SYNONYMS.get(name.lower(), name)
@@ -154,7 +163,7 @@ def _find(name: str, names: Iterable[str]) -> str | None:
         for spelling in (name, f"Y_{name}", f"Y_{name[1:]}" if name[:1] in "Yy" else name):
             for candidate in candidates:
                 if fold(candidate) == fold(spelling):
-                    return candidate
+                    return names[candidate]
     return None
 
 

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "eddyline/gas/chemical_formula.hpp"
 #include "eddyline/gas/equilibrium.hpp"
 #include "eddyline/gas/errors.hpp"
 
@@ -122,14 +123,7 @@ std::optional<LinearScalar> element_mixture_fraction(const Mechanism& mechanism,
 }
 
 std::optional<std::size_t> find_nitrogen(const Mechanism& mechanism) {
-  if (const auto named = mechanism.find_species("N2")) return named;
-  const auto element = mechanism.find_element("N");
-  if (!element) return std::nullopt;
-  for (std::size_t k = 0; k < mechanism.species.size(); ++k) {
-    const std::vector<double>& atoms = mechanism.species[k].atoms;
-    if (atoms[*element] == 2.0 && std::reduce(atoms.begin(), atoms.end()) == 2.0) return k;
-  }
-  return std::nullopt;
+  return find_by_formula(mechanism, "N2");
 }
 
 std::optional<LinearScalar> nitrogen_mixture_fraction(const Mechanism& mechanism,

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+
+#include "eddyline/gas/chemical_formula.hpp"
 
 namespace eddyline::gas {
 namespace {
@@ -20,15 +21,10 @@ constexpr double coldest_absorption = 300.0, hottest_absorption = 3300.0;
 Radiation::Radiation(const Mechanism& mechanism, double pressure, double surroundings_temperature)
     : surroundings_(std::pow(surroundings_temperature, 4)) {
   for (std::size_t k = 0; k < mechanism.species.size(); ++k) {
-    const Species& species = mechanism.species[k];
-    const auto atoms = [&](std::string_view symbol) {
-      const auto element = mechanism.find_element(symbol);
-      return element ? species.atoms[*element] : 0.0;
-    };
-    if (std::reduce(species.atoms.begin(), species.atoms.end()) != 3.0) continue;
-    const double scale = 4.0 * stefan_boltzmann * pressure / (one_atmosphere * species.molar_mass);
-    if (atoms("H") == 2.0 && atoms("O") == 1.0) emitters_.push_back({k, scale, water_fit});
-    if (atoms("C") == 1.0 && atoms("O") == 2.0) emitters_.push_back({k, scale, dioxide_fit});
+    const double scale =
+        4.0 * stefan_boltzmann * pressure / (one_atmosphere * mechanism.species[k].molar_mass);
+    if (has_formula(mechanism, k, "H2O")) emitters_.push_back({k, scale, water_fit});
+    if (has_formula(mechanism, k, "CO2")) emitters_.push_back({k, scale, dioxide_fit});
   }
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "eddyline/gas/chemical_formula.hpp"
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/gas/mixture_fraction.hpp"
 
@@ -119,7 +120,8 @@ void add_mixing_fields(const Context& context, const Streams& streams, std::vect
 }  // namespace
 
 std::size_t species_index(const Context& context, const std::string& name, const std::string& key) {
-  if (const auto index = context.gas->mechanism().find_species(name)) return *index;
+  if (const auto index = gas::find_by_name_or_formula(context.gas->mechanism(), name))
+    return *index;
   throw InputError(fmt::format("{}: the mechanism has no species '{}'", key, name));
 }
 

@@ -15,6 +15,8 @@ from eddyline import Result
 from eddyline.__main__ import main
 from eddyline.report.document import draw, image
 from eddyline.report.flamelets import regime_items
+from eddyline.report.page import render
+from eddyline.report.summary import begin
 
 ODD_SPECIES = r"=<b>$\nosuch$"
 ODD_TEXT = "<script>document.title='run'</script><img src=x>"
@@ -176,3 +178,9 @@ def test_bad_input_changes_nothing(premixed, tmp_path, monkeypatch, capsys, word
     assert report("flame.h5", *words.split()) == 2
     assert cause in capsys.readouterr().err
     assert {file: file.read_bytes() for file in tmp_path.iterdir()} == before
+
+
+def test_a_partial_result_says_so_once(root):
+    partial = Result(root / "tests/run/format1/flame.h5")
+    assert any("is partial" in text for text in partial.warnings)
+    assert render(begin(partial), {}).count("This result is partial") == 1

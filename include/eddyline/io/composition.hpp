@@ -9,7 +9,7 @@
 /// Species as users name them. Each fault is an InputError, to which the caller adds the key.
 namespace eddyline::io {
 
-/// The index of a species. The error for an unknown one suggests the nearest.
+/// The index of a species, by its name or a common formula. The error suggests the nearest name.
 [[nodiscard]] std::size_t species_named(std::string_view name, const gas::Mechanism& mechanism);
 
 /// An amount for each species, not normalized, from "H2", "H2:2, O2:1" or "H2:2 O2:1".

@@ -18,6 +18,7 @@ from eddyline.export import tables_of, write_csv
 from eddyline.plot.overlay import matches
 from eddyline.report import counterflow, flamelets, laminar, page, summary, sweeps, tables
 from eddyline.report.document import Document, Section, draw, house_style, image
+from eddyline.species import species_meant
 
 _SECTIONS = {
     "odt": counterflow.odt_sections,
@@ -104,12 +105,9 @@ def _sample_of(source: Result | Sweep, files: ExitStack) -> Result | None:
 def _chosen_species(listed: str | None, sample: Result | None) -> list[str] | None:
     if listed is None or sample is None:
         return None
-    known = {name.upper(): name for name in sample.species} | {
-        name: name for name in sample.species
-    }
     chosen = []
     for name in filter(None, map(str.strip, listed.split(","))):
-        if (found := known.get(name, known.get(name.upper()))) is None:
+        if (found := species_meant(sample, name)) is None:
             raise InputError(f"--species: {MissingError('the mechanism', name, sample.species)}")
         chosen.append(f"Y_{found}")
     return chosen

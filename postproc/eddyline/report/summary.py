@@ -7,6 +7,7 @@ import numpy as np
 
 from eddyline.report.document import Document, Table
 from eddyline.result import Result
+from eddyline.species import common_species
 from eddyline.units import with_error
 
 SUBJECTS = {
@@ -15,7 +16,8 @@ SUBJECTS = {
     "flamelet": "Flamelets through extinction",
     "table": "Flamelet table for CFD",
 }
-_INERT = ("N2", "AR", "HE")
+_PARTIAL = "This result is partial"  # the page has a box of its own for this warning
+_INERT = ("N2", "Ar", "He")
 _TELLING = ("H2O", "CO2", "CO", "OH", "CH2O", "H", "O", "HO2", "H2O2")
 
 
@@ -27,9 +29,7 @@ def begin(result: Result) -> Document:
         result.version,
         result.case_text,
         facts=facts(result),
-        warnings=[
-            text for text in result.warnings if not text.startswith("this result is partial")
-        ],
+        warnings=[text for text in result.warnings if not text.startswith(_PARTIAL)],
         notes=result.notes,
     )
     if not result.complete:
@@ -126,6 +126,8 @@ def _stream(stream: dict[str, Any]) -> str:
         text = f"{amounts(mixture['fuel'])} in {amounts(mixture['oxidizer'])} at φ = {ratio:g}"
     else:
         text = amounts(mixture["X"]) if "X" in mixture else f"{amounts(mixture['Y'])} by mass"
+    if mixture.get("dilution"):
+        text += f", diluted to {100 * mixture['dilution']:.4g} % of {amounts(mixture['diluent'])}"
     text += ", at equilibrium" if mixture.get("equilibrate") else ""
     text += f"; {stream['temperature']:g} K"
     text += f"; {stream['velocity']:.4g} m/s" if stream.get("velocity") else ""
@@ -143,13 +145,15 @@ def telling_species(result: Result, path: str, most: int = 8) -> list[str]:
     Y = Y.reshape(len(Y), -1, Y.shape[-1])
     spans = dict(zip(result.species, np.ptp(Y, axis=(1, 2)), strict=True))
     inflows = dict(zip(result.species, Y[:, 0, [0, -1]].max(axis=1), strict=True))
+    formulas = {name: formula for formula, name in common_species(result).items()}
 
     def rank(name: str) -> tuple[int, float]:
-        if name.upper() in _INERT:
+        formula = formulas.get(name, "")
+        if formula in _INERT:
             return 3, 0.0
         if inflows[name] > 1e-3:
             return 0, -inflows[name]
-        return (1, _TELLING.index(name.upper())) if name.upper() in _TELLING else (2, -spans[name])
+        return (1, _TELLING.index(formula)) if formula in _TELLING else (2, -spans[name])
 
     varying = sorted((name for name in result.species if spans[name] > 1e-12), key=rank)
     return [f"Y_{name}" for name in varying[:most]]

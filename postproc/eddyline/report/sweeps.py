@@ -1,8 +1,10 @@
 """The report of a sweep, which compares its points."""
 
 import math
+from collections.abc import Mapping
 from contextlib import ExitStack
 from functools import partial
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -16,6 +18,7 @@ from eddyline.report import flamelets, summary
 from eddyline.report.document import Document, Panel, Plate, Section, Table
 from eddyline.report.laminar import flame_span
 from eddyline.result import Result
+from eddyline.species import common_species
 from eddyline.sweep import Point, Sweep
 from eddyline.units import digits, with_error
 
@@ -147,13 +150,31 @@ def _comparison(
     return [plate]
 
 
+def _as_each_calls(
+    quantity: str, curves: flamelets.Curves
+) -> list[tuple[Result, str, Mapping[str, Any]]]:
+    """The results that have a quantity of the first, with their own names for it.
+
+    In a sweep over mechanisms, one molecule may have several names.
+    """
+    if not quantity.startswith("Y_"):
+        return [(result, quantity, style) for result, style in curves]
+    formulas = {name: formula for formula, name in common_species(curves[0][0]).items()}
+    formula, named = formulas.get(quantity[2:]), []
+    for result, style in curves:
+        name = common_species(result).get(formula) if formula else quantity[2:]
+        if name in result.species:
+            named.append((result, f"Y_{name}", style))
+    return named
+
+
 def profiles(
     curves: flamelets.Curves, quantity: str, statistic: str, ax: Axes, normalized: bool = False
 ) -> None:
     """One profile of each result, from its stagnation point."""
-    for result, style in curves:
+    for result, name, style in _as_each_calls(quantity, curves):
         plot.profile(
-            result, quantity, statistic, from_stagnation=True, normalized=normalized, ax=ax, **style
+            result, name, statistic, from_stagnation=True, normalized=normalized, ax=ax, **style
         )
     ax.set_title(STATISTIC_NAMES.get(statistic, ""))
     if statistic == "laminar":
@@ -163,18 +184,19 @@ def profiles(
 
 def conditioned(curves: flamelets.Curves, quantity: str, ax: Axes) -> None:
     """A quantity of each result against temperature."""
-    for result, style in curves:
+    for result, name, style in _as_each_calls(quantity, curves):
         if result.kind == "odt":
-            plot.conditional(result, quantity, ax=ax, **style)
+            plot.conditional(result, name, ax=ax, **style)
             ax.set_title("conditional mean")
         else:
-            plot.laminar(result, quantity, ax=ax, **style)
+            plot.laminar(result, name, ax=ax, **style)
 
 
 def _counterflow_plate(curves: flamelets.Curves, species: list[str] | None) -> Plate:
     first: Result = curves[0][0]
-    common = set.intersection(*({f"Y_{name}" for name in one.species} for one, _ in curves))
-    shown = [name for name in species or ["Y_OH"] if name in common]
+    hydroxyl = common_species(first).get("OH")
+    wanted = species or ([f"Y_{hydroxyl}"] if hydroxyl else [])
+    shown = [name for name in wanted if len(_as_each_calls(name, curves)) == len(curves)]
 
     def extinction_curves(ax: Axes) -> None:
         for result, style in curves:

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "eddyline/gas/chemical_formula.hpp"
 #include "eddyline/gas/errors.hpp"
 #include "io/case/names.hpp"
 #include "io/case/sections.hpp"
@@ -25,7 +26,7 @@ BinnedVariable binned_variable(const std::string& key, const gas::Mechanism& mec
   }
   const std::string prefix = key.substr(0, 2);
   if (same_key(prefix, "Y_")) {
-    if (const auto k = mechanism.find_species(key.substr(2))) {
+    if (const auto k = gas::find_by_name_or_formula(mechanism, key.substr(2))) {
       return {"Y_" + mechanism.species[*k].name};
     }
   } else if (same_key(prefix, "Z_")) {
@@ -50,16 +51,18 @@ std::map<std::string, stats::BinOptions> read_conditional(const Section& statist
                                                           const gas::Mechanism& mechanism) {
   constexpr std::size_t most_variables = 64;
   const Section section = statistics.open_section("conditional");
-  std::map<std::string, std::string_view> units;  // sorted, so that the order given does not count
+  // The key and the unit of each, sorted so that the order given does not count.
+  std::map<std::string, std::pair<std::string, std::string_view>> given;
   for (const std::string& key : section.keys()) {
     const auto [name, unit] = binned_variable(key, mechanism);
-    if (!units.emplace(name, unit).second) section.fail(key, "this variable is given twice");
-    if (units.size() > most_variables) {
+    if (!given.try_emplace(name, same_key(key, name) ? name : key, unit).second)
+      section.fail(key, "this variable is given twice");
+    if (given.size() > most_variables) {
       section.fail("", fmt::format("expected at most {} variables", most_variables));
     }
   }
   std::map<std::string, stats::BinOptions> conditional;
-  for (const auto& [name, unit] : units) conditional[name] = read_bins(section, name, unit);
+  for (const auto& [name, as] : given) conditional[name] = read_bins(section, as.first, as.second);
   return conditional;
 }
 

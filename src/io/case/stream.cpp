@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "eddyline/gas/equilibrium.hpp"
 #include "eddyline/gas/mixture_fraction.hpp"
 #include "eddyline/gas/validity.hpp"
@@ -24,6 +26,8 @@ std::vector<double> read_mass_fractions(const Section& mixture, const gas::Gas& 
   if (mixture.has("X")) return by_moles("X");
   if (mixture.has("Y")) {
     std::vector<double> Y = mixture.composition("Y", gas.mechanism());
+    if (mixture.is("Y", "air") && !gas.mechanism().find_species("air"))
+      mixture.warn("Y", "this has 21 % of O2 by mass, and air has that by moles: write {X: air}");
     double sum = 0.0;
     for (const double amount : Y) sum += amount;
     for (double& amount : Y) amount /= sum;
@@ -33,6 +37,24 @@ std::vector<double> read_mass_fractions(const Section& mixture, const gas::Gas& 
   const double ratio = mixture.number("equivalence_ratio", between(0.0, 1e6));
   return mixture.blame(
       "", [&] { return gas::mix_at_equivalence_ratio(gas.mechanism(), fuel, oxidizer, ratio); });
+}
+
+/// `dilution` is the diluent's share of the moles of the whole.
+std::vector<double> with_diluent(std::vector<double> Y, const Section& mixture,
+                                 const gas::Gas& gas) {
+  if (!mixture.has("diluent") && !mixture.has("dilution")) return Y;
+  if (!mixture.has("dilution"))
+    mixture.fail("diluent", "expected its share of all the moles too, such as dilution: 0.3");
+  if (!mixture.has("diluent"))
+    mixture.fail("dilution", "expected what to dilute with too, such as diluent: CO2");
+  const std::vector<double> diluent =
+      gas.mass_fractions(mixture.composition("diluent", gas.mechanism()));
+  const double dilution =
+      mixture.number("dilution", {.min = 0.0, .max = 1.0, .excludes_max = true});
+  const double added = dilution * gas.molar_mass(diluent);
+  const double by_mass = added / (added + (1.0 - dilution) * gas.molar_mass(Y));
+  for (std::size_t k = 0; k < Y.size(); ++k) Y[k] = std::lerp(Y[k], diluent[k], by_mass);
+  return Y;
 }
 
 Equilibration read_equilibration(const Section& mixture) {
@@ -66,9 +88,10 @@ void warn_if_extrapolated(const Section& stream, const gas::State& state,
 
 gas::State read_stream(const Section& stream, const gas::Gas& gas) {
   gas::State state{.T = stream.quantity("temperature", "K", between(50.0, 6000.0))};
-  const Section mixture =
-      stream.section("mixture", {"X", "Y", "fuel", "oxidizer", "equivalence_ratio", "equilibrate"});
-  state.Y = read_mass_fractions(mixture, gas);
+  const Section mixture = stream.section(
+      "mixture",
+      {"X", "Y", "fuel", "oxidizer", "equivalence_ratio", "diluent", "dilution", "equilibrate"});
+  state.Y = with_diluent(read_mass_fractions(mixture, gas), mixture, gas);
   if (const Equilibration kind = read_equilibration(mixture); kind != Equilibration::none) {
     state = gas::equilibrate(gas, state,
                              kind == Equilibration::adiabatic ? gas::Hold::enthalpy_pressure

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "eddyline/gas/chemical_formula.hpp"
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/io/text.hpp"
 
@@ -76,10 +77,23 @@ std::vector<double> parse_amounts(std::string_view text, const gas::Mechanism& m
   return amounts;
 }
 
+std::vector<double> moles_of_air(const gas::Mechanism& mechanism) {
+  std::vector<double> amounts(mechanism.species.size());
+  for (const auto& [formula, share] : {std::pair{"O2", 0.21}, {"N2", 0.79}}) {
+    const auto k = gas::find_by_formula(mechanism, formula);
+    if (!k) {
+      throw InputError(fmt::format(
+          "air is O2 and N2, but no species of the mechanism has the atoms of {}", formula));
+    }
+    amounts[*k] = share;
+  }
+  return amounts;
+}
+
 }  // namespace
 
 std::size_t species_named(std::string_view name, const gas::Mechanism& mechanism) {
-  if (const auto index = mechanism.find_species(name)) return *index;
+  if (const auto index = gas::find_by_name_or_formula(mechanism, name)) return *index;
   const std::vector<std::string> names = mechanism.species_names();
   throw InputError(fmt::format("the mechanism has no species {}{}", in_quotes(name),
                                suggestion(name, {names.begin(), names.end()})));
@@ -87,7 +101,7 @@ std::size_t species_named(std::string_view name, const gas::Mechanism& mechanism
 
 std::vector<double> parse_composition(std::string_view text, const gas::Mechanism& mechanism) {
   if (equal_ignoring_case(trim(text), "air") && !mechanism.find_species(trim(text)))
-    text = "O2:0.21, N2:0.79";
+    return moles_of_air(mechanism);
   std::vector<double> amounts = parse_amounts(text, mechanism, false);
   if (std::ranges::none_of(amounts, [](double amount) { return amount > 1e-100; })) {
     throw InputError(fmt::format("{}, with some amount above zero", composition_form));

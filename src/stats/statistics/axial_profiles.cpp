@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "eddyline/gas/chemical_formula.hpp"
 #include "stats/report.hpp"
 
 namespace eddyline::stats {
@@ -34,30 +35,52 @@ double extent_above(std::span<const double> x, const Profile& q, double level) {
          (first > 0 ? crossing(first, first - 1) : x.front());
 }
 
-/// The fields of the species whose peaks are headline numbers.
-std::vector<std::size_t> peak_fields(const Design& design) {
+/// From Σρ and Σρq at each point; nothing if they hold no sample.
+std::optional<double> largest_mean(Tallied sums) {
+  if (!(sums[0] > 0.0)) return std::nullopt;
+  double largest = sums[1] / sums[0];
+  for (std::size_t i = 2; i < sums.size(); i += 2)
+    largest = std::max(largest, sums[i + 1] / sums[i]);
+  return largest;
+}
+
+/// The fields of the species of `peak_species`; or else of `usual`, if the streams can burn.
+std::vector<std::size_t> peak_fields(const Design& design, std::optional<std::size_t> usual) {
   std::vector<std::size_t> fields;
   for (const auto& name : design.options.peak_species) {
     const std::size_t field = design.fields.first_species() +
                               species_index(design.context, name, "statistics.peak_species");
     if (std::ranges::count(fields, field) == 0) fields.push_back(field);
   }
-  const auto hydroxyl = design.context.gas->mechanism().find_species("OH");
-  if (fields.empty() && hydroxyl && design.streams.can_burn()) {
-    fields.push_back(design.fields.first_species() + *hydroxyl);
+  if (fields.empty() && usual && design.streams.can_burn()) {
+    fields.push_back(design.fields.first_species() + *usual);
   }
   return fields;
 }
 
 class AxialProfiles final : public Statistic {
  public:
-  explicit AxialProfiles(Design& design)
-      : x_(design.grid), field_count_(design.fields.size()), tallied_(peak_fields(design)) {
+  explicit AxialProfiles(Design& design) : x_(design.grid), field_count_(design.fields.size()) {
+    const gas::Mechanism& mechanism = design.context.gas->mechanism();
+    peaks_ = peak_fields(design, gas::find_by_formula(mechanism, "OH"));
+    if (design.streams.can_burn()) {
+      if (peaks_.empty()) {
+        design.notes.emplace_back(
+            "The peak of OH is left out: no species of the mechanism has its atoms. "
+            "statistics.peak_species can name others.");
+      }
+      peaks_.insert(peaks_.begin(), Fields::heat_release);
+    }
+    // Saved states have a column for whatever is named OH. Under another name it is kept apart.
+    tallied_ = peak_fields(design, mechanism.find_species("OH"));
     tallied_.insert(tallied_.begin(), {Fields::u, Fields::T, Fields::heat_release});
     favre_ = design.layout.moments("spatial.favre", x_.size(), field_count_);
     reynolds_ = design.layout.moments("spatial.reynolds", x_.size(), field_count_);
     profiles_ = design.layout.sums("spatial.profiles", x_.size() * tally_stride());
     wandering_ = design.layout.sums("spatial.stagnation_point", 3);
+    if (!peaks_.empty() && std::ranges::count(tallied_, peaks_.back()) == 0) {
+      hydroxyl_ = design.layout.added_later(design.layout.sums("spatial.hydroxyl", 2 * x_.size()));
+    }
     for (const double x : x_) {
       for (std::size_t f = 0; f < field_count_; ++f) {
         origins_.push_back(x < 0.5 * x_.back() ? design.fields[f].left : design.fields[f].right);
@@ -80,6 +103,10 @@ class AxialProfiles final : public Statistic {
         *tally++ += rho * q[f];
         *tally++ += rho * q[f] * q[f];
       }
+      if (hydroxyl_) {
+        sums[*hydroxyl_][2 * j] += rho;
+        sums[*hydroxyl_][2 * j + 1] += rho * point[peaks_.back()];
+      }
     }
     const double x = sample.stagnation_point;
     sums.add(wandering_, {1.0, x, x * x});
@@ -93,17 +120,24 @@ class AxialProfiles final : public Statistic {
     const Resampled profiles = report.resample(profiles_);
     report_stagnation_point(report, profiles);
     report_mixing_layer(report, profiles);
-    for (std::size_t i = 2; i < tallied_.size(); ++i) {
-      const auto& [name, units, description] = report.design.fields[tallied_[i]].quantity;
-      if (tallied_[i] == Fields::heat_release && !report.design.streams.can_burn()) continue;
-      report.headline({name + "_mean_peak", units, "peak of the Favre mean " + description},
-                      profiles,
-                      [&](Tallied sums) { return std::ranges::max(mean(sums, tallied_[i])); },
-                      {.scale = tallied_[i] == Fields::heat_release ? 1.0 : 1e-12});
-    }
+    for (const std::size_t field : peaks_) report_peak(report, profiles, field);
   }
 
  private:
+  void report_peak(Report& report, const Resampled& profiles, std::size_t field) const {
+    const auto& [name, units, description] = report.design.fields[field].quantity;
+    const Quantity peak{name + "_mean_peak", units, "peak of the Favre mean " + description};
+    const double scale = field == Fields::heat_release ? 1.0 : 1e-12;
+    if (!hydroxyl_ || field != peaks_.back()) {
+      report.headline(peak, profiles,
+                      [&](Tallied sums) { return std::ranges::max(mean(sums, field)); },
+                      {.scale = scale});
+    } else if (!report.headline(peak, report.resample(*hydroxyl_), largest_mean,
+                                {.scale = scale})) {
+      report.note(peak.name + " is left out: the samples were taken without it.");
+    }
+  }
+
   void report_stagnation_point(Report& report, const Resampled& profiles) const {
     const Context& context = report.design.context;
     const auto place = [&](Tallied sums) { return positive_length(x_, mean(sums, Fields::u)); };
@@ -170,10 +204,12 @@ class AxialProfiles final : public Statistic {
 
   Profile x_;
   std::size_t field_count_;
+  std::vector<std::size_t> peaks_;  ///< the fields whose peaks are headline numbers
   std::vector<std::size_t> tallied_;
   std::vector<double> origins_;  ///< [point][field]: see Field::left
   Moments favre_, reynolds_;
   Tally profiles_, wandering_;
+  std::optional<Tally> hydroxyl_;  ///< of the last of the peaks, if it is not among the tallied
 };
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "eddyline/gas/chemical_formula.hpp"
 #include "steady/tables/flamelet_states.hpp"
 #include "steady/tables/table_axes.hpp"
 
@@ -78,9 +79,9 @@ class CompositionPaths {
 
 std::vector<double> usual_weights(const gas::Mechanism& mechanism, const CompositionPaths& paths) {
   std::vector<double> weights(mechanism.species.size());
-  for (const auto& [name, burns] :
+  for (const auto& [formula, burns] :
        {std::pair{"CO2", false}, {"CO", true}, {"H2O", false}, {"H2", true}}) {
-    const auto k = mechanism.find_species(name);
+    const auto k = gas::find_by_formula(mechanism, formula);
     if (k && !(burns && paths.is_in_a_stream(*k)) && paths.reach(*k) > 1e-9) weights[*k] = 1.0;
   }
   return weights;
