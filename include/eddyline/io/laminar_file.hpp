@@ -36,6 +36,9 @@ void write_laminar_flame(const hdf5::Group& group, const Case& flame_case,
 
 /// The headline numbers, and warnings if the flame is out, poorly resolved or at a nozzle.
 [[nodiscard]] stats::Summary laminar_summary(const steady::OpposedJetFlame& flame);
+/// The same for any results, which were solved with these options.
+[[nodiscard]] stats::Summary summarize_laminar(const steady::LaminarResults& results,
+                                               const steady::SolverOptions& options);
 
 /// Writes the whole result of `eddyline laminar`, and returns the summary that it holds.
 stats::Summary write_laminar_result(const std::filesystem::path& path, const Case& flame_case,

@@ -24,6 +24,9 @@ struct LaminarTask {
   bool sensitivity = false;
   /// The branch to look for; or an earlier flame of the same kind, with the species of this gas.
   std::variant<Branch, OpposedJetFlame> guess = Branch::hot;
+  /// Whether a flame that is out gets a warning, which says if its jets are too quick or too slow.
+  /// That takes flames at other velocities.
+  bool explains_extinction = true;
 };
 
 struct ExtinctionCurve {

@@ -73,6 +73,7 @@ struct OpposedJetFlame {
   /// estimated from a solution on half the points; one if that grid holds no flame.
   std::optional<double> grid_error;
   StrainRates strain_rates;
+  bool cool = false;  ///< whether it burns by low-temperature chemistry alone
 };
 
 /// Solves from a cold start, with the same bits on every call. Where both a burning and an

@@ -17,8 +17,14 @@ struct SolverOptions {
   double tolerance = 1e-6;
   /// Optional. It must outlive the solve.
   const ProgressListener* progress = nullptr;
+  /// Whether the points of a flame of laminar.hpp are doubled until its `grid_error` is below
+  /// `small_grid_error`. Flamelets keep theirs.
+  bool automatic_points = false;
+  /// Of a free flame: from the inlet to the steepest temperature [m]. Zero is 100 α/S_L.
+  double inlet_distance = 0.0;
 
   static constexpr std::size_t min_points = 32, max_points = 20000;
+  static constexpr double small_grid_error = 0.005;
 };
 
 }  // namespace eddyline::steady

@@ -7,7 +7,6 @@
 
 #include "eddyline/io/result_file.hpp"
 #include "eddyline/io/statistics_file.hpp"
-#include "eddyline/io/text.hpp"
 #include "eddyline/stats/coordinates.hpp"
 #include "io/results/item_datasets.hpp"
 
@@ -116,21 +115,34 @@ void write_sensitivities(const hdf5::Group& group, const gas::Mechanism& mechani
     group.write(output, values, "1", {"reaction"});
 }
 
-stats::Summary summarize_laminar(const steady::LaminarResults& results, bool cold_on_request) {
+/// Of a flame that comes without the warnings of its solver.
+steady::LaminarResults results_of(const steady::OpposedJetFlame& flame) {
+  steady::LaminarResults results{flame};
+  if (flame.state == steady::FlameState::extinguished) {
+    results.warnings.emplace_back("the flame is extinguished");
+  }
+  return results;
+}
+
+}  // namespace
+
+stats::Summary summarize_laminar(const steady::LaminarResults& results,
+                                 const steady::SolverOptions& options) {
   const steady::OpposedJetFlame& flame = results.flame;
   stats::Summary summary{.headlines = laminar_headlines(results), .warnings = results.warnings};
-  if (flame.state == steady::FlameState::extinguished && !cold_on_request) {
-    summary.warnings.emplace_back(
-        "the flame is extinguished: these streams have no steady burning solution at this strain "
-        "rate; --extinction finds the highest at which they do");
-  }
-  if (flame.grid_error && *flame.grid_error > 0.01) {
+  if (!options.automatic_points && flame.grid_error && *flame.grid_error > 0.01) {
     const char* measure = results.extinction ? "strain rate" : "heat release";
     summary.warnings.push_back(fmt::format(
         "{} points are too few for this flame: a solution on half of them puts the error of the "
-        "{} at {:.2g} %. Raise laminar.points",
+        "{} at {:.2g} %. Raise laminar.points, or set it to auto",
         flame.x.size(), results.flame_speed ? "speed" : measure,
         std::min(100.0 * *flame.grid_error, 99.0)));
+  }
+  if (flame.cool) {
+    const auto peak = std::ranges::max_element(flame.heat_release) - flame.heat_release.begin();
+    summary.notes.push_back(fmt::format(
+        "This is a cool flame, of low-temperature chemistry: its heat release peaks at {:.0f} K.",
+        flame.T[peak]));
   }
   if (flame.nozzle_conduction > 0.01) {
     summary.warnings.push_back(fmt::format(
@@ -149,20 +161,18 @@ stats::Summary summarize_laminar(const steady::LaminarResults& results, bool col
   return summary;
 }
 
-}  // namespace
-
 void write_laminar_flame(const hdf5::Group& group, const Case& flame_case,
                          const steady::OpposedJetFlame& flame) {
   write_profile(group, flame_case, {flame});
 }
 
 stats::Summary laminar_summary(const steady::OpposedJetFlame& flame) {
-  return summarize_laminar({flame}, false);
+  return summarize_laminar(results_of(flame), {});
 }
 
 stats::Summary write_laminar_result(const std::filesystem::path& path, const Case& flame_case,
                                     const steady::OpposedJetFlame& flame) {
-  return write_laminar_result(path, flame_case, {}, {flame});
+  return write_laminar_result(path, flame_case, {}, results_of(flame));
 }
 
 stats::Summary write_laminar_result(const std::filesystem::path& path, const Case& flame_case,
@@ -178,8 +188,7 @@ stats::Summary write_laminar_result(const std::filesystem::path& path, const Cas
     write_extinction_curve(file.create_group("extinction"), *results.extinction);
   if (!results.sensitivities.empty())
     write_sensitivities(file.create_group("sensitivity"), mechanism, results);
-  stats::Summary summary =
-      summarize_laminar(results, !request.guess.empty() && to_lower(request.guess) != "hot");
+  stats::Summary summary = summarize_laminar(results, flame_case.laminar);
   write_summary(file, summary);
   file.close();
   return summary;

@@ -34,8 +34,13 @@ SteadyFlames solve_steady_flames(const io::Case& flame, const Console& console) 
   };
   if (flame.run.laminar_reference) {
     attempt("the laminar flame could not be solved, so there is no fraction extinguished", [&] {
-      solved.laminar = steady::solve_opposed_jets(io::opposed_jets(flame.setup),
-                                                  console.interruptible(flame.laminar));
+      steady::LaminarResults results =
+          steady::solve(io::opposed_jets(flame.setup), {.explains_extinction = false},
+                        console.interruptible(flame.laminar));
+      for (const std::string& warning : results.warnings) {
+        solved.warnings.push_back("the laminar flame: " + warning);
+      }
+      solved.laminar = std::move(results.flame);
     });
   }
   if (flame.run.flamelet_reference) {

@@ -74,6 +74,7 @@ OpposedJetFlame describe_gas(FlameEquations& equations, const Flame& flame, Flam
   out.T_max = peak(out.x, out.T);
   out.peak_heat_release = peak(out.x, out.heat_release);
   out.heat_release_integral = integral(out.x, out.heat_release);
+  out.cool = state == FlameState::burning && is_cool(equations, flame);
   return out;
 }
 

@@ -13,21 +13,29 @@
 namespace eddyline::steady {
 namespace {
 
-/// A burning flame between these jets or slower ones. Its log_strain is ln of their speed over that
-/// of `jets`.
-JetSolution first_flame(const OpposedJets& jets, LaminarTask task, const SolverOptions& options) {
-  for (double factor = 1.0; factor > 1e-5; factor /= 8.0) {
-    JetSolution solution = solve_jets(quickened(jets, factor), task, options);
-    if (solution.state == FlameState::inert)
-      throw InputError("no mixture of these streams burns, so they have no extinction");
-    if (solution.state == FlameState::burning) {
-      solution.flame.log_strain = std::log(factor);
-      solution.scales.flow_time *= factor;
-      return solution;
-    }
-    task.guess = Branch::hot;
+/// A burning flame between these jets, or between slower or quicker ones. Its log_strain is ln of
+/// their speed over that of `jets`.
+JetSolution first_flame(const OpposedJets& jets, const LaminarTask& task,
+                        const SolverOptions& options) {
+  JetSolution solution = solve_jets(jets, task, options);
+  if (solution.state == FlameState::inert)
+    throw InputError("no mixture of these streams burns, so they have no extinction");
+  const bool burns = solution.state == FlameState::burning;
+  if (burns && !solution.sought) return solution;  // as the guess did
+
+  const Branch branch = branch_of(task);
+  const BranchEnd own = solution.sought ? *solution.sought : follow_branch(jets, branch, options);
+  if (branch == Branch::cool && !own.log_strain) throw no_cool_flame(jets, own);
+  if (auto found = find_burning_jets(jets, branch, own, options)) {
+    solution.flame = std::move(found->flame);
+    solution.flame.log_strain = std::log(found->factor);
+    return solution;
   }
-  throw ComputationError("these streams hold no flame, even at 1/30,000 of their velocities");
+  if (burns && branch == Branch::hot) return solution;  // the streams have only a cool flame
+  throw NoFlame(fmt::format(
+      "between these nozzles, these streams hold no {}flame at any velocity: quick jets blow it "
+      "out, and between slower ones it loses too much heat. A wider gap loses less to the nozzles",
+      branch == Branch::cool ? "cool " : ""));
 }
 
 class ExtinctionTracer {
@@ -139,8 +147,7 @@ std::optional<double> error_of_the_strain_rate(JetEquations& equations, const Fl
 
 LaminarResults extinction(const OpposedJets& jets, const LaminarTask& task,
                           const SolverOptions& options) {
-  if (const auto* branch = std::get_if<Branch>(&task.guess);
-      branch != nullptr && *branch == Branch::cold) {
+  if (branch_of(task) == Branch::cold) {
     throw InputError("the cold branch has no extinction; give --guess hot or cool");
   }
   JetSolution start = first_flame(jets, task, options);

@@ -1,4 +1,4 @@
-// The planar flame that travels into a gas at rest. Its mass flux is the eigenvalue.
+// The speed of a free flame, and whether it is the mixture's own.
 
 #include <fmt/format.h>
 
@@ -6,191 +6,180 @@
 #include <cmath>
 #include <utility>
 
+#include "eddyline/gas/reactor.hpp"
+#include "steady/flames/free_equations.hpp"
 #include "steady/flames/problems.hpp"
-#include "steady/flames/streams.hpp"
 #include "steady/numerics/adjoint.hpp"
+#include "steady/numerics/continuation.hpp"
 
 namespace eddyline::steady {
 namespace {
 
-class FreeFlame final : public FlameEquations {
- public:
-  FreeFlame(const OpposedJets& stream, const SolverOptions& options)
-      : FlameEquations(stream.gas, true),
-        unburnt_(stream.left.state),
-        cold_(gas::Evaluator(stream.gas).properties(unburnt_)),
-        products_(burn(*stream.gas, unburnt_)),
-        terms_(stream.gas) {
-    progress = options.progress;
+/// From a cold start, with this share of its radiation.
+std::optional<Flame> light_free_flame(FreeEquations& equations, double radiated_share,
+                                      const SolverOptions& options) {
+  for (const double factor : {1.0, 0.1, 5.0}) {
+    Flame guess = equations.guess(factor);
+    guess.log_strain = std::log(radiated_share);
+    if (auto flame = settle(equations, guess, equations.scales(guess), options)) return flame;
   }
-
-  [[nodiscard]] double temperature_rise() const { return products_.temperature_rise; }
-  [[nodiscard]] double speed(const Flame& flame) const { return flame.mass_flux / cold_.density; }
-  /// α/S of the unburnt gas [m].
-  [[nodiscard]] double thickness(const Flame& flame) const {
-    return cold_.conductivity / (cold_.cp * flame.mass_flux);
-  }
-
-  /// A front between the unburnt gas and its products, at a multiple of a typical speed.
-  [[nodiscard]] Flame guess(double factor) {
-    constexpr std::size_t points = 160;
-    const double mass_flux = 0.3 * factor * std::pow(products_.hot.T / 2000.0, 4.0) *
-                             std::sqrt(cold_.density) * std::sqrt(cold_.conductivity / 0.026);
-    Flame flame{.x = even_grid(-std::asinh(upstream / 3.0), std::asinh(downstream / 3.0), points),
-                .state = gas::Table(species_count() + 1, points),
-                .mass_flux = mass_flux};
-    for (std::size_t i = 0; i < points; ++i) {
-      const double distance = std::sinh(flame.x[i]);
-      set_state(flame.state, i,
-                evaluator().gas().mix(unburnt_, products_.hot, error_function_profile(distance)));
-      flame.x[i] = 3.0 * distance * thickness(flame);
-    }
-    return flame;
-  }
-
-  [[nodiscard]] Flame guess(const OpposedJetFlame& earlier) const {
-    Flame flame{.x = earlier.x, .state = earlier.Y, .mass_flux = earlier.density[0] * earlier.u[0]};
-    flame.state.resize(species_count() + 1, flame.x.size());
-    std::ranges::copy(earlier.T, flame.state[species_count()].begin());
-    return flame;
-  }
-
-  /// The unburnt gas enters on the left, and nothing changes any more on the right.
-  void transport(const Flame& flame, const GasFields& fields, gas::Rows out) override {
-    const gas::ConstRows state = flame.state;
-    const std::size_t T = species_count(), last = flame.x.size() - 1;
-    widths_.resize(last);
-    for (std::size_t i = 0; i < last; ++i) widths_[i] = flame.x[i + 1] - flame.x[i];
-    mass_flux_.assign(last + 1, flame.mass_flux);
-    terms_.scalars(widths_, mass_flux_, state, fields, out);
-    for (std::size_t k = 0; k <= T; ++k) {
-      out[k][0] = (k < T ? unburnt_.Y[k] : unburnt_.T) - state[k][0];
-      out[k][last] = state[k][last - 1] - state[k][last];
-    }
-  }
-
-  [[nodiscard]] bool evolves(std::size_t /*variable*/, bool at_boundary) const override {
-    return !at_boundary;
-  }
-
-  [[nodiscard]] std::vector<Anchor> anchors(const Flame& flame) override {
-    return {{.point = front(flame)}};
-  }
-
-  /// Seen from the front, a shift is a change of the flow.
-  void shift(const Anchor& /*anchor*/, double amount, Flame& flame) const override {
-    flame.mass_flux *= std::exp(amount);
-  }
-
-  /// The ends keep their distance from the front, in its own thicknesses.
-  void regrid(Flame& flame, std::size_t points) override {
-    const double middle = flame.x[front(flame)];
-    const double first = middle - upstream * thickness(flame),
-                 last = middle + downstream * thickness(flame);
-    std::vector<double> x{first};
-    std::ranges::copy_if(flame.x, std::back_inserter(x), [&](double at) {
-      return at > std::lerp(middle, first, 0.9) && at < std::lerp(middle, last, 0.9);
-    });
-    x.push_back(last);
-    std::vector<double> known = x;
-    for (double& at : known) at = std::clamp(at, flame.x.front(), flame.x.back());
-    flame.state = interpolate(flame.x, flame.state, known);
-    flame.x = std::move(x);
-    FlameEquations::regrid(flame, points);
-  }
-
-  /// From the fluxes of the species [W/m²]. Quadrature of the rates would be far less exact in the
-  /// wide cells of the burnt gas.
-  [[nodiscard]] double total_heat_release(const Flame& flame) {
-    gas::Table unused(flame.state.rows(), flame.x.size());
-    const GasFields& fields = gas_fields(flame.state);
-    transport(flame, fields, unused);
-    double sum = 0.0;
-    for (std::size_t k = 0; k < species_count(); ++k) {
-      const Values Y = flame.state[k], j = terms_.fluxes()[k],
-                   h = fields.thermo.species_enthalpy[k];
-      for (std::size_t i = 1; i < j.size(); ++i) {
-        sum -= h[i] * (0.5 * flame.mass_flux * (Y[i + 1] - Y[i - 1]) + j[i] - j[i - 1]);
-      }
-    }
-    return sum;
-  }
-
- private:
-  static constexpr double upstream = 100.0, downstream = 2000.0;
-
-  [[nodiscard]] std::size_t front(const Flame& flame) const {
-    const Values T = flame.state[species_count()];
-    const double level =
-        unburnt_.T + 0.4 * std::min(temperature_rise(), std::ranges::max(T) - unburnt_.T);
-    return std::find_if(T.begin() + 1, T.end() - 2, [&](double value) { return value > level; }) -
-           T.begin();
-  }
-
-  gas::State unburnt_;
-  gas::Properties cold_;
-  Products products_;
-  CounterflowTerms terms_;
-  std::vector<double> widths_, mass_flux_;
-};
-
-FlameScales scales_of(const FreeFlame& equations, const Flame& flame) {
-  return {10.0 * equations.thickness(flame) / equations.speed(flame), equations.temperature_rise()};
+  return std::nullopt;
 }
 
-Flame solve_free_flame(FreeFlame& equations, const LaminarTask& task, const SolverOptions& options,
-                       std::vector<std::string>& warnings) {
+/// A slower flame radiates for longer, which slows it further, so its branch turns back at a
+/// certain loss. The radiation is raised from almost none, to see which comes first.
+std::optional<Flame> light_radiating_flame(FreeEquations& equations, const SolverOptions& options) {
+  for (const double share : {1e-2, 1e-5}) {
+    const std::optional<Flame> lit = light_free_flame(equations, share, options);
+    if (!lit) continue;
+    Continuation branch(equations, *lit, true, long_step, options.tolerance);
+    const Continuation::Event event = branch.run_to(0.0);
+    if (event == Continuation::Event::turned) {
+      throw NoFlame(fmt::format(
+          "radiation puts this flame out: the mixture is beyond its flammability limit. The flame "
+          "bears at most {:.3g} % of the loss, which slows it from {:.3g} to {:.3g} m/s. "
+          "'radiation: none' gives the adiabatic flame",
+          100.0 * equations.radiation_factor(branch.flame()), equations.speed(*lit),
+          equations.speed(branch.flame())));
+    }
+    if (event == Continuation::Event::arrived) return branch.flame();
+    break;
+  }
+  return light_free_flame(equations, 1.0, options);
+}
+
+Flame first_free_flame(FreeEquations& equations, const LaminarTask& task,
+                       const SolverOptions& options, std::vector<std::string>& warnings) {
   if (const auto* earlier = std::get_if<OpposedJetFlame>(&task.guess)) {
     const Flame guess = equations.guess(*earlier);
-    if (auto flame = adopt(equations, guess, scales_of(equations, guess), options))
+    if (auto flame = adopt(equations, guess, equations.scales(guess), options))
       return std::move(*flame);
     warnings.emplace_back("the guess did not converge, so the solver started afresh");
   }
-  for (const double factor : {1.0, 0.1, 5.0}) {
-    const Flame guess = equations.guess(factor);
-    if (auto flame = settle(equations, guess, scales_of(equations, guess), options))
-      return std::move(*flame);
+  std::optional<Flame> flame = equations.evaluator().gas().radiation()
+                                   ? light_radiating_flame(equations, options)
+                                   : light_free_flame(equations, 1.0, options);
+  if (!flame) throw no_convergence(equations, "the free flame");
+  return std::move(*flame);
+}
+
+/// How long the stream takes to warm by 5 K on its own [s], to 2 %; zero if that is over `longest`.
+double induction_time(const OpposedJets& stream, double longest) {
+  gas::Reactor reactor(stream.gas, 1e-5, 1e-20);
+  gas::State known = stream.left.state;
+  double elapsed = 0.0;
+  for (double dt = longest; dt > std::max(0.01 * elapsed, 1e-12 * longest); dt /= 2.0) {
+    gas::State later = known;
+    try {
+      reactor.advance(later, dt);
+    } catch (const ComputationError&) {
+      continue;  // it explodes within this step
+    }
+    if (later.T > stream.left.state.T + 5.0) continue;
+    if (dt == longest) return 0.0;
+    known = std::move(later);
+    elapsed += dt;
   }
-  throw no_convergence(equations, "the free flame");
+  return std::max(elapsed, 1e-12 * longest);
+}
+
+/// The same flame with its inlet at this distance, to which it moves by factors of two at most.
+std::optional<Flame> with_inlet_at(FreeEquations& equations, Flame flame, double distance,
+                                   const SolverOptions& options) {
+  const double start = equations.way_in(flame);
+  const int moves = std::max(1, static_cast<int>(std::ceil(std::abs(std::log2(distance / start)))));
+  for (int move = 1; move <= moves; ++move) {
+    equations.inlet_distance = distance * std::pow(start / distance, 1.0 - 1.0 * move / moves);
+    std::optional<Flame> next = adopt(equations, flame, equations.scales(flame), options);
+    if (!next) return std::nullopt;
+    flame = std::move(*next);
+  }
+  return flame;
+}
+
+/// A warning, if the gas reacts before it reaches the flame, or if a longer way in would change the
+/// speed by 1 %.
+std::optional<std::string> autoignition_warning(FreeEquations& equations, const Flame& flame,
+                                                const SolverOptions& options) {
+  if (equations.induction_time == 0.0) return std::nullopt;
+  const double distance = equations.inlet_distance, speed = equations.speed(flame);
+  const std::optional<Flame> farther = with_inlet_at(equations, flame, 2.0 * distance, options);
+  equations.inlet_distance = distance;
+  if (farther && std::abs(farther->mass_flux / flame.mass_flux - 1.0) < 0.01 &&
+      distance / speed < equations.induction_time) {
+    return std::nullopt;
+  }
+  return fmt::format(
+      "the mixture reacts by itself ahead of the flame, so autoignition sets this speed, and it "
+      "depends on laminar.inlet_distance. The gas starts to ignite in {:.2g} s, and takes {:.2g} s "
+      "over the {:.3g} mm from the inlet{}",
+      equations.induction_time, distance / speed, 1e3 * distance,
+      farther ? fmt::format("; twice that distance gives {:.3g} m/s", equations.speed(*farther))
+              : "");
+}
+
+OpposedJetFlame describe_free_flame(FreeEquations& equations, const Flame& flame) {
+  OpposedJetFlame out = describe_gas(equations, flame, FlameState::burning);
+  for (const double density : out.density) out.u.push_back(flame.mass_flux / density);
+  out.heat_release_integral = equations.total_heat_release(flame);
+  out.V.assign(out.x.size(), 0.0);
+  const double way =
+      equations.inlet_distance > 0.0 ? equations.inlet_distance : equations.way_in(flame);
+  for (double& x : out.x) x = (x - flame.x.front()) - way;
+  return out;
 }
 
 }  // namespace
 
 LaminarResults free_flame(const OpposedJets& jets, const LaminarTask& task,
                           const SolverOptions& options) {
-  constexpr double least_rise = 200.0;  // K
-  if (const auto* branch = std::get_if<Branch>(&task.guess);
-      branch != nullptr && *branch != Branch::hot) {
+  constexpr double least_rise = 200.0;     // K
+  constexpr double harmless_delay = 30.0;  // times the way in: such a gas arrives unchanged
+  if (branch_of(task) != Branch::hot) {
     throw InputError("a free flame is hot; give --guess an earlier free flame, or leave it out");
   }
-  FreeFlame equations(jets, options);
+  FreeEquations equations(jets, options);
   if (equations.temperature_rise() < least_rise) {
-    throw ComputationError(
-        fmt::format("the mixture does not burn: by itself it would gain only {:.0f} K",
-                    std::max(equations.temperature_rise(), 0.0)));
+    throw NoFlame(fmt::format("the mixture does not burn: by itself it would gain only {:.0f} K",
+                              std::max(equations.temperature_rise(), 0.0)));
   }
+  // A first flame settles where the inlet is, so that a finer grid solves the same problem.
   LaminarResults results;
-  const Flame flame = solve_free_flame(equations, task, options, results.warnings);
-  results.flame_speed = equations.speed(flame);
-
-  OpposedJetFlame& out = results.flame = describe_gas(equations, flame, FlameState::burning);
-  for (const double density : out.density) out.u.push_back(flame.mass_flux / density);
-  out.heat_release_integral = equations.total_heat_release(flame);
-  out.V.assign(out.x.size(), 0.0);
-  const std::vector<double> gradient = derivative(out.x, out.T);
-  const double origin = out.x[std::ranges::max_element(gradient) - gradient.begin()];
-  for (double& x : out.x) x -= origin;
-  if (out.heat_release[1] * equations.thickness(flame) > 1e-4 * out.heat_release_integral) {
-    results.warnings.emplace_back(
-        "the mixture reacts by itself ahead of the flame, so its speed depends on the length of "
-        "the domain");
+  const SolverOptions rough = with_usual_points_at_most(options);
+  std::optional<Flame> flame = first_free_flame(equations, task, rough, results.warnings);
+  const double distance =
+      options.inlet_distance > 0.0 ? options.inlet_distance : equations.way_in(*flame);
+  equations.induction_time =
+      induction_time(jets, harmless_delay * distance / equations.speed(*flame));
+  if (options.inlet_distance > 0.0 || equations.induction_time > 0.0) {
+    flame = with_inlet_at(equations, std::move(*flame), distance, rough);
+    if (!flame) {
+      throw no_convergence(equations,
+                           fmt::format("a free flame with laminar.inlet_distance at {:.3g} mm",
+                                       1e3 * equations.inlet_distance));
+    }
   }
+  const std::optional<std::string> autoignition = autoignition_warning(equations, *flame, rough);
+  if (options.points > rough.points)
+    flame = refined(equations, *flame, equations.scales(*flame), options);
+  if (!flame) throw no_convergence(equations, "the free flame");
 
-  const std::optional<Flame> half =
-      on_half_the_points(equations, flame, scales_of(equations, flame));
-  out.grid_error = half ? grid_error(flame.mass_flux, half->mass_flux) : 1.0;
+  results.flame_speed = equations.speed(*flame);
+  results.flame = describe_free_flame(equations, *flame);
+  if (autoignition) {
+    results.warnings.push_back(*autoignition);
+  } else if (const double loss = equations.inlet_loss(*flame); loss > 1e-3) {
+    results.warnings.push_back(fmt::format(
+        "the flame loses {:.2g} % of its heat to the inlet, which changes its speed; raise "
+        "laminar.inlet_distance",
+        100.0 * loss));
+  }
+  const std::optional<Flame> half = on_half_the_points(equations, *flame, equations.scales(*flame));
+  // Nothing diffuses across the cells of an induction zone, so there the differences are upwind.
+  const int order = autoignition ? 1 : 2;
+  results.flame.grid_error = half ? grid_error(flame->mass_flux, half->mass_flux, order) : 1.0;
   if (task.sensitivity) {
-    Adjoint adjoint(equations, flame);
+    Adjoint adjoint(equations, *flame);
     results.sensitivities = {{"flame_speed", adjoint.first_shift().by_reaction},
                              {"T_max", adjoint.peak_temperature().by_reaction},
                              {"heat_release_integral", adjoint.heat_release().by_reaction}};

@@ -20,12 +20,12 @@ class JetEquations final : public FlameEquations {
  public:
   /// What a flame's log_strain stands for.
   enum class Strain {
-    similar,    ///< a flow of the same Reynolds number, so that no flame ever reaches a nozzle
+    chemistry,  ///< slower chemistry in the same flow, with the same radiation
     velocities  ///< quicker jets between the same nozzles
   };
 
   JetEquations(const OpposedJets& jets, const SolverOptions& options,
-               Strain strain = Strain::similar);
+               Strain strain = Strain::chemistry);
 
   /// The jets that this flame is between.
   [[nodiscard]] OpposedJets jets_of(const Flame& flame) const;
@@ -37,8 +37,10 @@ class JetEquations final : public FlameEquations {
   [[nodiscard]] bool evolves(std::size_t variable, bool at_boundary) const override {
     return at_boundary ? variable < row_.T : variable <= row_.V;
   }
-  [[nodiscard]] bool strain_slows_chemistry() const override { return strain_ == Strain::similar; }
-  [[nodiscard]] bool radiates_when_frozen() const override { return true; }
+  [[nodiscard]] bool strain_slows_chemistry() const override {
+    return strain_ == Strain::chemistry;
+  }
+  [[nodiscard]] double radiation_factor(const Flame& /*flame*/) const override { return 1.0; }
   [[nodiscard]] std::vector<Anchor> anchors(const Flame& flame) override;
   void shift(const Anchor& anchor, double amount, Flame& flame) const override;
 

@@ -9,42 +9,47 @@
 #include "steady/flames/jet_guess.hpp"
 #include "steady/flames/problems.hpp"
 #include "steady/numerics/adjoint.hpp"
-#include "steady/numerics/continuation.hpp"
 
 namespace eddyline::steady {
 namespace {
 
-/// Follows a flame that was lit at another strain rate to the jets' own, unless it ends first.
-std::optional<Flame> at_own_strain(JetEquations& equations, std::optional<Flame> lit,
-                                   const SolverOptions& options) {
-  if (!lit || lit->log_strain == 0.0) return lit;
-  const bool rising = lit->log_strain < 0.0;
-  Continuation branch(equations, std::move(*lit), rising, long_step, options.tolerance);
-  const Continuation::Event event = branch.run_to(0.0);
-  if (event == Continuation::Event::stalled) {
-    throw ComputationError(
-        fmt::format("the burning flame was lost at {:.3g} of the strain rate; try more grid points",
-                    std::exp(branch.flame().log_strain)));
-  }
-  return event == Continuation::Event::arrived ? std::optional(branch.flame()) : std::nullopt;
-}
+double bulk_strain_rate(const OpposedJets& jets) { return 2.0 * jets.left.velocity / jets.length; }
 
-Flame cool_flame(JetEquations& equations, const OpposedJets& jets, const FlameScales& scales,
-                 const SolverOptions& options) {
-  const Flame guess = guess_jets(
-      jets, warm_layer(*jets.gas, jets.left.state, jets.right.state, cool_flame_temperature));
-  const std::optional<Flame> lit = light_cool(equations, guess, scales, options);
-  std::optional<Flame> flame = at_own_strain(equations, lit, options);
-  if (flame && is_burning(equations, *flame, scales)) return std::move(*flame);
-  throw ComputationError(
-      lit ? fmt::format("these streams hold a cool flame at {:.2g} times the strain rate, but its "
-                        "branch ends before it reaches theirs",
-                        std::exp(lit->log_strain))
-          : "no cool flame was found from a twentieth to four times this strain rate. It needs a "
-            "mechanism with low-temperature chemistry, and mostly streams above 450 K");
+std::string why_it_is_out(const OpposedJets& jets, const BranchEnd& end,
+                          const SolverOptions& options) {
+  std::optional<BurningJets> found;
+  try {
+    found = find_burning_jets(jets, Branch::hot, end, with_usual_points_at_most(options));
+  } catch (const ComputationError&) {
+    return "these streams have no steady burning solution at this strain rate, and the solver "
+           "could not tell whether they have one at another";
+  }
+  if (!found) return "between these nozzles, these streams hold no such flame at any velocity";
+  const std::string cause =
+      found->factor < 1.0 ? "too quick for it"
+                          : fmt::format("too slow for it, so it loses its heat to the nozzles{}",
+                                        jets.gas->radiation() ? " or by radiation" : "");
+  return fmt::format(
+      "the jets are {}. It burns at a bulk strain rate of {:.4g} 1/s, and --extinction finds the "
+      "highest at which it does",
+      cause, found->factor * bulk_strain_rate(jets));
 }
 
 }  // namespace
+
+NoFlame no_cool_flame(const OpposedJets& jets, const BranchEnd& end) {
+  if (!end.log_strain) {
+    return NoFlame{
+        "no cool flame was found from a thousandth to a thousand times this strain rate. It needs "
+        "a mechanism with low-temperature chemistry, and mostly streams above 450 K"};
+  }
+  const bool too_quick = *end.log_strain < 0.0;
+  return NoFlame{fmt::format(
+      "the jets are too {} for a cool flame: these streams hold one, but it {} a bulk strain rate "
+      "of about {:.3g} 1/s",
+      too_quick ? "quick" : "slow", too_quick ? "goes out above" : "turns hot below",
+      std::exp(*end.log_strain) * bulk_strain_rate(jets))};
+}
 
 JetSolution solve_jets(const OpposedJets& jets, const LaminarTask& task,
                        const SolverOptions& options) {
@@ -59,7 +64,7 @@ JetSolution solve_jets(const OpposedJets& jets, const LaminarTask& task,
   };
 
   std::optional<Flame> flame;
-  Branch branch = Branch::hot;
+  const Branch branch = branch_of(task);
   if (const auto* earlier = std::get_if<OpposedJetFlame>(&task.guess)) {
     flame = adopt(equations, with_chemistry(guess_jets(jets, *earlier)), scales, options);
     // A flame can go out on its way from a guess that is far off, where it could have burnt.
@@ -70,13 +75,10 @@ JetSolution solve_jets(const OpposedJets& jets, const LaminarTask& task,
     if (!flame)
       solution.warnings.emplace_back(
           "the guess led to no flame like itself, so the solver started afresh");
-  } else {
-    branch = std::get<Branch>(task.guess);
   }
-  if (!flame && branch == Branch::cool) flame = cool_flame(equations, jets, scales, options);
-  if (!flame && branch == Branch::hot && can_burn) {
-    flame = at_own_strain(
-        equations, light(equations, guess_jets(jets, possible.layer), scales, options), options);
+  if (!flame && branch != Branch::cold) {
+    solution.sought = can_burn ? follow_branch(jets, branch, options) : BranchEnd{};
+    flame = solution.sought->flame;
   }
   if (!flame) {
     const MixingLayer unburnt{jets.left.state, jets.right.state};
@@ -89,8 +91,9 @@ JetSolution solve_jets(const OpposedJets& jets, const LaminarTask& task,
         is_burning(equations, *flame, scales) ? FlameState::burning : FlameState::extinguished;
   }
   if (branch == Branch::cold && solution.state == FlameState::burning) {
-    solution.warnings.emplace_back(
-        "these streams ignite by themselves, so they have no cold solution");
+    solution.warnings.push_back(fmt::format(
+        "these streams ignite by themselves, so they have no cold solution; this is their {} flame",
+        is_cool(equations, *flame) ? "cool" : "hot"));
   }
   solution.flame = std::move(*flame);
   return solution;
@@ -98,10 +101,18 @@ JetSolution solve_jets(const OpposedJets& jets, const LaminarTask& task,
 
 LaminarResults opposed_jets(const OpposedJets& jets, const LaminarTask& task,
                             const SolverOptions& options) {
-  auto [flame, state, scales, warnings] = solve_jets(jets, task, options);
+  auto [flame, state, scales, warnings, sought] = solve_jets(jets, task, options);
+  const bool is_missed = sought && !sought->flame;
+  if (is_missed && branch_of(task) == Branch::cool) throw no_cool_flame(jets, *sought);
   JetEquations equations(jets, options);
   LaminarResults results{.flame = describe_jets(equations, flame, state),
                          .warnings = std::move(warnings)};
+  if (is_missed && task.explains_extinction &&
+      (state == FlameState::extinguished || results.flame.cool)) {
+    results.warnings.push_back(fmt::format("the {}flame is extinguished: {}",
+                                           results.flame.cool ? "hot " : "",
+                                           why_it_is_out(jets, *sought, options)));
+  }
   if (state != FlameState::burning) {
     if (task.sensitivity)
       results.warnings.emplace_back("nothing burns, so there are no sensitivities");

@@ -96,7 +96,7 @@ bool solve_until_the_grid_suits(Newton& newton, Flame& flame, double flow_time,
   const std::size_t points = options.points;
   for (int pass = 0; pass < most_passes; ++pass) {
     if (!solve_on_new_grid(newton, flame, points, flow_time, options.tolerance)) return false;
-    if (grid_shift(flame.x, adapted_grid(flame.x, flame.state, points)) < 0.005 * points) break;
+    if (grid_shift(flame.x, newton.equations().grid_for(flame, points)) < 0.005 * points) break;
   }
   return true;
 }
@@ -116,7 +116,29 @@ std::string lighting(double slowdown) {
   return fmt::format("lighting the flame at {:g} times the strain rate", 1.0 / slowdown);
 }
 
+constexpr double max_gigabytes = 8.0;
+
+/// One full block at each point, and about as much again for the rest.
+double gigabytes(std::size_t points, std::size_t species) {
+  return 2e-9 * sizeof(double) * points * std::pow(species + 16.0, 2);
+}
+
+/// The mass fraction of the species that hold both carbon and hydrogen.
+double organic_share(const gas::Mechanism& mechanism, const Flame& flame, std::size_t point) {
+  const auto C = mechanism.find_element("C"), H = mechanism.find_element("H");
+  double share = 0.0;
+  for (std::size_t k = 0; C && H && k < mechanism.species.size(); ++k) {
+    const std::vector<double>& atoms = mechanism.species[k].atoms;
+    if (atoms[*C] > 0.0 && atoms[*H] > 0.0) share += flame.state[k][point];
+  }
+  return share;
+}
+
 }  // namespace
+
+bool fits_in_memory(std::size_t points, std::size_t species) {
+  return gigabytes(points, species) <= max_gigabytes;
+}
 
 void validate(const SolverOptions& options, std::size_t species) {
   if (options.points < SolverOptions::min_points || options.points > SolverOptions::max_points) {
@@ -128,14 +150,11 @@ void validate(const SolverOptions& options, std::size_t species) {
     throw InputError(fmt::format(
         "the tolerance of a steady flame must be from 1e-10 to 1e-3, not {}", options.tolerance));
   }
-  // One full block at each point, and about as much again for the rest.
-  constexpr double max_gigabytes = 8.0;
-  const double gigabytes = 2e-9 * sizeof(double) * options.points * std::pow(species + 16.0, 2);
-  if (gigabytes > max_gigabytes) {
+  if (!fits_in_memory(options.points, species)) {
     throw InputError(fmt::format(
         "a steady flame of {} species on {} points needs {:.0f} GB, and the limit is {} GB: use "
         "fewer points or a smaller mechanism",
-        species, options.points, gigabytes, max_gigabytes));
+        species, options.points, gigabytes(options.points, species), max_gigabytes));
   }
 }
 
@@ -148,6 +167,16 @@ double vigour(FlameEquations& equations, const Flame& flame, const FlameScales& 
   }
   const double flow_time = scales.flow_time * std::exp(-flame.log_strain);
   return heating_rate * flow_time / (0.03 * scales.temperature_rise);
+}
+
+bool is_cool(FlameEquations& equations, const Flame& flame) {
+  constexpr double hottest = 1100.0, above_a_stream = 50.0;  // K
+  const Values T = flame.state[equations.species_count()];
+  const std::vector<double> heat_release = equations.heat_release(flame);
+  const std::size_t zone = std::ranges::max_element(heat_release) - heat_release.begin();
+  return T[zone] < hottest &&
+         std::ranges::max(T) < std::max(hottest, std::max(T.front(), T.back()) + above_a_stream) &&
+         organic_share(equations.evaluator().gas().mechanism(), flame, zone) > 1e-4;
 }
 
 std::optional<Flame> settle(FlameEquations& equations, Flame guess, const FlameScales& scales,
@@ -176,6 +205,13 @@ std::optional<Flame> adopt(FlameEquations& equations, const Flame& guess, const 
   return settle(equations, guess, scales, options);
 }
 
+std::optional<Flame> refined(FlameEquations& equations, Flame flame, const FlameScales& scales,
+                             const SolverOptions& options) {
+  Newton newton(equations);
+  if (!refine(newton, flame, scales.flow_time, options)) return std::nullopt;
+  return flame;
+}
+
 std::optional<Flame> on_half_the_points(FlameEquations& equations, Flame flame,
                                         const FlameScales& scales) {
   Newton newton(equations);
@@ -189,6 +225,7 @@ std::optional<Flame> light(FlameEquations& equations, const Flame& guess, const 
                            const SolverOptions& options) {
   Newton newton(equations);
   int times_out = 0, failures = 0;
+  std::optional<Flame> cool;
   // A weak flame can also be quenched by a nozzle, and then needs a higher strain rate to burn.
   for (const double slowdown : {1.0, 4.0, 20.0, 0.25, 100.0, 0.05, 1e3, 1e4, 1e6}) {
     Flame flame = guess;
@@ -200,24 +237,25 @@ std::optional<Flame> light(FlameEquations& equations, const Flame& guess, const 
     if (settled && !is_burning(equations, flame, scales)) {
       ++times_out;
     } else if (settled && !newton.is_saddle(flame, scales.flow_time)) {
-      return flame;
+      if (!is_cool(equations, flame)) return flame;
+      if (!cool) cool = std::move(flame);
     } else if (++failures == 3) {
       break;
     }
   }
-  if (times_out >= 3) return std::nullopt;
+  if (cool || times_out >= 3) return cool;
   throw no_convergence(equations, "a steady flame, at this strain rate or at others,");
 }
 
 std::optional<Flame> light_cool(FlameEquations& equations, const Flame& guess,
                                 const FlameScales& scales, const SolverOptions& options) {
-  constexpr double hottest = 1100.0;  // K
+  constexpr double stride = 4.0, farthest = 1100.0, narrowest = 1.05;
   Newton newton(equations);
-  const auto is_cool = [&](const Flame& flame) {
-    return is_burning(equations, flame, scales) &&
-           std::ranges::max(flame.state[equations.species_count()]) < hottest;
+  const auto burns_cool = [&](const Flame& flame) {
+    return is_burning(equations, flame, scales) && is_cool(equations, flame);
   };
-  for (const double slowdown : {1.0, 4.0, 0.25, 20.0}) {
+  std::optional<double> too_quick, too_slow;  // the slowdowns between which a cool flame must lie
+  for (double slowdown = 1.0; slowdown < farthest && slowdown > 1.0 / farthest;) {
     Flame flame = guess;
     flame.log_strain -= std::log(slowdown);
     equations.stage = lighting(slowdown) + ", as a cool one";
@@ -226,10 +264,17 @@ std::optional<Flame> light_cool(FlameEquations& equations, const Flame& guess,
     for (March march(newton, scales.flow_time); march.round(flame) && march.flow_times() < 10.0;) {
     }
     newton.holds_temperature = false;
-    if (settle_coarsely(newton, flame, scales.flow_time, options) && is_cool(flame) &&
-        refine(newton, flame, scales.flow_time, options) && is_cool(flame) &&
-        !newton.is_saddle(flame, scales.flow_time)) {
-      return flame;
+    const bool settled = settle_coarsely(newton, flame, scales.flow_time, options) &&
+                         (!burns_cool(flame) || refine(newton, flame, scales.flow_time, options));
+    if (settled && burns_cool(flame) && !newton.is_saddle(flame, scales.flow_time)) return flame;
+
+    const bool is_hot = is_burning(equations, flame, scales) && !is_cool(equations, flame);
+    (is_hot ? too_slow : too_quick) = slowdown;
+    if (too_quick && too_slow) {
+      if (*too_slow < narrowest * *too_quick) break;
+      slowdown = std::sqrt(*too_quick * *too_slow);
+    } else {
+      slowdown *= is_hot ? 1.0 / stride : stride;
     }
   }
   return std::nullopt;

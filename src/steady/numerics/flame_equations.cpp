@@ -9,7 +9,7 @@
 namespace eddyline::steady {
 
 void FlameEquations::regrid(Flame& flame, std::size_t points) {
-  std::vector<double> grid = adapted_grid(flame.x, flame.state, points);
+  std::vector<double> grid = grid_for(flame, points);
   flame.state = interpolate(flame.x, flame.state, grid);
   flame.x = std::move(grid);
 }
@@ -66,8 +66,7 @@ void FlameEquations::all_but_chemistry(const Flame& flame, const GasFields& fiel
   const std::optional<gas::Radiation>& radiation = evaluator_.gas().radiation();
   if (!radiation) return;
   const std::size_t T = species_count();
-  const bool at_own_strain = flame.log_strain == infinite_strain && radiates_when_frozen();
-  const double factor = at_own_strain ? 1.0 : chemistry_factor(flame);
+  const double factor = radiation_factor(flame);
   radiation->losses(flame.state[T], flame.state.view().slice(0, T), fields.thermo.molar_mass,
                     radiated_);
   for (std::size_t i = 1; i + 1 < radiated_.size(); ++i) out[T][i] -= factor * radiated_[i];

@@ -67,7 +67,7 @@ class FlameEquations {
 
   /// The right-hand side, which is zero for a steady flame.
   void residual(const Flame& flame, gas::Table& out);
-  /// The transport, and any radiation, which counts for less at a higher strain as chemistry does.
+  /// The transport, and any radiation.
   void all_but_chemistry(const Flame& flame, const GasFields& fields, gas::Rows out);
   /// Adds `factor` times the sources of the species and of heat, where they count.
   void add_chemistry(double factor, gas::ConstRows state, gas::Rows out);
@@ -86,14 +86,21 @@ class FlameEquations {
   /// Whether log_strain divides the chemistry; if not, the transport reads it.
   [[nodiscard]] virtual bool strain_slows_chemistry() const { return true; }
   [[nodiscard]] double chemistry_factor(const Flame& flame) const;
-  /// Whether infinite_strain only freezes the chemistry, in the model's own flow.
-  [[nodiscard]] virtual bool radiates_when_frozen() const { return false; }
+  /// The weight of any radiation. In a flamelet it counts for less at a higher strain, as the
+  /// chemistry does.
+  [[nodiscard]] virtual double radiation_factor(const Flame& flame) const {
+    return chemistry_factor(flame);
+  }
 
   [[nodiscard]] virtual std::vector<Anchor> anchors(const Flame& /*flame*/) { return {}; }
   /// An `amount` of one is a large move, but never too large.
   virtual void shift(const Anchor& /*anchor*/, double /*amount*/, Flame& /*flame*/) const {}
 
-  /// Moves a flame to a grid of this many points that suits it.
+  /// A grid of this many points that suits the flame, between the same ends.
+  [[nodiscard]] virtual std::vector<double> grid_for(const Flame& flame, std::size_t points) const {
+    return adapted_grid(flame.x, flame.state, points);
+  }
+  /// Moves the flame to such a grid.
   virtual void regrid(Flame& flame, std::size_t points);
 
   /// Tells `progress`, if it is set, of the stage and of this flame.

@@ -32,7 +32,7 @@ std::vector<double> wanted_point_density(Values x, gas::ConstRows f) {
 }
 
 /// The cell size at each x, times the number of cells.
-std::vector<double> wanted_cell_size(Values x, gas::ConstRows f) {
+std::vector<double> wanted_cell_size(Values x, gas::ConstRows f, EvenStretch stretch) {
   constexpr double even_share = 0.1;   // of the points, spread over the whole domain
   constexpr double max_growth = 16.0;  // neighbouring cells differ by about this over their number
   const std::size_t n = x.size();
@@ -44,7 +44,9 @@ std::vector<double> wanted_cell_size(Values x, gas::ConstRows f) {
   for (std::size_t i = 0; i < n; ++i) {
     const double smooth =
         0.25 * (density[i == 0 ? 0 : i - 1] + 2.0 * density[i] + density[std::min(i + 1, n - 1)]);
-    size[i] = 1.0 / (smooth / total + even_share / length);
+    const bool stretched = stretch.weight > 0.0 && x[i] <= stretch.until;
+    const double further = stretched ? stretch.weight / (stretch.until - x.front()) : 0.0;
+    size[i] = 1.0 / (smooth / total + even_share / length + further);
   }
   for (std::size_t i = 1; i < n; ++i) {
     size[i] = std::min(size[i], size[i - 1] + max_growth * (x[i] - x[i - 1]));
@@ -120,8 +122,9 @@ gas::Table interpolate(Values x, gas::ConstRows f, Values to) {
   return result;
 }
 
-std::vector<double> adapted_grid(Values x, gas::ConstRows f, std::size_t points) {
-  const std::vector<double> size = wanted_cell_size(x, f);
+std::vector<double> adapted_grid(Values x, gas::ConstRows f, std::size_t points,
+                                 EvenStretch stretch) {
+  const std::vector<double> size = wanted_cell_size(x, f, stretch);
 
   // Count cells from the left, with the size linear between the old points.
   std::vector<double> count(x.size(), 0.0), log_ratio(x.size());

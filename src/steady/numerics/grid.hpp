@@ -30,8 +30,15 @@ using Values = std::span<const double>;
 /// Each row of f at the points `to`, by cubics that add no new extremum.
 [[nodiscard]] gas::Table interpolate(Values x, gas::ConstRows f, Values to);
 
+/// Further points, spread evenly from the left end up to `until`. At a weight of one, they are
+/// about as many as all the others.
+struct EvenStretch {
+  double until = 0.0, weight = 0.0;
+};
+
 /// A grid between the same ends that spreads the bends and slopes of the rows of f evenly over its
 /// cells. The cell size is a smooth function of x times 1/points, which keeps second order.
-[[nodiscard]] std::vector<double> adapted_grid(Values x, gas::ConstRows f, std::size_t points);
+[[nodiscard]] std::vector<double> adapted_grid(Values x, gas::ConstRows f, std::size_t points,
+                                               EvenStretch stretch = {});
 
 }  // namespace eddyline::steady
