@@ -9,6 +9,7 @@
 #
 # An illustration, not a published flame: the eddy constants are those of h2_counterflow.
 
+defaults: general                      # the strained closure, and a mesh that follows the flame
 mechanism:                             # paths start from this file; or 'mechanism: gri30.yaml'
   chemkin: chem.inp
   thermo: therm.dat                    # leave out if the mechanism file has a THERMO section
@@ -28,8 +29,6 @@ right:
   velocity: 10 m/s                     # balances the momentum of the left jet
   mixture: {fuel: CH4, oxidizer: "O2:0.21, N2:0.79", equivalence_ratio: 0.85, equilibrate: true}
 
-flow: {closure: strained}
 eddies: {C: 3.5, Z: 0.1, max_size: auto}
-mesh: {min_cell: auto}
 
 run: {realizations: 4, residence_times: 10, warmup: 3}

@@ -2,6 +2,7 @@
 #
 # Without eddies and inflow turbulence, this closure gives the flame of 'eddyline laminar'.
 
+defaults: general                      # but the closure and the mesh below win
 mechanism: mechanisms/h2_li2004.yaml
 transport: mixture-averaged
 pressure: 1 atm

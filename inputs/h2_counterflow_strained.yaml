@@ -3,6 +3,7 @@
 # Only turbulence makes eddies, so without it the line gives the flame of 'eddyline laminar'.
 # A bare number is SI, and a unit may follow it. docs/case-file.md lists every key.
 
+defaults: general                      # the strained closure, and a mesh that follows the flame
 mechanism: h2_li2004                   # or a YAML file, or {chemkin: FILE, thermo: FILE, transport: FILE}
 transport: mixture-averaged            # or unity-lewis
 pressure: 1 atm
@@ -19,9 +20,7 @@ right:
   velocity: 49.97 m/s
   mixture: {fuel: H2, oxidizer: air, equivalence_ratio: 1.0, equilibrate: true}
 
-flow: {closure: strained}
 eddies: {C: 3.5, Z: 0.1, max_size: auto}   # 1.3 integral lengths
-mesh: {min_cell: auto}                 # follows the turbulence and the flame
 
 run:
   realizations: 4

@@ -2,6 +2,7 @@
 #
 #     eddyline flamelet h2_flamelet.yaml -o flamelets.h5
 
+defaults: general
 mechanism: mechanisms/h2_ffcm1.yaml
 transport: unity-lewis                 # or mixture-averaged
 pressure: 10 atm

@@ -2,6 +2,7 @@
 #
 #     eddyline flamelet h2_flamelet_unsteady.yaml -o sine.h5
 
+defaults: general
 mechanism: mechanisms/h2_ffcm1.yaml
 transport: unity-lewis
 pressure: 10 atm

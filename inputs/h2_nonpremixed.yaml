@@ -4,6 +4,7 @@
 # Eddies fold the flame and quench some of the folds. The air is hot enough to light them again;
 # h2_nonpremixed_cold has two cold streams.
 
+defaults: general
 mechanism: h2_li2004
 pressure: 1 atm
 domain: {length: 12 mm, nozzle_diameter: 12.7 mm}
@@ -20,8 +21,6 @@ right:
   mixture: {X: "O2:0.21, N2:0.79"}
   turbulence: {intensity: 0.3, integral_length: 3.8 mm}
 
-flow: {closure: strained}
 eddies: {C: 3.5, Z: 0.1, max_size: auto}
-mesh: {min_cell: auto}
 
 run: {realizations: 4, residence_times: 25, warmup: 5}

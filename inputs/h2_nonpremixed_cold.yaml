@@ -6,6 +6,7 @@
 #
 # An illustration, not a published flow: the eddy constants are those of h2_counterflow.
 
+defaults: general
 mechanism: h2_li2004
 pressure: 1 atm
 domain: {length: 12 mm, nozzle_diameter: 12.7 mm}
@@ -22,8 +23,6 @@ right:
   mixture: {X: air}
   turbulence: {intensity: 0.2, integral_length: 3.8 mm}
 
-flow: {closure: strained}
 eddies: {C: 3.5, Z: 0.1, max_size: auto}
-mesh: {min_cell: auto}
 
 run: {realizations: 4, residence_times: 25, warmup: 5, relight: true}

@@ -2,6 +2,7 @@
 #
 # An illustration, not a published flow: the eddy constants are those of h2_counterflow.
 
+defaults: general
 mechanism: h2_li2004                   # for the species, their thermo and their transport
 chemistry: frozen                      # no reactions; the default is finite-rate
 pressure: 1 atm
@@ -21,8 +22,6 @@ right:
   mixture: {Y: "O2:0.233, N2:0.767"}   # mass fractions
   turbulence: {intensity: 0.25, integral_length: 3 mm}
 
-flow: {closure: strained}
 eddies: {C: 3.5, Z: 0.1, max_size: auto}
-mesh: {min_cell: auto}
 
 run: {realizations: 4, residence_times: 25, warmup: 5}

@@ -26,7 +26,7 @@ void print_resolved(const io::CaseSource& source) {
     fmt::print("{}", checked.record.yaml);
   };
   if (io::case_kind(source) == io::CaseKind::flamelet) return print(io::read_flamelet_case(source));
-  print(io::read_case(source, io::CaseUse::steady_flame));
+  print(io::read_case(source, io::apparent_use(source)));
 }
 
 int print_check(const CheckArguments& arguments) {

@@ -9,6 +9,9 @@ import numpy as np
 import pytest
 import yaml
 
+import eddyline as package
+from steady.cantera_jets import exact_flame_speed
+
 
 @pytest.fixture(scope="module")
 def paper(root):
@@ -27,7 +30,6 @@ def test_scales_are_those_of_the_papers_table(check, paper):
     assert sheet["left"]["Re_jet"] == pytest.approx(10400, rel=0.02)
     assert sheet["left"]["Re_t"] == pytest.approx(1100, rel=0.02)
     assert sheet["left"]["eta"] == pytest.approx(0.00157 * 0.0127, rel=0.02)
-    assert sheet["flame"]["Ka"] * sheet["flame"]["Da"] == pytest.approx(1100**0.5, rel=0.01)
     assert sheet["flame"]["Da"] == pytest.approx(1.2, rel=0.1)
     assert sheet["left"]["adiabatic_temperature"] == pytest.approx(1423.0, abs=0.1)
 
@@ -51,9 +53,13 @@ def test_a_nonpremixed_flame_takes_its_time_from_its_flamelet(check, root):
     ]
     sheet = check(root / "inputs" / "h2_nonpremixed.yaml", *(f"--set={one}" for one in changes))
     assert sheet["flame"]["extinction_chi_st"] == pytest.approx(4.10e5, rel=0.03)
-    assert sheet["flame"]["Ka"] * sheet["flame"]["Da"] == pytest.approx(
-        sheet["left"]["Re_t"] ** 0.5
-    )
+    # Only the fuel is turbulent, with u′ = 0.3 × 12 m/s and L = 3.8 mm, and τ_η = √(ν L/u′³).
+    gas = ct.Solution(root / "inputs" / "mechanisms" / "h2_ffcm1.yaml")
+    gas.TPX = 300, 10 * ct.one_atm, "H2:1, N2:1"
+    tau_eta = np.sqrt(gas.viscosity / gas.density * 3.8e-3 / 3.6**3)
+    rate = sheet["flame"]["extinction_strain_rate"]
+    assert sheet["flame"]["Ka"] == pytest.approx(1 / (rate * tau_eta), rel=0.005)
+    assert sheet["flame"]["Da"] == pytest.approx(rate * 3.8e-3 / 3.6, rel=0.005)
 
 
 def test_a_result_reruns_from_itself(eddyline, paper, tmp_path):
@@ -68,15 +74,38 @@ def test_a_result_reruns_from_itself(eddyline, paper, tmp_path):
 
 @pytest.mark.validation
 @pytest.mark.parametrize("ratio", [0.4, 1.0, 3.0])
-def test_the_flame_speed_is_near_canteras(check, root, paper, ratio):
+def test_the_flame_speed_is_canteras(eddyline, check, root, paper, tmp_path, ratio):
     gas = ct.Solution(root / "inputs" / "mechanisms" / "h2_li2004.yaml")
     gas.TP = 294, ct.one_atm
     gas.set_equivalence_ratio(ratio, "H2", "O2:0.21, N2:0.79")
-    flame = ct.FreeFlame(gas, width=0.03)
-    flame.set_refine_criteria(ratio=2, slope=0.02, curve=0.04)
-    flame.solve(loglevel=0, auto=True)
-    sheet = check(paper, "--set", f"left.mixture.equivalence_ratio={ratio}")
-    assert sheet["flame"]["flame_speed"] == pytest.approx(flame.velocity[0], rel=0.1)
+    changes = ("--set", f"left.mixture.equivalence_ratio={ratio}", "--set", "laminar.points=auto")
+    eddyline("laminar", paper, "-o", tmp_path / "start.h5", "--free", *changes)
+    speed, _ = exact_flame_speed(gas, package.open(tmp_path / "start.h5"), 800)
+    assert check(paper, *changes)["flame"]["flame_speed"] == pytest.approx(speed, rel=0.005)
+
+
+FREE = """mechanism: h2_li2004
+pressure: 1 atm
+left: {temperature: 300 K, mixture: {fuel: H2, oxidizer: air, equivalence_ratio: 1}}
+"""
+
+
+def test_a_free_flame_is_checked_without_a_gap_or_a_jet(eddyline, check, tmp_path):
+    case, result, again = (tmp_path / name for name in ("case.yaml", "a.h5", "again.yaml"))
+    case.write_text(FREE)
+    sheet = check(case)
+    assert list(sheet) == ["gas", "left", "flame"]
+    assert "velocity" not in sheet["left"]
+    eddyline("laminar", case, "-o", result, "--free")
+    assert sheet["flame"]["flame_speed"] == package.open(result).headlines["flame_speed"].value
+    again.write_text(eddyline("check", case, "--resolved").stdout)
+    assert check(result) == check(again) == sheet
+    assert "autoignition" in eddyline("check", case, "--set", "left.temperature=1200").stderr
+    assert "--free" in eddyline("run", case, "-o", tmp_path / "b.h5", status=2).stderr
+
+
+def test_a_counterflow_without_its_second_nozzle_is_no_free_flame(eddyline, paper):
+    assert "right" in eddyline("check", paper, "--set", "right=null", status=2).stderr
 
 
 def test_every_shipped_case_is_valid(eddyline, root):

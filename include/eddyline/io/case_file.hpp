@@ -46,6 +46,14 @@ struct OutputSettings {
   double xt_residence_times = 2.0;
 };
 
+/// What a case has beyond its left stream. `Case::setup` always has two nozzles, so it stands in
+/// for what the case lacks.
+enum class Arrangement {
+  two_nozzles,
+  wall,       ///< the setup's right nozzle is at rest, and has the temperature of the wall
+  one_stream  ///< a free flame's case: of the setup, only the gas and the left state mean anything
+};
+
 struct Case {
   odt::Setup setup;
   std::optional<double> nozzle_diameter;  ///< [m]; it only scales the reported lengths
@@ -56,9 +64,9 @@ struct Case {
   CaseRecord record;
   std::vector<std::string> warnings;       ///< for the user, the mechanism's included
   std::vector<std::string> line_warnings;  ///< further ones, for an ODT run alone
-  /// Why the ODT line cannot run this case, if it is for steady flames alone. A wall is a right
-  /// nozzle of zero velocity.
+  /// Why the ODT line cannot run this case, if it is for steady flames alone.
   std::string line_refusal;
+  Arrangement arrangement = Arrangement::two_nozzles;
 };
 
 /// Throws InputError with the file, the line, the key and what was expected.
@@ -68,6 +76,14 @@ struct Case {
 /// no gap, no velocity and no right nozzle.
 enum class CaseUse { line, steady_flame, free_flame };
 [[nodiscard]] Case read_case(const CaseSource& source, CaseUse use);
+
+/// How to read a case that is not meant for one command: as a free flame's if it gives a stream and
+/// no flow, and else as a steady flame's.
+[[nodiscard]] CaseUse apparent_use(const CaseSource& source);
+
+enum class FlameKind { non_reacting, premixed, non_premixed };
+/// A flame is non-premixed if one stream is rich and the other lean.
+[[nodiscard]] FlameKind flame_kind(const odt::Setup& setup);
 
 /// The steady problem with the same nozzles and mean velocities.
 [[nodiscard]] steady::OpposedJets opposed_jets(const odt::Setup& setup);

@@ -90,16 +90,25 @@ class Section {
                                                const std::vector<double>& fallback = {}) const;
   [[nodiscard]] std::uint64_t integer(std::string_view key, std::uint64_t min, std::uint64_t max,
                                       std::optional<std::uint64_t> fallback = {}) const;
+  /// Nothing for "auto", which a `fallback` of nothing makes the default.
+  [[nodiscard]] std::optional<std::uint64_t> integer_or_auto(
+      std::string_view key, std::uint64_t min, std::uint64_t max,
+      std::optional<std::uint64_t> fallback) const;
   [[nodiscard]] bool flag(std::string_view key, std::optional<bool> fallback = {}) const;
   [[nodiscard]] std::string text(std::string_view key,
                                  const std::optional<std::string>& fallback = {}) const;
-  /// The first choice is the default.
+  /// Without a `fallback`, the first choice is the default.
   template <class Value>
   [[nodiscard]] Value choice(std::string_view key,
-                             const std::vector<std::pair<std::string_view, Value>>& choices) const {
+                             const std::vector<std::pair<std::string_view, Value>>& choices,
+                             std::optional<Value> fallback = {}) const {
     Keys names;
-    for (const auto& entry : choices) names.push_back(entry.first);
-    return choices[choose(key, names)].second;
+    std::size_t usual = 0;
+    for (const auto& [name, value] : choices) {
+      if (value == fallback) usual = names.size();
+      names.push_back(name);
+    }
+    return choices[choose(key, names, usual)].second;
   }
   /// The CSV file that the key names, which the record then keeps.
   [[nodiscard]] NamedText table(std::string_view key) const;
@@ -141,7 +150,10 @@ class Section {
   [[nodiscard]] const yaml::Node* find(std::string_view key) const;
   [[nodiscard]] Section child(std::string_view key, bool is_list) const;
   [[nodiscard]] const std::string& scalar(std::string_view key, const std::string& expected) const;
-  [[nodiscard]] std::size_t choose(std::string_view key, const Keys& names) const;
+  [[nodiscard]] std::size_t choose(std::string_view key, const Keys& names,
+                                   std::size_t usual) const;
+  [[nodiscard]] std::uint64_t whole_number(std::string_view key, std::uint64_t min,
+                                           std::uint64_t max, std::string_view alternative) const;
   [[nodiscard]] std::string locate(std::string_view key) const;
   [[nodiscard]] yaml::Node& resolved() const;
   void record_literal(std::string_view key, std::string literal) const;

@@ -4,13 +4,16 @@
 #include <cmath>
 
 #include "eddyline/gas/errors.hpp"
+#include "eddyline/gas/mixture_fraction.hpp"
 #include "eddyline/io/case_file.hpp"
+#include "eddyline/odt/realization.hpp"
 #include "io/case/sections.hpp"
+#include "io/case/tree.hpp"
 
 namespace eddyline::io {
 namespace {
 
-RunSettings read_run_settings(const Section& root) {
+RunSettings read_run_settings(const Section& root, const Defaults& defaults) {
   constexpr double most_samples = 1e9;
   const Section section = root.section(
       "run", {"realizations", "residence_times", "warmup", "samples_per_residence_time", "seed",
@@ -33,7 +36,7 @@ RunSettings read_run_settings(const Section& root) {
   run.seed = section.integer("seed", 0, std::numeric_limits<std::uint64_t>::max(), run.seed);
   run.laminar_reference = section.flag("laminar_reference", run.laminar_reference);
   run.flamelet_reference = section.flag("flamelet_reference", run.flamelet_reference);
-  run.relight = section.flag("relight", run.relight);
+  run.relight = section.flag("relight", defaults.relight);
   return run;
 }
 
@@ -48,6 +51,21 @@ OutputSettings read_output_settings(const Section& root) {
   output.xt_residence_times =
       section.number("xt_residence_times", between(0.0, 1e8), output.xt_residence_times);
   return output;
+}
+
+steady::SolverOptions read_laminar_options(const Section& root, const Defaults& defaults) {
+  using Options = steady::SolverOptions;
+  const Section section = root.section("laminar", {"points", "tolerance", "inlet_distance"});
+  Options options;
+  const auto points = section.integer_or_auto(
+      "points", Options::min_points, Options::max_points,
+      defaults.automatic_points ? std::nullopt : std::optional<std::uint64_t>(options.points));
+  options.points = points.value_or(options.points);
+  options.automatic_points = !points;
+  options.tolerance = section.number("tolerance", between(1e-12, 1e-2), options.tolerance);
+  options.inlet_distance =
+      section.quantity_or_auto("inlet_distance", "m", between(1e-6, 1.0)).value_or(0.0);
+  return options;
 }
 
 }  // namespace
@@ -70,7 +88,12 @@ Case read_case(const CaseSource& source, CaseUse use) {
   const Section root =
       reader.root({"mechanism", "transport", "soret", "radiation", "surroundings_temperature",
                    "pressure", "chemistry", "domain", "left", "right", "flow", "eddies", "mesh",
-                   "solver", "run", "statistics", "output", "laminar"});
+                   "solver", "run", "statistics", "output", "laminar", "defaults"});
+  if (use != CaseUse::free_flame && apparent_use(source) == CaseUse::free_flame) {
+    root.fail("right",
+              "this key is missing; expected two nozzles with their velocities, and domain.length. "
+              "One stream alone serves only 'eddyline laminar --free'");
+  }
   Case flame;
   flame.setup.gas = reader.read_gas(root);
   flame.setup.reacting = root.choice<bool>("chemistry", {{"finite-rate", true}, {"frozen", false}});
@@ -80,19 +103,39 @@ Case read_case(const CaseSource& source, CaseUse use) {
   if (domain.has("nozzle_diameter")) {
     flame.nozzle_diameter = domain.quantity("nozzle_diameter", "m", between(1e-5, 1.0));
   }
-  read_flow(root, use, flame.setup);
-  flame.line_refusal = line_refusal(root, flame.setup);
+  flame.arrangement = read_nozzles(root, use, flame.setup);
+  const Defaults defaults = defaults_for(read_default_set(root), flame.setup);
+  flame.setup.flow = read_closure(root, defaults, flame.setup);
+  flame.line_refusal = line_refusal(root, flame);
   if (use == CaseUse::line && !flame.line_refusal.empty()) throw InputError(flame.line_refusal);
-  read_line(root, flame.setup);
+  read_line(root, defaults, flame.setup);
 
-  flame.run = read_run_settings(root);
+  flame.run = read_run_settings(root, defaults);
   flame.statistics = read_statistics_options(root, statistics_context(flame));
   flame.output = read_output_settings(root);
-  flame.laminar = read_steady_options(root.section("laminar", {"points", "tolerance"}));
+  flame.laminar = read_laminar_options(root, defaults);
   flame.record = reader.record();
   flame.warnings = reader.warnings();
   if (flame.line_refusal.empty()) flame.line_warnings = line_warnings(root, flame.setup);
   return flame;
+}
+
+CaseUse apparent_use(const CaseSource& source) {
+  const yaml::Node root = parse_case(source);
+  const yaml::Node* left = find_item(root, "left");
+  if (left == nullptr || find_item(root, "right") != nullptr) return CaseUse::steady_flame;
+  // A file with a gap and a jet has lost its second nozzle. A result cannot have.
+  const bool has_jet =
+      find_item(*left, "velocity") != nullptr || find_item(*left, "mass_flux") != nullptr;
+  const bool has_flow = has_jet && find_item(root, "domain") != nullptr && !source.stored;
+  return has_flow ? CaseUse::steady_flame : CaseUse::free_flame;
+}
+
+FlameKind flame_kind(const odt::Setup& setup) {
+  if (!odt::can_burn(setup)) return FlameKind::non_reacting;
+  const auto Z_st = gas::stoichiometric_mixture_fraction(setup.gas->mechanism(), setup.left.state.Y,
+                                                         setup.right.state.Y);
+  return Z_st ? FlameKind::non_premixed : FlameKind::premixed;
 }
 
 steady::OpposedJets opposed_jets(const odt::Setup& setup) {

@@ -11,6 +11,7 @@
 #include "eddyline/io/case_file.hpp"
 #include "eddyline/io/csv.hpp"
 #include "io/case/case_reader.hpp"
+#include "io/case/defaults.hpp"
 #include "io/results/flamelet_names.hpp"
 
 namespace eddyline::io {
@@ -208,7 +209,8 @@ FlameletCase read_flamelet_case(const CaseSource& source) {
   const Section root =
       reader.root({"mechanism", "transport", "soret", "radiation", "surroundings_temperature",
                    "pressure", "fuel", "oxidizer", "flamelet", "solver", "curve", "table",
-                   "operating_point", "quasi_steadiness", "unsteady"});
+                   "operating_point", "quasi_steadiness", "unsteady", "defaults"});
+  static_cast<void>(read_default_set(root));  // the sets agree on every key of a flamelet
   steady::FlameletStudy study;
   study.problem.gas = reader.read_gas(root);
   read_flamelet_streams(root, study.problem);

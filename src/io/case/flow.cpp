@@ -82,12 +82,57 @@ void scale_to_strain_rate(const Section& flow, odt::Setup& setup) {
   }
 }
 
-odt::FlowParameters read_closure(const Section& section, const odt::Setup& setup) {
+Section flow_section(const Section& root) {
+  return root.section("flow", {"closure", "stagnation_point", "bulk_strain_rate", "pressure_source",
+                               "dilatation_fraction"});
+}
+
+}  // namespace
+
+Arrangement read_nozzles(const Section& root, CaseUse use, odt::Setup& setup) {
+  Section::Keys keys{"temperature", "mixture",     "velocity",
+                     "mass_flux",   "spread_rate", "turbulence"};
+  const Section left = root.section("left", keys);
+  setup.right = setup.left = read_nozzle(left, *setup.gas, use);
+  std::vector<std::pair<Section, const odt::Nozzle*>> nozzles{{left, &setup.left}};
+  Arrangement arrangement = Arrangement::one_stream;
+  if (use != CaseUse::free_flame || root.has("right")) {
+    keys.emplace_back("wall");
+    const Section right = root.section("right", keys);
+    if (right.has("wall") && right.flag("wall")) {
+      setup.right = read_wall(right, setup.left);
+      arrangement = Arrangement::wall;
+    } else {
+      right.forget("wall");
+      setup.right = read_nozzle(right, *setup.gas, use);
+      nozzles.emplace_back(right, &setup.right);
+      arrangement = Arrangement::two_nozzles;
+    }
+  }
+
+  const Section flow = flow_section(root);
+  if (flow.has("bulk_strain_rate")) {
+    scale_to_strain_rate(flow, setup);
+    flow.forget("bulk_strain_rate");
+  }
+  for (const auto& [section, nozzle] : nozzles) {
+    section.record("velocity", nozzle->velocity);
+    section.record("spread_rate", nozzle->spread_rate);
+    warn_if_compressible(section, *nozzle, *setup.gas);
+  }
+  if (arrangement == Arrangement::one_stream) left.forget("velocity");
+  return arrangement;
+}
+
+odt::FlowParameters read_closure(const Section& root, const Defaults& defaults,
+                                 const odt::Setup& setup) {
+  const Section section = flow_section(root);
   odt::FlowParameters flow;
-  flow.closure =
-      section.choice<odt::ClosureKind>("closure", {{"prescribed", odt::ClosureKind::prescribed},
+  flow.closure = section.choice<odt::ClosureKind>("closure",
+                                                  {{"prescribed", odt::ClosureKind::prescribed},
                                                    {"similarity", odt::ClosureKind::similarity},
-                                                   {"strained", odt::ClosureKind::strained}});
+                                                   {"strained", odt::ClosureKind::strained}},
+                                                  defaults.closure);
   flow.stagnation_point = odt::balanced_stagnation_point(setup);
   if (flow.closure != odt::ClosureKind::prescribed) return flow;
 
@@ -103,50 +148,20 @@ odt::FlowParameters read_closure(const Section& section, const odt::Setup& setup
   return flow;
 }
 
-}  // namespace
-
-void read_flow(const Section& root, CaseUse use, odt::Setup& setup) {
-  Section::Keys keys{"temperature", "mixture",     "velocity",
-                     "mass_flux",   "spread_rate", "turbulence"};
-  const Section left = root.section("left", keys);
-  setup.right = setup.left = read_nozzle(left, *setup.gas, use);
-  std::vector<std::pair<Section, const odt::Nozzle*>> nozzles{{left, &setup.left}};
-  if (use != CaseUse::free_flame || root.has("right")) {
-    keys.emplace_back("wall");
-    const Section right = root.section("right", keys);
-    if (right.has("wall") && right.flag("wall")) {
-      setup.right = read_wall(right, setup.left);
-    } else {
-      right.forget("wall");
-      setup.right = read_nozzle(right, *setup.gas, use);
-      nozzles.emplace_back(right, &setup.right);
-    }
-  }
-
-  const Section flow = root.section("flow", {"closure", "stagnation_point", "bulk_strain_rate",
-                                             "pressure_source", "dilatation_fraction"});
-  if (flow.has("bulk_strain_rate")) {
-    scale_to_strain_rate(flow, setup);
-    flow.forget("bulk_strain_rate");
-  }
-  for (const auto& [section, nozzle] : nozzles) {
-    section.record("velocity", nozzle->velocity);
-    section.record("spread_rate", nozzle->spread_rate);
-    warn_if_compressible(section, *nozzle, *setup.gas);
-  }
-  setup.flow = read_closure(flow, setup);
-}
-
-std::string line_refusal(const Section& root, const odt::Setup& setup) {
+std::string line_refusal(const Section& root, const Case& flame) {
+  const odt::Setup& setup = flame.setup;
   const auto refusal = [&](std::string_view key, std::string_view reason) {
     return fmt::format("{}: {}: {}", root.place_of(key), key, reason);
   };
+  if (flame.arrangement == Arrangement::one_stream) {
+    return refusal("right", "this key is missing; the ODT line needs two nozzles");
+  }
   if (setup.gas->transport_model() == gas::TransportModel::multicomponent) {
     return refusal("transport",
                    "multicomponent is for 'eddyline laminar' and 'eddyline flamelet' alone; "
                    "the ODT line takes mixture-averaged, with or without soret: true");
   }
-  if (setup.right.velocity == 0.0) {
+  if (flame.arrangement == Arrangement::wall) {
     return refusal("right.wall",
                    "a wall is for 'eddyline laminar' alone; the ODT line needs two nozzles");
   }

@@ -9,14 +9,13 @@ namespace eddyline::io {
 namespace {
 
 /// Zero for `auto`.
-double read_min_cell(const Section& section, double length) {
+double read_min_cell(const Section& section, double fallback, double length) {
   constexpr double fewest_cells = 16.0, most_cells = odt::MeshParameters::most_cells;
-  if (section.is("min_cell", "auto")) {
+  if (section.has("min_cell") ? section.is("min_cell", "auto") : fallback == 0.0) {
     section.record("min_cell", std::string("auto"));
     return 0.0;
   }
-  const double min_cell =
-      section.quantity("min_cell", "m", positive, odt::MeshParameters{}.min_cell);
+  const double min_cell = section.quantity("min_cell", "m", positive, fallback);
   if (const double cells = length / min_cell; cells < fewest_cells || cells > most_cells) {
     section.fail(
         "min_cell",
@@ -27,9 +26,9 @@ double read_min_cell(const Section& section, double length) {
   return min_cell;
 }
 
-odt::MeshParameters read_mesh(const Section& root, double length) {
+odt::MeshParameters read_mesh(const Section& root, const Defaults& defaults, double length) {
   const Section section = root.section("mesh", {"min_cell", "max_cell", "cells_per_range"});
-  odt::MeshParameters mesh{.min_cell = read_min_cell(section, length)};
+  odt::MeshParameters mesh{.min_cell = read_min_cell(section, defaults.min_cell, length)};
   const double least = std::max(mesh.min_cell, length / odt::MeshParameters::most_cells);
   mesh.max_cell =
       section.quantity_or_auto("max_cell", "m", between(2.0 * least, length / 4.0)).value_or(0.0);
@@ -81,21 +80,29 @@ odt::SolverParameters read_line_solver(const Section& root) {
 
 std::vector<std::string> line_warnings(const Section& root, const odt::Setup& setup) {
   constexpr double least_intensity = 0.2;
-  if (setup.flow.closure == odt::ClosureKind::strained || !setup.eddies.enabled ||
-      setup.eddies.C == 0.0) {
-    return {};
-  }
+  if (setup.flow.closure == odt::ClosureKind::strained) return {};
+  const std::string place = root.place_of("flow.closure");
   const double intensity = odt::inflow_intensity(setup);
-  if (intensity > least_intensity * (1.0 - 1e-9)) return {};
-  return {fmt::format(
-      "{}: flow.closure: the inflow is too quiet for this closure, at an intensity of {:.2g} %. "
-      "Below {:.0f} % its eddies come mostly from the mean compression, which makes none in a real "
-      "flow. Use flow.closure: strained",
-      root.place_of("flow.closure"), 100.0 * intensity, 100.0 * least_intensity)};
+  std::vector<std::string> warnings;
+  if (intensity > 0.0 && !root.has("defaults") && !root.open_section("flow").has("closure")) {
+    warnings.push_back(fmt::format(
+        "{}: this case has no flow.closure, so it gets the closure and the mesh that one paper "
+        "chose for its flame. Add the line 'defaults: general' for any other flame, or 'defaults: "
+        "paper' to keep them",
+        place));
+  }
+  if (setup.eddies.enabled && setup.eddies.C > 0.0 && intensity <= least_intensity * (1.0 - 1e-9)) {
+    warnings.push_back(fmt::format(
+        "{}: flow.closure: the inflow is too quiet for this closure, at an intensity of {:.2g} %. "
+        "Below {:.0f} % its eddies come mostly from the mean compression, which makes none in a "
+        "real flow. Use flow.closure: strained",
+        place, 100.0 * intensity, 100.0 * least_intensity));
+  }
+  return warnings;
 }
 
-void read_line(const Section& root, odt::Setup& setup) {
-  setup.mesh = read_mesh(root, setup.length);
+void read_line(const Section& root, const Defaults& defaults, odt::Setup& setup) {
+  setup.mesh = read_mesh(root, defaults, setup.length);
   setup.eddies = read_eddies(root, setup);
   setup.solver = read_line_solver(root);
 }

@@ -4,16 +4,21 @@
 #include "eddyline/odt/setup.hpp"
 #include "eddyline/stats/plan.hpp"
 #include "io/case/case_reader.hpp"
+#include "io/case/defaults.hpp"
 
 /// The larger parts of a counterflow case, each read from the root of the case.
 namespace eddyline::io {
 
 inline constexpr Range nozzle_speeds = between(1e-4, 2000.0);  ///< [m/s]
 
-/// The sections `left`, `right` and `flow`. The setup must have its gas and its length.
-void read_flow(const Section& root, CaseUse use, odt::Setup& setup);
-/// What the ODT line cannot do in this setup, with its place in the case; empty if it can run.
-[[nodiscard]] std::string line_refusal(const Section& root, const odt::Setup& setup);
+/// The sections `left` and `right`, at any `flow.bulk_strain_rate`. The setup must have its gas and
+/// its length.
+[[nodiscard]] Arrangement read_nozzles(const Section& root, CaseUse use, odt::Setup& setup);
+/// The rest of the section `flow`. The setup must have its nozzles.
+[[nodiscard]] odt::FlowParameters read_closure(const Section& root, const Defaults& defaults,
+                                               const odt::Setup& setup);
+/// What the ODT line cannot do in this case, with its place in the file; empty if it can run.
+[[nodiscard]] std::string line_refusal(const Section& root, const Case& flame);
 
 /// The default of a key that only a free flame may leave out.
 inline std::optional<double> unused(CaseUse use, double value) {
@@ -21,7 +26,7 @@ inline std::optional<double> unused(CaseUse use, double value) {
 }
 
 /// The sections `eddies`, `mesh` and `solver`. The setup must have its length and its nozzles.
-void read_line(const Section& root, odt::Setup& setup);
+void read_line(const Section& root, const Defaults& defaults, odt::Setup& setup);
 /// What may mislead in an ODT run of this setup, and means nothing to a steady flame.
 [[nodiscard]] std::vector<std::string> line_warnings(const Section& root, const odt::Setup& setup);
 

@@ -100,19 +100,31 @@ std::vector<double> Section::quantities(std::string_view key, std::string_view u
   return values;
 }
 
+std::uint64_t Section::whole_number(std::string_view key, std::uint64_t min, std::uint64_t max,
+                                    std::string_view alternative) const {
+  const std::string expected = fmt::format("a whole number from {} to {}{}", min, max, alternative);
+  const std::string& given = scalar(key, expected);
+  const auto value = parse_whole_number(trim(given));
+  if (!value || *value < min || *value > max) {
+    fail(key, fmt::format("expected {}, not {}", expected, in_quotes(given)));
+  }
+  return *value;
+}
+
 std::uint64_t Section::integer(std::string_view key, std::uint64_t min, std::uint64_t max,
                                std::optional<std::uint64_t> fallback) const {
-  std::optional<std::uint64_t> value = fallback;
-  if (!value || has(key)) {
-    const std::string expected = fmt::format("a whole number from {} to {}", min, max);
-    const std::string& given = scalar(key, expected);
-    value = parse_whole_number(trim(given));
-    if (!value || *value < min || *value > max) {
-      fail(key, fmt::format("expected {}, not {}", expected, in_quotes(given)));
-    }
-  }
-  record_literal(key, std::to_string(*value));
-  return *value;
+  const std::uint64_t value = fallback && !has(key) ? *fallback : whole_number(key, min, max, "");
+  record_literal(key, std::to_string(value));
+  return value;
+}
+
+std::optional<std::uint64_t> Section::integer_or_auto(std::string_view key, std::uint64_t min,
+                                                      std::uint64_t max,
+                                                      std::optional<std::uint64_t> fallback) const {
+  std::optional<std::uint64_t> value;
+  if (!is(key, "auto")) value = has(key) ? whole_number(key, min, max, ", or auto") : fallback;
+  record_literal(key, value ? std::to_string(*value) : "auto");
+  return value;
 }
 
 bool Section::flag(std::string_view key, std::optional<bool> fallback) const {
@@ -137,8 +149,8 @@ std::string Section::text(std::string_view key, const std::optional<std::string>
   return value;
 }
 
-std::size_t Section::choose(std::string_view key, const Keys& names) const {
-  auto chosen = names.begin();
+std::size_t Section::choose(std::string_view key, const Keys& names, std::size_t usual) const {
+  auto chosen = names.begin() + static_cast<std::ptrdiff_t>(usual);
   if (has(key)) {
     const std::string expected = fmt::format("{}", fmt::join(names, " or "));
     const std::string& given = scalar(key, expected);

@@ -13,10 +13,9 @@
 #include "eddyline/gas/mixture_fraction.hpp"
 #include "eddyline/io/case_file.hpp"
 #include "eddyline/io/flamelet_case.hpp"
+#include "eddyline/io/laminar_file.hpp"
 #include "eddyline/io/quantity.hpp"
-#include "eddyline/odt/realization.hpp"
 #include "eddyline/run/scales.hpp"
-#include "eddyline/steady/flame_speed.hpp"
 #include "run/commands/option.hpp"
 #include "run/commands/sheet.hpp"
 
@@ -123,6 +122,15 @@ double describe_premixed_flame(Sheet& sheet, const SharedGas& gas, const gas::St
   return thickness / speed;
 }
 
+/// That of `eddyline laminar --free`, with its warnings [m/s].
+double solve_flame_speed(Console& console, const io::Case& flame, const gas::State& fresh) {
+  const steady::LaminarResults results =
+      steady::solve({.gas = flame.setup.gas, .left = {fresh}},
+                    {.problem = steady::LaminarProblem::free_flame}, console.watch(flame.laminar));
+  console.warn_of(io::summarize_laminar(results, flame.laminar).warnings);
+  return results.flame_speed.value_or(0.0);
+}
+
 /// Returns the flame time: the inverse of the flamelet's extinction strain rate [s].
 double describe_extinction(Sheet& sheet, Console& console, steady::FlameletStudy study) {
   study.curve.unstable_extent = 1.0;
@@ -142,8 +150,10 @@ double describe_extinction(Sheet& sheet, Console& console, steady::FlameletStudy
 }
 
 /// The flame meets the turbulence of the nozzle with the quicker eddies.
-void describe_regime(Sheet& sheet, const odt::Setup& setup, double flame_time) {
+void describe_regime(Sheet& sheet, const io::Case& flame, double flame_time) {
   sheet.number("flame_time", "flame time", flame_time, "s");
+  if (flame.arrangement == io::Arrangement::one_stream) return;
+  const odt::Setup& setup = flame.setup;
   const auto left = turbulence_scales(setup, setup.left);
   const auto right = turbulence_scales(setup, setup.right);
   const auto& turbulence =
@@ -153,16 +163,17 @@ void describe_regime(Sheet& sheet, const odt::Setup& setup, double flame_time) {
   sheet.number("Da", "Damköhler number Da", turbulence->turnover_time() / flame_time);
 }
 
-void describe_flame(Sheet& sheet, Console& console, const odt::Setup& setup,
+void describe_flame(Sheet& sheet, Console& console, const io::Case& flame,
                     std::optional<double> flame_speed, bool may_solve) {
+  const odt::Setup& setup = flame.setup;
   sheet.heading("flame", "Flame");
   const auto kind = [&](const std::string& name) { sheet.entry("kind", "kind", name, name); };
-  if (!odt::can_burn(setup)) return kind("non-reacting");
+  if (io::flame_kind(setup) == io::FlameKind::non_reacting) return kind("non-reacting");
   try {
     if (const auto study = io::flamelet_study(setup)) {
       kind("non-premixed");
       describe_stoichiometry(sheet, study->problem);
-      if (may_solve) describe_regime(sheet, setup, describe_extinction(sheet, console, *study));
+      if (may_solve) describe_regime(sheet, flame, describe_extinction(sheet, console, *study));
       return;
     }
     kind("premixed");
@@ -170,14 +181,15 @@ void describe_flame(Sheet& sheet, Console& console, const odt::Setup& setup,
       return burnt_temperature(*setup.gas, nozzle.state) - nozzle.state.T;
     };
     const odt::Nozzle& fresh = rise(setup.right) > rise(setup.left) ? setup.right : setup.left;
-    if (!flame_speed && may_solve)
-      flame_speed = steady::flame_speed(setup.gas, fresh.state, console.watch({}));
+    if (!flame_speed && may_solve) flame_speed = solve_flame_speed(console, flame, fresh.state);
     if (flame_speed) {
-      describe_regime(sheet, setup,
+      describe_regime(sheet, flame,
                       describe_premixed_flame(sheet, setup.gas, fresh.state, *flame_speed));
     }
   } catch (const ComputationError& error) {
-    console.warn(fmt::format("Ka and Da are left out: {}", error.what()));
+    const bool is_free = flame.arrangement == io::Arrangement::one_stream;
+    console.warn(fmt::format("{} left out: {}", is_free ? "the flame speed is" : "Ka and Da are",
+                             error.what()));
   }
 }
 
@@ -224,15 +236,20 @@ void describe_case(Sheet& sheet, Console& console, const io::Case& flame,
   }
   console.warn_of(flame.line_warnings);
   describe_gas(sheet, *setup.gas);
+  if (flame.arrangement == io::Arrangement::one_stream) {
+    sheet.heading("left", "The unburnt gas of a free flame");
+    describe_stream(sheet, setup.gas, setup.left.state);
+    return describe_flame(sheet, console, flame, flame_speed, may_solve);
+  }
   describe_nozzle(sheet, console, flame, setup.left, "left");
-  if (setup.right.velocity > 0.0) {
+  if (flame.arrangement == io::Arrangement::two_nozzles) {
     describe_nozzle(sheet, console, flame, setup.right, "right");
   } else {
     sheet.heading("right", "The wall");
     sheet.number("temperature", "temperature", setup.right.state.T, "K");
   }
   describe_flow(sheet, setup);
-  describe_flame(sheet, console, setup, flame_speed, may_solve);
+  describe_flame(sheet, console, flame, flame_speed, may_solve);
   if (flame.line_refusal.empty()) return describe_cost(sheet, flame, may_solve);
   console.warn(flame.line_refusal);
 }
@@ -272,7 +289,7 @@ io::Json check_case(const io::CaseSource& source, const CheckOptions& options, C
     console.warn_of(flamelets.warnings);
     describe_flamelet_case(sheet, flamelets);
   } else {
-    const io::Case flame = io::read_case(source, io::CaseUse::steady_flame);
+    const io::Case flame = io::read_case(source, io::apparent_use(source));
     console.warn_of(flame.warnings);
     describe_case(sheet, console, flame, options);
   }
