@@ -40,12 +40,40 @@ TEST(CpuQuota, IsFoundInVersionOneWhereAContainerSeesItsGroupAsTheTop) {
             3.0);
 }
 
+TEST(CpuQuota, IsFoundHoweverVersionOneListsItsControllers) {
+  for (const std::string listed : {"cpuacct,cpu", "cpu,cpuacct", "cpu", "cpuset,cpuacct,cpu"}) {
+    for (const std::string mount : {"cpuacct,cpu", "cpu,cpuacct", "cpu", "cpu,cpuacct,cpuset"}) {
+      EXPECT_EQ(quota_with("3:" + listed + ":/job\n2:memory:/other",
+                           {{mount + "/job/cpu.cfs_quota_us", "200000"},
+                            {mount + "/job/cpu.cfs_period_us", "100000"},
+                            {mount + "/other/cpu.cfs_quota_us", "100000"},
+                            {mount + "/other/cpu.cfs_period_us", "100000"}}),
+                2.0)
+          << listed << " mounted as " << mount;
+    }
+  }
+}
+
 TEST(CpuQuota, IsAbsentWithoutALimit) {
   EXPECT_EQ(quota_with("0::/a", {{"a/cpu.max", "max 100000"}}), std::nullopt);
   EXPECT_EQ(
       quota_with("1:cpu:/", {{"cpu/cpu.cfs_quota_us", "-1"}, {"cpu/cpu.cfs_period_us", "100000"}}),
       std::nullopt);
   EXPECT_EQ(quota_with("nonsense", {}), std::nullopt);
+}
+
+TEST(SlurmTasks, AreThoseOfTheNodeItself) {
+  const std::vector expected{2, 2, 2, 1, 16, 16, 3};
+  for (int node = 0; node < std::ssize(expected); ++node) {
+    EXPECT_EQ(tasks_on_node("2(x3),1,16(x2),3", node), expected[node]) << node;
+  }
+}
+
+TEST(SlurmTasks, AreThoseOfTheFullestNodeIfTheNodeIsUnknown) {
+  EXPECT_EQ(tasks_on_node("1,4(x2),3", -1), 4);
+  EXPECT_EQ(tasks_on_node("1,4(x2),3", 4), 4);
+  EXPECT_EQ(tasks_on_node("", 0), 0);
+  EXPECT_EQ(tasks_on_node("nonsense(x", 0), 0);
 }
 
 }  // namespace

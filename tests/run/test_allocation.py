@@ -41,6 +41,14 @@ def test_copies_with_outputs_of_their_own_go_on(program, tmp_path):
         ({"SLURM_CPUS_ON_NODE": "1"}, 1),
         ({"SLURM_CPUS_PER_TASK": "1"}, 1),
         ({"SLURM_CPUS_ON_NODE": "4", "SLURM_STEP_TASKS_PER_NODE": "4(x2),3"}, 1),
+        (
+            {
+                "SLURM_CPUS_ON_NODE": "4",
+                "SLURM_STEP_TASKS_PER_NODE": "1(x2),4",
+                "SLURM_NODEID": "2",
+            },
+            1,
+        ),
         ({"SLURM_CPUS_ON_NODE": "1", "OMP_NUM_THREADS": "3"}, 3),
     ],
 )

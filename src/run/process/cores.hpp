@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <optional>
+#include <string_view>
 
 #include "eddyline/run/cluster.hpp"
 
@@ -15,5 +16,9 @@ namespace eddyline::run {
 /// The tightest quota of processor time, in cores, on this process's control groups of either
 /// version and on those above them. `root` stands for "/".
 [[nodiscard]] std::optional<double> cpu_quota(const std::filesystem::path& root = "/");
+
+/// From Slurm's list of the tasks on each node, where "2(x3),1" means 2, 2, 2 and 1. Nodes count
+/// from zero, and one that is not in the list is taken for the fullest.
+[[nodiscard]] int tasks_on_node(std::string_view counts, int node);
 
 }  // namespace eddyline::run
