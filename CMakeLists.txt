@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(eddyline VERSION 1.0.0 LANGUAGES C CXX
+project(eddyline VERSION 1.2.0 LANGUAGES C CXX
         DESCRIPTION "Turbulent counterflow flames by one-dimensional turbulence")
 
 option(EDDYLINE_TESTS "Build the unit tests" OFF)
@@ -35,6 +35,7 @@ add_subdirectory(src/cli)
 if(EDDYLINE_BINDINGS OR SKBUILD)
   add_subdirectory(src/python)
 endif()
+include(cmake/Commit.cmake)
 include(cmake/Shipped.cmake)
 include(cmake/Install.cmake)
 

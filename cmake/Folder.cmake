@@ -6,7 +6,6 @@ function(eddyline_folder name)
   add_library(eddyline::${name} ALIAS eddyline_${name})
   set_target_properties(eddyline_${name} PROPERTIES EXPORT_NAME ${name})
   target_compile_features(eddyline_${name} PUBLIC cxx_std_20)
-  target_compile_definitions(eddyline_${name} PRIVATE EDDYLINE_VERSION="${PROJECT_VERSION}")
   target_include_directories(eddyline_${name}
     PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>
     PRIVATE ${PROJECT_SOURCE_DIR}/src)

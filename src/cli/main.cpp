@@ -10,6 +10,7 @@
 #include "cli/commands.hpp"
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/gas/simd.hpp"
+#include "eddyline/io/program.hpp"
 #include "eddyline/io/text.hpp"
 
 namespace eddyline::cli {
@@ -50,8 +51,10 @@ std::string examples_footer(const std::vector<std::string>& examples) {
 }
 
 std::string version_text() {
-  return fmt::format("eddyline {}\nSIMD target: {} (available: {})", EDDYLINE_VERSION,
-                     gas::simd_target(), fmt::join(gas::simd_targets(), ", "));
+  const auto [version, commit] = io::this_program();
+  return fmt::format("eddyline {}\nCommit: {}\nSIMD target: {} (available: {})", version,
+                     commit.empty() ? "unknown" : commit, gas::simd_target(),
+                     fmt::join(gas::simd_targets(), ", "));
 }
 
 void refuse_unknown_command(const std::vector<Command>& commands, std::string_view word) {
@@ -66,7 +69,7 @@ void refuse_unknown_command(const std::vector<Command>& commands, std::string_vi
 int dispatch(int argc, char** argv) {
   const std::vector<Command> commands = all_commands();
   CLI::App program("Turbulent counterflow flames by one-dimensional turbulence", "eddyline");
-  program.set_version_flag("--version", version_text, "Print the version and the SIMD target");
+  program.set_version_flag("--version", version_text, "Print the version, commit and SIMD target");
   program.require_subcommand(0, 1);
   program.footer(examples_footer(
                      {"eddyline new h2_counterflow", "eddyline run h2_counterflow.yaml -o flame.h5",

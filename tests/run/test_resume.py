@@ -184,6 +184,7 @@ def test_a_run_in_format_1_opens_whole_and_resumes(eddyline, tmp_path):
     assert before["format_version"] == 1
     assert (before["realizations"]["finished"], before["realizations"]["begun"]) == (1, 1)
     done = eddyline("run", output, "-o", output, "--resume")
+    assert "was begun by eddyline 1.0.0; this is " in done.stderr
     assert "unusable" not in done.stderr
     assert "begun again" not in done.stderr
     after = info(eddyline, output)

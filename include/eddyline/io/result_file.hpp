@@ -6,6 +6,7 @@
 
 #include "eddyline/gas/mechanism.hpp"
 #include "eddyline/io/hdf5.hpp"
+#include "eddyline/io/program.hpp"
 
 /// What every result file has in common, whichever command wrote it:
 ///
@@ -34,6 +35,9 @@ struct ResultHeader {
   bool complete = true;
   std::string eddyline_version;  ///< of the program that wrote the file; ignored when writing
   std::int64_t format = format_version;  ///< likewise
+  std::string eddyline_commit;           ///< likewise; empty if it is not known
+
+  [[nodiscard]] Program program() const { return {eddyline_version, eddyline_commit}; }
 };
 
 /// A new file with the root attributes, the axis `/species` and the text `/mechanism`.

@@ -34,6 +34,7 @@ struct SweepIndex {
   bool grid = false;  ///< if not, the first point is the case itself
   std::vector<std::string> keys;
   std::vector<SweepPoint> points;
+  Program program = this_program();  ///< that wrote the list
 
   [[nodiscard]] bool complete() const;
 };

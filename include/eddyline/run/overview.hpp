@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -25,6 +26,7 @@ struct EnsembleOverview {
   std::uint64_t flames_out = 0;  ///< realizations whose flame has gone out
   odt::Counters counters;        ///< summed over the realizations
   std::map<std::string, ValuesByRealization> single_headlines;  ///< of the first 256, by name
+  std::set<std::string> computed_by;  ///< the name of each program that ran some of them
 };
 
 /// What a result of any kind holds.

@@ -19,7 +19,7 @@ hdf5::File create_result(const std::filesystem::path& path, const ResultHeader& 
                          const gas::Mechanism& mechanism) {
   auto file = hdf5::File::create(path);
   file.set_integer("format_version", format_version);
-  file.set_text("eddyline_version", EDDYLINE_VERSION);
+  sign(file);
   file.set_text("kind", name(header.kind));
   file.set_text("case", header.case_yaml);
   file.set_integer("complete", header.complete ? 1 : 0);
@@ -53,21 +53,27 @@ hdf5::File open_result(const std::filesystem::path& path) {
     throw InputError(fmt::format(
         "{}: written by eddyline {} in format {}, but this is eddyline {}, which reads formats up "
         "to {}; use a newer eddyline",
-        path.string(), file.text("eddyline_version"), version, EDDYLINE_VERSION, format_version));
+        path.string(), file.text("eddyline_version"), version, this_program().version,
+        format_version));
   }
   return file;
 }
 
 ResultHeader read_header(const hdf5::Group& root) {
   const std::string stored = root.text("kind");
+  const Program writer = read_signature(root);
   for (const auto kind :
        {ResultKind::odt, ResultKind::laminar, ResultKind::flamelet, ResultKind::table}) {
     if (stored != name(kind)) continue;
-    return {kind, root.text("case"), root.integer("complete") != 0, root.text("eddyline_version"),
-            root.integer("format_version")};
+    return {.kind = kind,
+            .case_yaml = root.text("case"),
+            .complete = root.integer("complete") != 0,
+            .eddyline_version = writer.version,
+            .format = root.integer("format_version"),
+            .eddyline_commit = writer.commit};
   }
-  throw InputError(fmt::format("unknown kind of result '{}', from eddyline {}", stored,
-                               root.text("eddyline_version")));
+  throw InputError(
+      fmt::format("unknown kind of result '{}', from eddyline {}", stored, writer.name()));
 }
 
 gas::Mechanism read_stored_mechanism(const hdf5::Group& root) {

@@ -40,7 +40,8 @@ class SweepIndexReader {
     }
     SweepIndex index{.kind = choice(member(root_, "kind"),
                                     {ResultKind::odt, ResultKind::laminar, ResultKind::flamelet}),
-                     .grid = member(root_, "grid").text == "true"};
+                     .grid = member(root_, "grid").text == "true",
+                     .program = {text_if_any("eddyline_version"), text_if_any("eddyline_commit")}};
     for (const yaml::Node& key : member(root_, "keys").items) index.keys.push_back(key.text);
     for (const yaml::Node& node : member(root_, "points").items) {
       index.points.push_back(point(node, index.keys));
@@ -68,6 +69,11 @@ class SweepIndexReader {
     const yaml::Node* found = node.find(key);
     if (found == nullptr) fail(node, "the member " + in_quotes(key));
     return *found;
+  }
+
+  [[nodiscard]] std::string text_if_any(std::string_view key) const {
+    const yaml::Node* found = root_.find(key);
+    return found == nullptr ? "" : found->text;
   }
 
   template <class Choice>
@@ -106,7 +112,8 @@ Json to_json(const SweepIndex& index) {
   std::vector<Json> points(index.points.size());
   std::ranges::transform(index.points, points.begin(), sweep_point_json);
   return Json::object({{"format_version", format_version},
-                       {"eddyline_version", EDDYLINE_VERSION},
+                       {"eddyline_version", index.program.version},
+                       {"eddyline_commit", index.program.commit},
                        {"kind", name(index.kind)},
                        {"grid", index.grid},
                        {"complete", index.complete()},

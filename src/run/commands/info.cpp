@@ -38,6 +38,7 @@ void add_ensemble(io::Json& object, const EnsembleOverview& ensemble) {
                                              {"failed", ensemble.failures.size()},
                                              {"flame_out", ensemble.flames_out},
                                              {"finished_ranges", ranges}}))
+      .add("computed_by", std::vector(ensemble.computed_by.begin(), ensemble.computed_by.end()))
       .add("samples", ensemble.samples)
       .add("failures", failures)
       .add("counters", counters);
@@ -49,6 +50,7 @@ std::string describe_result(const std::filesystem::path& path, bool as_json) {
   if (as_json) {
     io::Json object = io::Json::object({{"format_version", header.format},
                                         {"eddyline_version", header.eddyline_version},
+                                        {"eddyline_commit", header.eddyline_commit},
                                         {"kind", name(header.kind)},
                                         {"complete", header.complete},
                                         {"in_progress", overview.in_progress},
@@ -59,7 +61,7 @@ std::string describe_result(const std::filesystem::path& path, bool as_json) {
   }
   const char* state = overview.in_progress ? "partial, and in progress" : "partial, and stopped";
   return fmt::format("{}: {} result of eddyline {}, {}\nSpecies: {}\nGroups: {}\n{}", path.string(),
-                     name(header.kind), header.eddyline_version,
+                     name(header.kind), header.program().name(),
                      header.complete ? "complete" : state, overview.species.size(),
                      fmt::join(overview.groups, " "),
                      format_overview(overview, Omissions::explained));
@@ -69,8 +71,9 @@ std::string describe_sweep(const std::filesystem::path& folder, bool as_json) {
   const SweepTable table = tabulate_sweep(folder, io::read_sweep_index(folder));
   const bool in_progress = io::is_being_written(io::sweep_index_path(folder));
   if (!as_json) {
-    return fmt::format("{}: {} sweep of {}{}\n{}", folder.string(), name(table.index.kind),
-                       fmt::join(table.index.keys, ", "), in_progress ? ", in progress" : "",
+    return fmt::format("{}: {} sweep of {}{}\nWritten by eddyline {}\n{}", folder.string(),
+                       name(table.index.kind), fmt::join(table.index.keys, ", "),
+                       in_progress ? ", in progress" : "", table.index.program.name(),
                        format_sweep(table));
   }
   io::Json results = io::Json::object();

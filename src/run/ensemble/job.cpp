@@ -64,14 +64,12 @@ void EnsembleJob::inspect_earlier_run(Console& console) {
     has_version_ = true;
     requested_.add(done_.roster.finished);
     stale_ = requested_ != done_.roster.finished || !header.complete;
-    if (stale_ && header.eddyline_version != EDDYLINE_VERSION) {
-      console.warn(fmt::format("{} was begun by eddyline {}; this version may give other bits",
-                               path_.string(), header.eddyline_version));
-    }
+    programs_.merge(computed_by(file));
   }
   if (std::filesystem::exists(checkpoints_.references())) {
     require_resumable(checkpoints_.references(), io::ResultKind::odt, flame_.record);
     resuming_ = true;
+    programs_.merge(checkpoints_.programs());
     for (const std::uint64_t index : checkpoints_.indices()) requested_.add(index);
     stale_ = stale_ || requested_ != done_.roster.finished;
   }
@@ -81,6 +79,16 @@ void EnsembleJob::inspect_earlier_run(Console& console) {
         "run.realizations={}",
         path_.string(), end - 1, flame_.run.realizations, end));
   }
+  if (stale_) warn_of_other_programs(console);
+}
+
+void EnsembleJob::warn_of_other_programs(Console& console) const {
+  const std::string ours = io::this_program().name();
+  Programs others = programs_;
+  others.erase(ours);
+  if (others.empty()) return;
+  console.warn(fmt::format("{} was begun by {}; this is {}, which may give other bits",
+                           path_.string(), in_words(others), ours));
 }
 
 void EnsembleJob::begin(Console& console) {
@@ -161,7 +169,8 @@ void EnsembleJob::publish(bool is_final, Console& console) {
   ResultParts parts{.requested = requested_,
                     .checkpoints = checkpoints_,
                     .is_final = is_final,
-                    .with_helper = is_final && has_spare_thread_};
+                    .with_helper = is_final && has_spare_thread_,
+                    .programs = programs_};
   if (has_version_) parts.results = {path_};
   done_ = assemble_result(*output_, flame_, parts);
   for (const std::string& warning : done_.warnings) console.warn(label_ + warning);

@@ -51,6 +51,7 @@ class EnsembleJob {
 
  private:
   void inspect_earlier_run(Console& console);
+  void warn_of_other_programs(Console& console) const;
   void publish(bool is_final, Console& console);
   [[nodiscard]] double work_of_one() const;
 
@@ -65,10 +66,11 @@ class EnsembleJob {
 
   std::optional<io::OutputFile> output_;
   IndexSet requested_;
-  Assembly done_;             ///< as of the latest version
-  bool resuming_ = false;     ///< the checkpoints are of this case
-  bool has_version_ = false;  ///< the output is a result of this case
-  bool stale_ = true;         ///< the output may lack something that was or will be done
+  Programs programs_{io::this_program().name()};  ///< that have had a part in the run
+  Assembly done_;                                 ///< as of the latest version
+  bool resuming_ = false;                         ///< the checkpoints are of this case
+  bool has_version_ = false;                      ///< the output is a result of this case
+  bool stale_ = true;  ///< the output may lack something that was or will be done
   bool concluded_ = false;
   std::uint64_t to_end_ = 0;    ///< realizations that have yet to end
   double waiting_bytes_ = 0.0;  ///< of finished checkpoints

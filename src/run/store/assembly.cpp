@@ -301,6 +301,7 @@ Assembly assemble_result(const io::OutputFile& output, const io::Case& flame,
   output.write([&](const std::filesystem::path& temporary) {
     Hdf5Lock lock;
     const auto file = create_odt_result(temporary, flame);
+    write_computed_by(file, parts.programs);
     if (const auto references = open_references(parts)) copy_references(*references, file);
     Assembler assembler(file, flame, parts, lock);
     assembler.gather();

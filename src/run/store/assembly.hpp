@@ -25,6 +25,7 @@ struct ResultParts {
   bool is_final = false;
   /// Whether a second thread may do the sums while this one reads and writes.
   bool with_helper = false;
+  Programs programs;  ///< that computed them
 };
 
 struct Assembly {

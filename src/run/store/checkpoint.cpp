@@ -21,7 +21,7 @@ std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder)
 
 void write_checkpoint(const io::hdf5::Group& file, const Checkpoint& checkpoint) {
   file.set_integer("format_version", io::format_version);
-  file.set_text("eddyline_version", EDDYLINE_VERSION);
+  io::sign(file);
   file.set_text("kind", "checkpoint");
   file.set_integer("realization", static_cast<std::int64_t>(checkpoint.index));
   file.set_integer("stage", static_cast<std::int64_t>(checkpoint.stage));
@@ -112,6 +112,18 @@ Checkpoint CheckpointFolder::load(std::uint64_t index) const {
   require(names.size() == values.size());
   for (std::size_t i = 0; i < names.size(); ++i) checkpoint.headlines[names[i]] = values[i];
   return checkpoint;
+}
+
+Programs CheckpointFolder::programs() const {
+  Programs found = computed_by(io::open_result(references()));
+  for (const std::uint64_t index : indices()) {
+    try {
+      found.merge(computed_by(io::open_result(file(index))));
+    } catch (const InputError&) {
+      continue;  // a damaged one is reported when it is loaded
+    }
+  }
+  return found;
 }
 
 void CheckpointFolder::create() const {

@@ -8,6 +8,7 @@
 
 #include "eddyline/odt/records.hpp"
 #include "eddyline/stats/accumulator.hpp"
+#include "run/store/provenance.hpp"
 #include "run/store/tables.hpp"
 
 namespace eddyline::run {
@@ -43,9 +44,11 @@ class CheckpointFolder {
   /// The realizations that have a file, ascending.
   [[nodiscard]] std::vector<std::uint64_t> indices() const;
 
-  /// The caller of these two holds an Hdf5Lock. A damaged checkpoint is an InputError.
+  /// The caller of these three holds an Hdf5Lock. A damaged checkpoint is an InputError.
   void save(const Checkpoint& checkpoint) const;
   [[nodiscard]] Checkpoint load(std::uint64_t index) const;
+  /// Those that wrote the references, which must exist, and the sound checkpoints.
+  [[nodiscard]] Programs programs() const;
 
   void create() const;
   void remove(std::uint64_t index, const std::vector<TableLayout>& tables) const;

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -15,6 +16,7 @@ namespace {
 struct MergeInput {
   std::filesystem::path path;
   IndexSet requested, finished;
+  Programs programs;
 };
 
 MergeInput inspect_merge_input(const std::filesystem::path& path) {
@@ -27,7 +29,7 @@ MergeInput inspect_merge_input(const std::filesystem::path& path) {
         fmt::format("cannot merge {}: a {} result has no realizations", path.string(), name(kind)));
   }
   const Roster roster = read_roster(file);
-  return {path, roster.requested, roster.finished};
+  return {path, roster.requested, roster.finished, computed_by(file)};
 }
 
 void refuse_overlaps(const std::vector<MergeInput>& inputs) {
@@ -43,6 +45,19 @@ void refuse_overlaps(const std::vector<MergeInput>& inputs) {
     }
     seen.add(input.finished);
   }
+}
+
+/// Names one file of each, since a job array may have thousands.
+void warn_of_mixed_programs(const std::vector<MergeInput>& inputs, Console& console) {
+  std::set<Programs> seen;
+  std::vector<std::string> examples;
+  for (const MergeInput& input : inputs) {
+    if (!seen.insert(input.programs).second) continue;
+    examples.push_back(fmt::format("{} is by {}", input.path.string(), in_words(input.programs)));
+  }
+  if (examples.size() < 2) return;
+  console.warn(fmt::format("the parts come from different programs, which may give other bits: {}",
+                           fmt::join(examples, "; ")));
 }
 
 }  // namespace
@@ -66,10 +81,12 @@ void merge_results(const std::vector<std::filesystem::path>& paths,
   std::ranges::stable_sort(inputs, {}, [](const MergeInput& input) {
     return input.requested.empty() ? 0 : input.requested.ranges().back().end;
   });
+  warn_of_mixed_programs(inputs, console);
   ResultParts parts{.is_final = true};
   for (const MergeInput& input : inputs) {
     parts.requested.add(input.requested);
     parts.results.push_back(input.path);
+    parts.programs.insert(input.programs.begin(), input.programs.end());
     if (input.requested == input.finished) continue;
     console.warn(fmt::format("{} is partial: its realizations {} are not finished",
                              input.path.string(), input.requested.without(input.finished).text()));

@@ -9,6 +9,7 @@
 #include "eddyline/io/output_file.hpp"
 #include "eddyline/io/statistics_file.hpp"
 #include "run/store/hdf5_lock.hpp"
+#include "run/store/provenance.hpp"
 #include "run/store/roster.hpp"
 
 namespace eddyline::run {
@@ -26,7 +27,8 @@ EnsembleOverview read_ensemble_overview(const io::hdf5::Group& root) {
                             .failures = roster.failures,
                             .samples = total("realizations/samples"),
                             .flames_out = total("realizations/flame_out"),
-                            .single_headlines = roster.headlines};
+                            .single_headlines = roster.headlines,
+                            .computed_by = computed_by(root)};
   for (const auto& [name, member] : odt::Counters::members()) {
     ensemble.counters.*member = total("counters/" + name);
   }
@@ -87,6 +89,10 @@ std::string format_overview(const Overview& overview) {
 
 std::string format_overview(const Overview& overview, Omissions omissions) {
   std::string text = overview.ensemble ? format_ensemble(*overview.ensemble) : "";
+  if (overview.ensemble &&
+      overview.ensemble->computed_by != Programs{overview.header.program().name()}) {
+    text += "Computed by " + in_words(overview.ensemble->computed_by) + "\n";
+  }
   const stats::Summary& summary = overview.summary;
   if (!summary.headlines.empty()) text += "\n" + stats::format_headlines(summary.headlines);
   if (!summary.warnings.empty() || !summary.notes.empty()) text += "\n";
