@@ -29,7 +29,18 @@ def mechanism_of(solution: Any) -> tuple[str, str]:
             "the Solution has rate multipliers, which are no part of its mechanism; "
             "scale the rates themselves, with modify_reaction"
         )
-    written = solution.write_yaml(precision=17, skip_user_defined=True)
+    cantera = sys.modules["cantera"]
+    for reaction in solution.reactions():
+        if isinstance(reaction.rate, cantera.CustomRate | cantera.ExtensibleRate):
+            raise InputError(
+                f"the rate of '{reaction.equation}' in the Solution is Python code, which the "
+                "solver cannot run; give it one of Cantera's own forms, such as Arrhenius or PLOG"
+            )
+    try:
+        written = solution.write_yaml(precision=17, skip_user_defined=True)
+    except RuntimeError as error:
+        cause = " ".join(str(error).replace("*", "").split())
+        raise InputError(f"Cantera cannot write the mechanism of the Solution: {cause}") from None
     for reaction in solution.reactions():
         written = _with_exact_coefficients(written, reaction)
     text = core.plain_mechanism(written, f"the Solution '{solution.name}'")

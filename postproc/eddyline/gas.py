@@ -7,6 +7,7 @@ import numpy as np
 import xarray as xr
 from numpy.typing import ArrayLike
 
+from eddyline._labels import States, broadcast, by_species, scalars
 from eddyline._native import core
 from eddyline._outputs import path_of
 from eddyline._values import is_solution, listed, mechanism_of, quantity
@@ -18,6 +19,7 @@ from eddyline.table import Floats
 
 Composition = ArrayLike | str | Mapping[str, float]
 TransportModel = Literal["mixture-averaged", "multicomponent", "unity-lewis", "none"]
+_STORED = ("the stored mechanism", "", "", "")  # in place of its files
 
 # The units of each quantity, and the axis that it has beside those of the states.
 _QUANTITIES: dict[str, tuple[str, str | None]] = {
@@ -41,6 +43,10 @@ class Gas:
     Its methods take T [K] of any shape, and Y with the species as its last axis; the two are
     broadcast. Y may also be one composition by mass, as "H2:1, O2:8" or a dict. The mass fractions
     of an array are used as given, and must sum to 1 within 0.01.
+
+    The labels of pandas and xarray count: species are found by name, and T and Y are matched by
+    their axes and coordinates. Answers are plain arrays, with the species in our order and the
+    states in that of T; or of Y, if that has all the axes of T and more.
 
     Args:
         mechanism: as the key of a case: a Cantera YAML or CHEMKIN file, a shipped name, or a dict
@@ -73,8 +79,8 @@ class Gas:
         models = {model.name.replace("_", "-"): model for model in core.Transport}
         if transport is not None and transport not in models:
             raise InputError(f"transport: expected one of {', '.join(models)}, not {transport!r}")
-        self._recipe = (files, text, self.pressure, models.get(transport or ""), self.soret)
-        self._gas = core.Gas(core.MechanismFiles(*files), *self._recipe[1:])
+        self._conditions = (self.pressure, models.get(transport or ""), self.soret)
+        self._gas = core.Gas(core.MechanismFiles(*files), text, *self._conditions)
         self.transport = self._gas.transport().name.replace("_", "-")
         self.species: list[str] = self._gas.species()
         self.reactions: list[str] = self._gas.equations()
@@ -86,11 +92,12 @@ class Gas:
         return f"<gas of {sizes} at {self.pressure:g} Pa>"
 
     def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name != "_gas"}
+        """With the mechanism itself, since its files may change or be out of reach."""
+        return {**vars(self), "_gas": self._gas.mechanism_text()}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
-        self._gas = core.Gas(core.MechanismFiles(*self._recipe[0]), *self._recipe[1:])
+        self._gas = core.Gas(core.MechanismFiles(*_STORED), state["_gas"], *self._conditions)
 
     def density(self, T: ArrayLike, Y: Composition) -> Floats:
         """[kg/m³]"""
@@ -133,14 +140,16 @@ class Gas:
         return self._one("heat_release", T, Y)
 
     def properties(self, T: ArrayLike, Y: Composition) -> xr.Dataset:
-        """All that `eddyline gas` prints, in one pass. A DataArray T lends its axes."""
+        """All that `eddyline gas` prints, in one pass. Labelled states lend their axes."""
         names = [n for n in _QUANTITIES if n != "progress_rates" and not self._lacks(n)]
+        T, Y, labels = self._states(T, Y, "T")
         found = self._evaluate(names, T, Y)
         shape = found["density"].shape
         dims = ["state"] if len(shape) == 1 else [f"state_{i}" for i in range(len(shape))]
         coordinates: dict[Any, Any] = {"species": self.species}
-        if isinstance(T, xr.DataArray) and T.shape == shape:
-            dims, coordinates = list(map(str, T.dims)), {**T.coords, **coordinates}
+        if labels is not None:
+            dims = list(map(str, labels.dims))
+            coordinates = {k: v for k, v in labels.coords.items() if k not in found} | coordinates
         variables = {}
         for name, values in found.items():
             units, axis = _QUANTITIES[name]
@@ -149,7 +158,7 @@ class Gas:
 
     def temperature(self, enthalpy: ArrayLike, Y: Composition) -> Floats:
         """At which each mixture has this enthalpy [K]."""
-        enthalpy, Y = self._states(enthalpy, Y, "enthalpy")
+        enthalpy, Y, _ = self._states(enthalpy, Y, "enthalpy")
         T = np.empty(enthalpy.shape)
         self._gas.temperatures(enthalpy, Y, T)
         return T[()]
@@ -160,18 +169,18 @@ class Gas:
         """T and Y at chemical equilibrium, with these two held fixed."""
         if hold not in ("HP", "TP"):
             raise InputError(f"hold: expected 'HP' or 'TP', not {hold!r}")
-        T, Y = (array.copy() for array in self._states(T, Y, "T"))
+        T, Y = (array.copy() for array in self._states(T, Y, "T")[:2])
         for number, at in enumerate(np.ndindex(T.shape)):
             T[at], Y[at] = self._gas.equilibrate(number, float(T[at]), Y[at].tolist(), hold == "HP")
         return T[()], Y
 
     def mass_fractions(self, X: Composition) -> Floats:
         """From moles in any scale: `gas.mass_fractions("CH4:1, O2:2, N2:7.52")`."""
-        return _normalized(self._fractions(X, "X") * self.molar_masses)
+        return _normalized(self._fractions(X, "X").values * self.molar_masses)
 
     def mole_fractions(self, Y: Composition) -> Floats:
         """From masses in any scale."""
-        return _normalized(self._fractions(Y, "Y") / self.molar_masses)
+        return _normalized(self._fractions(Y, "Y").values / self.molar_masses)
 
     def _lacks(self, name: str) -> str:
         if name in ("viscosity", "conductivity", "diffusivities") and self.transport == "none":
@@ -181,53 +190,33 @@ class Gas:
     def _one(self, name: str, T: ArrayLike, Y: Composition) -> Floats:
         if need := self._lacks(name):
             raise InputError(f"{name}: this needs {need}")
+        T, Y, _ = self._states(T, Y, "T")
         return self._evaluate([name], T, Y)[name][()]
 
-    def _evaluate(self, names: list[str], T: ArrayLike, Y: Composition) -> dict[str, Floats]:
-        T, Y = self._states(T, Y, "T")
+    def _evaluate(self, names: list[str], T: Floats, Y: Floats) -> dict[str, Floats]:
         widths = {None: (), "species": (len(self.species),), "reaction": (len(self.reactions),)}
         found = {name: np.empty(T.shape + widths[_QUANTITIES[name][1]]) for name in names}
         self._gas.evaluate(T, Y, found)
         return found
 
-    def _fractions(self, given: Composition, name: str) -> Floats:
-        if isinstance(given, str | Mapping):
-            return _normalized(np.array(self._gas.amounts(listed(given))))
-        if (
-            isinstance(given, xr.DataArray)
-            and "species" in given.coords
-            and "species" in given.dims
-        ):
-            if set(given.species.values) != set(self.species):
-                raise InputError(f"{name}: its species are not those of this gas")
-            given = given.sel(species=self.species).transpose(..., "species")
-        values = _floats(given, name)
-        if values.shape[-1:] != (len(self.species),):
-            raise InputError(
-                f"{name}: expected the {len(self.species)} species along the last axis, "
-                f"not the shape {values.shape}"
-            )
-        return values
+    def _fractions(self, given: Composition, name: str) -> States:
+        if isinstance(given, Mapping) and any(np.ndim(amount) for amount in given.values()):
+            if not isinstance(given, xr.Dataset):
+                raise InputError(f"{name}: a dict is one composition; give a DataFrame for many")
+        elif isinstance(given, str | Mapping):
+            return States(_normalized(np.array(self._gas.amounts(listed(given)))))
+        return by_species(given, name, len(self.species), self._place_of)
 
-    def _states(self, scalar: ArrayLike, Y: Composition, name: str) -> tuple[Floats, Floats]:
-        scalar, Y = _floats(scalar, name), self._fractions(Y, "Y")
-        try:
-            shape = np.broadcast_shapes(scalar.shape, Y.shape[:-1])
-        except ValueError:
-            raise InputError(
-                f"{name} has the shape {scalar.shape}, but Y has states in the shape {Y.shape[:-1]}"
-            ) from None
-        return (
-            np.require(np.broadcast_to(scalar, shape), requirements=("C", "A")),
-            np.require(np.broadcast_to(Y, shape + Y.shape[-1:]), requirements=("C", "A")),
-        )
+    def _place_of(self, species: str) -> int:
+        """Other spellings are understood as in a composition."""
+        if species in self.species:
+            return self.species.index(species)
+        return int(np.argmax(self._gas.amounts(f"{species}:1")))
 
-
-def _floats(given: Any, name: str) -> Floats:
-    try:
-        return np.asarray(given, dtype=np.float64)
-    except (TypeError, ValueError) as error:
-        raise InputError(f"{name}: expected an array of numbers: {error}") from None
+    def _states(
+        self, scalar: ArrayLike, Y: Composition, name: str
+    ) -> tuple[Floats, Floats, xr.DataArray | None]:
+        return broadcast(scalars(scalar, name), self._fractions(Y, "Y"), name)
 
 
 def _normalized(amounts: Floats) -> Floats:
@@ -244,7 +233,7 @@ def _locate(mechanism: Any) -> tuple[tuple[str, str, str, str], str, dict[str, A
         return (name, "", "", ""), text, {"pressure": mechanism.P}
     if isinstance(mechanism, Case | Result):
         keys = mechanism.resolved if isinstance(mechanism, Case) else mechanism.case
-        return ("the stored mechanism", "", "", ""), mechanism.mechanism_text, keys
+        return _STORED, mechanism.mechanism_text, keys
     given = mechanism if isinstance(mechanism, Mapping) else {"yaml": path_of(mechanism)}
     kind, others = ("yaml", {"phase"}) if "yaml" in given else ("chemkin", {"thermo", "transport"})
     if kind not in given or not set(given) <= {kind, *others}:

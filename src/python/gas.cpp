@@ -97,6 +97,8 @@ void bind_gas(nb::module_& module) {
       .def("equilibrate", &SharedGas::equilibrate, WithoutGil())
       .def("molar_masses", &SharedGas::molar_masses)
       .def("equations", &SharedGas::equations)
+      .def("mechanism_text",
+           [](const SharedGas& self) { return io::mechanism_to_yaml(self.gas->mechanism()); })
       .def("species", [](const SharedGas& self) { return self.gas->mechanism().species_names(); })
       .def("transport", [](const SharedGas& self) { return self.gas->transport_model(); })
       .def("amounts", [](const SharedGas& self, std::string_view text) {

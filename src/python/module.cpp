@@ -1,4 +1,5 @@
 #include "eddyline/gas/errors.hpp"
+#include "eddyline/io/program.hpp"
 #include "eddyline/run/console.hpp"
 #include "python/bindings.hpp"
 
@@ -31,6 +32,10 @@ NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param)
   using namespace eddyline::python;
   nb::set_leak_warnings(false);  // a notebook keeps its objects to the end
   nb::register_exception_translator(translate_error);
+  module.def("program", [] {
+    const eddyline::io::Program program = eddyline::io::this_program();
+    return std::pair(program.version, program.commit);
+  });
   bind_cases(module);
   bind_commands(module);
   bind_gas(module);
