@@ -9,9 +9,12 @@ flame["spatial/favre_mean/T"]             # an xarray.DataArray over x
 plot.conditional(flame, "heat_release")   # a matplotlib Axes
 """
 
+from contextlib import suppress
+from importlib import metadata
 from os import PathLike
 from pathlib import Path
 
+from eddyline._native import core, is_compiled
 from eddyline.cantera_bridge import to_solution, to_solution_array
 from eddyline.case import Case
 from eddyline.commands import (
@@ -25,7 +28,7 @@ from eddyline.commands import (
     new,
     write_report,
 )
-from eddyline.errors import ComputationError, FlameWarning, InputError
+from eddyline.errors import ComputationError, FlameWarning, InputError, MissingError
 from eddyline.gas import Gas
 from eddyline.line import Line
 from eddyline.reference import Reference, read_reference
@@ -42,6 +45,7 @@ __all__ = [
     "Headline",
     "InputError",
     "Line",
+    "MissingError",
     "Point",
     "Reference",
     "Result",
@@ -63,6 +67,15 @@ __all__ = [
     "to_solution_array",
     "write_report",
 ]
+
+
+def __getattr__(name: str) -> str | None:
+    """`__version__` and `__commit__` are those of the solver, which is loaded on first use."""
+    if name in ("__version__", "__commit__"):
+        with suppress(metadata.PackageNotFoundError):
+            version, commit = core.program() if is_compiled() else (metadata.version(__name__), "")
+            return version if name == "__version__" else commit or None
+    raise AttributeError(f"module '{__name__}' has no attribute '{name}'")
 
 
 def open(path: str | PathLike[str]) -> Result | Sweep:

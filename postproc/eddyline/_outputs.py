@@ -2,13 +2,14 @@
 
 import shutil
 import tempfile
-import weakref
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
 from typing import TypeVar
 
 from eddyline._native import core
+from eddyline._snapshot import Snapshot
 from eddyline._watch import Watch
 from eddyline.errors import ComputationError, InputError
 from eddyline.result import Result
@@ -27,14 +28,14 @@ def produce(
 ) -> Opened:
     """Does work that writes an output, and opens that. It returns False if it is incomplete.
 
-    With no output it writes to a temporary folder, which lasts as long as what is returned. If the
-    work stops with something in it, the folder is kept and named.
+    With no output it writes to a temporary folder, which goes once that is opened. If the work
+    stops with something in it, the folder is kept and named.
     """
     folder = None
     if output is None:
         folder = Path(tempfile.mkdtemp(prefix="eddyline-"))
         output = folder / ("sweep" if kind is Sweep else "result.h5")
-    path = path_of(output)
+    path = output.path if isinstance(output, Result | Sweep) else path_of(output)
     try:
         complete = watch.run(lambda mailbox: work(mailbox, path)) is not False
     except BaseException as error:
@@ -50,9 +51,9 @@ def produce(
         failures = "\n".join(watch.errors[:5])
         raise ComputationError(f"part of the work failed, and {path} holds the rest\n{failures}")
 
-    opened = kind(path)
+    opened = kind._of(Snapshot.of(path, temporary=folder is not None))
     if folder:
-        weakref.finalize(opened, shutil.rmtree, folder, ignore_errors=True)
+        shutil.rmtree(folder, ignore_errors=True)
     watch.warn(_warnings_of(opened))
     return opened
 
@@ -72,9 +73,18 @@ def _warnings_of(opened: Result | Sweep) -> list[str]:
     ]
 
 
-def path_of(given: File | Result | Sweep) -> Path:
-    if isinstance(given, Result | Sweep):
-        return given.path
+def path_of(given: File) -> Path:
+    """That of a result or a sweep leads to its own content."""
     if not isinstance(given, str | PathLike):
         raise InputError(f"expected a path or a result, not {type(given).__name__}")
     return Path(given)
+
+
+@contextmanager
+def lent(*sources: File) -> Iterator[list[Path]]:
+    """Their paths, for the solver to read. Another process may replace a file meanwhile."""
+    paths = [path_of(source) for source in sources]
+    yield paths
+    for source, path in zip(sources, paths, strict=True):
+        if isinstance(source, Result | Sweep) and not source._snapshot.is_at(path):
+            raise ComputationError(f"{path} was replaced while it was being read; try again")

@@ -7,7 +7,7 @@ from typing import Any
 import yaml
 
 from eddyline._native import core
-from eddyline._outputs import path_of
+from eddyline._outputs import lent
 from eddyline._values import plain, spelled
 from eddyline.errors import InputError
 from eddyline.result import Result
@@ -47,7 +47,10 @@ class Case:
             )
             opened = core.Source.of_text(text, "<dict>")
         else:
-            opened = core.Source.of_file(path_of(source))
+            with lent(source) as (path,):
+                opened = core.Source.of_file(
+                    path.absolute() if isinstance(source, Result) else path
+                )
         assignments = [
             f"{key}={spelled(v, key, mechanisms)}" for key, v in (overrides or {}).items()
         ]

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from eddyline._native import core
-from eddyline._outputs import File, path_of, produce
+from eddyline._outputs import File, lent, path_of, produce
 from eddyline._values import listed, thread_count
 from eddyline._watch import Watch
 from eddyline.case import CaseLike, as_case
@@ -56,8 +56,8 @@ def check(
 
 def info(source: Result | Sweep | File) -> Description:
     """What a result or a sweep holds, and its headline numbers, as `eddyline info` gives them."""
-    path = path_of(source)
-    return Description(core.info(path, True), core.info(path, False))
+    with lent(source) as (path,):
+        return Description(core.info(path, True), core.info(path, False))
 
 
 def merge(
@@ -68,13 +68,15 @@ def merge(
     quiet: bool = False,
 ) -> Result:
     """Joins the realizations of several runs of one case, as `eddyline merge` does."""
-    parts = _several(results)  # a temporary result lasts only while it is held
+    parts = _several(results)
     if not parts:
         raise InputError("merge: expected one or more results")
-    inputs = [path_of(part) for part in parts]
-    return produce(
-        Result, output, Watch(quiet), lambda box, path: core.merge(box, inputs, path, bool(force))
-    )
+
+    def work(box: "core.Mailbox", path: Path) -> None:
+        with lent(*parts) as inputs:
+            core.merge(box, inputs, path, bool(force))
+
+    return produce(Result, output, Watch(quiet), work)
 
 
 def make_table(
@@ -99,10 +101,11 @@ def make_table(
     """
 
     def work(box: "core.Mailbox", path: Path) -> None:
-        core.table(
-            box,
-            _table_request(flamelets, path, "hdf5", over, size, weights, species, threads, force),
-        )
+        with lent(flamelets) as (source,):
+            request = _table_request(
+                source, path, "hdf5", over, size, weights, species, threads, force
+            )
+            core.table(box, request)
 
     return produce(Result, output, Watch(quiet), work)
 
@@ -121,10 +124,11 @@ def export_table(
     quiet: bool = False,
 ) -> Path:
     """`make_table` in another program's format, as `eddyline table --format` writes it."""
-    request = _table_request(
-        flamelets, output, format, over, size, weights, species, threads, force
-    )
-    Watch(quiet).run(lambda box: core.table(box, request))
+    with lent(flamelets) as (source,):
+        request = _table_request(
+            source, output, format, over, size, weights, species, threads, force
+        )
+        Watch(quiet).run(lambda box: core.table(box, request))
     return Path(output)
 
 
@@ -175,7 +179,7 @@ def _several(given: Iterable[Result | File] | Result | File) -> list[Result | Fi
 
 
 def _table_request(
-    flamelets: Result | File,
+    flamelets: Path,
     output: File,
     format: str,
     over: str | Sequence[str],
@@ -187,7 +191,7 @@ def _table_request(
 ) -> "core.TableRequest":
     kept = "all" if species is None else listed(species) or "none"
     return core.TableRequest(
-        path_of(flamelets),
+        flamelets,
         output,
         listed(over),
         format,

@@ -3,6 +3,7 @@
 import difflib
 import re
 from collections.abc import Iterable
+from typing import Any
 
 
 class InputError(ValueError):
@@ -17,18 +18,23 @@ class FlameWarning(UserWarning):
     """A reason to distrust a case or its numbers."""
 
 
+_FLAGS = ("force", "resume", "extinction", "free", "sensitivity", "laminar", "flamelet", "grid")
+_OPTIONS = ("guess", "only", "over", "size", "species", "weights", "format", "phase")
+# What the program's messages call a thing, and what a script calls it.
+_PYTHON_TERMS = {
+    **{f"--{flag}": f"{flag}=True" for flag in _FLAGS},
+    **{f"--{option}": option for option in _OPTIONS},
+    "--flame-speed": "flame_speed",
+    "--set": "the override",
+    "--vary": "the variation",
+    "'eddyline new'": "eddyline.examples()",
+}
+_TERM = re.compile(rf"(?<![\w/-])({'|'.join(map(re.escape, _PYTHON_TERMS))})(?![\w-])")
+
+
 def in_python_terms(message: str) -> str:
     """A message of the solver, with its command-line options spelled as our arguments."""
-    for pattern, words in (
-        (r"--(force|resume|extinction|free|sensitivity)\b", r"\1=True"),
-        (r"--(guess|only|over|size|species|weights|format|phase)\b", r"\1"),
-        (r"--flame-speed\b", "flame_speed"),
-        (r"--set (?=\S+=)", "the override "),
-        (r"--vary\b", "the variation"),
-        (r"'eddyline new' lists", "eddyline.examples() lists"),
-    ):
-        message = re.sub(rf"(?<![\w/-]){pattern}", words, message)
-    return message
+    return _TERM.sub(lambda term: _PYTHON_TERMS[term[0]], message)
 
 
 class MissingError(KeyError):
@@ -36,10 +42,14 @@ class MissingError(KeyError):
 
     def __init__(self, holder: object, name: str, known: Iterable[str]) -> None:
         known = list(known)
+        self._given = (str(holder), name, known)
         nearest = difflib.get_close_matches(name, known, n=1)
         listed = ", ".join(known[:30]) + (", …" if len(known) > 30 else "")
         hint = f"did you mean '{nearest[0]}'?" if nearest else f"it has {listed or 'nothing'}"
         super().__init__(f"{holder} has no '{name}'; {hint}")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), self._given, vars(self)
 
     def __str__(self) -> str:
         return str(self.args[0])

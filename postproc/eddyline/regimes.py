@@ -35,7 +35,7 @@ def tabulated(result: Result, quantity: str, regime: str = "all") -> xr.DataArra
     """The table's `T` or `heat_release` in each bin of ε/ν and Z, at the bin's mean Z."""
     Z = result.array(f"regimes/{regime}/mean/mixture_fraction")
     rates = Z["epsilon_over_nu"].values[:, np.newaxis]
-    looked_up = FlameletTable(result.path).lookup(quantity, rates, Z.values)
+    looked_up = FlameletTable(result).lookup(quantity, rates, Z.values)
     return result.array(f"regimes/{regime}/mean/{quantity}").copy(data=looked_up)
 
 
@@ -55,7 +55,7 @@ def departures(
     """
     if regime in SIDES:
         whole = departures(result, quantity, "all", table)
-        burns = FlameletTable(result.path).is_burning(whole["epsilon_over_nu"].values)
+        burns = FlameletTable(result).is_burning(whole["epsilon_over_nu"].values)
         return whole.isel(epsilon_over_nu=burns == (regime == "burning"))
     group = f"regimes/{regime}" + ("/less_progress_table" if table == "C" else "")
     mean = result.array(f"{group}/mean/{quantity}")

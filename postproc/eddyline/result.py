@@ -1,8 +1,5 @@
 """One result file, as labelled arrays. docs/result-file.md has its layout."""
 
-import shutil
-import weakref
-from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import cached_property
 from os import PathLike
@@ -17,18 +14,24 @@ import yaml
 from numpy.typing import NDArray
 
 from eddyline._files import draft_of
+from eddyline._reader import FORMAT_VERSION as FORMAT_VERSION
+from eddyline._reader import Reader
+from eddyline._reader import require_known_format as require_known_format
+from eddyline._snapshot import Snapshot
 from eddyline.errors import InputError, MissingError
 from eddyline.export import write_csv
 from eddyline.units import with_error
 
-FORMAT_VERSION = 1
 STATISTICS = ("favre_mean", "favre_rms", "mean", "rms")
 _HDF5_ATTRIBUTES = {"CLASS", "NAME", "DIMENSION_LIST", "REFERENCE_LIST"}
 
 
 @dataclass(frozen=True)
 class Headline:
-    """A headline number in SI units. Its standard error is zero if it is not a statistic."""
+    """A headline number in SI units. Its standard error is zero if it is not a statistic.
+
+    It prints with its error and a handy unit. `float` and a format such as `.3g` take its value.
+    """
 
     value: float
     error: float
@@ -38,6 +41,13 @@ class Headline:
     def __str__(self) -> str:
         return with_error(self.value, self.error, self.unit)
 
+    def __float__(self) -> float:
+        return float(self.value)
+
+    def __format__(self, spec: str) -> str:
+        as_text = not spec or spec.endswith("s")
+        return format(str(self) if as_text else float(self), spec)
+
 
 class Result:
     """The result of `run`, `laminar`, `flamelet` or `table`.
@@ -45,32 +55,55 @@ class Result:
     Index it by a path in the file: a dataset gives a DataArray, and a group gives a Dataset.
     `Y_OH` stands for one species of `Y`. Bins that no sample reached hold NaN.
 
-    The file stays open, so a run that goes on meanwhile does not change what is read.
+    It keeps what the file held when it was opened, whatever becomes of that path. It can be
+    copied, pickled and read after a fork, and holds no open file. Where a path is expected, it
+    stands for a file with its own content.
 
     Attributes:
         kind: `odt`, `laminar`, `flamelet` or `table`.
         complete: False while the run is unfinished.
         case_text: the resolved case, as YAML.
         version: of the program that wrote the file.
+        commit: of that program, with `-dirty` if it had changes; None if it is not known.
     """
 
     def __init__(self, path: str | PathLike[str]) -> None:
-        self.path = Path(path)
-        files = ExitStack()
-        self._close = weakref.finalize(self, files.close)
-        self._file = _open_result(self.path, files)
+        self._open(Snapshot.of(Path(path)))
+
+    @classmethod
+    def _of(cls, snapshot: Snapshot) -> "Result":
+        result = cls.__new__(cls)
+        result._open(snapshot)
+        return result
+
+    def _open(self, snapshot: Snapshot) -> None:
+        if (content := snapshot.files[""] if snapshot.files else snapshot.take()) is None:
+            raise InputError(f"{snapshot}: cannot be read: No such file or directory")
+        self._snapshot, self._reader, self._closed = snapshot, Reader(content, snapshot), False
         self._stored: dict[str, NDArray[Any]] = {}
         self._attributes: dict[str, dict[str, Any]] = {}
-        self._paths: dict[h5py.Dataset, str] = {}
         root = self.attributes()
         self.kind: str = root["kind"]
         self.complete = bool(root["complete"])
         self.case_text: str = root["case"]
         self.version: str = root["eddyline_version"]
+        self.commit: str | None = root.get("eddyline_commit")
+
+    @property
+    def path(self) -> Path:
+        """Where it was opened, which may hold another file by now; or else a temporary file."""
+        return self._snapshot.path
+
+    def __fspath__(self) -> str:
+        return str(self._snapshot.faithful_path())
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_stored": {}}
 
     def close(self) -> None:
-        """Closes the file. Arrays that were read stay valid."""
-        self._close()
+        """Ends the reading, and frees its memory. Arrays that were read stay valid."""
+        self._closed, self._stored = True, {}
+        self._reader.rest()
 
     def save(self, path: str | PathLike[str], *, force: bool = False) -> None:
         """Copies the file: the way to keep a result that was given no output."""
@@ -78,7 +111,7 @@ class Result:
         if path.exists() and not force:
             raise InputError(f"{path} exists; give force=True to replace it")
         with draft_of(path) as draft:
-            shutil.copyfile(self.path, draft)
+            self._reader.content.write_to(draft)
 
     def __enter__(self) -> "Result":
         return self
@@ -88,7 +121,8 @@ class Result:
 
     def __repr__(self) -> str:
         state = self.kind if self.complete else f"partial {self.kind}"
-        return f"<{state} result {self.path}: {', '.join(self.names())}>"
+        held = "closed" if self._closed else ", ".join(self.names())
+        return f"<{state} result {self._snapshot}: {held}>"
 
     @cached_property
     def case(self) -> dict[str, Any]:
@@ -178,8 +212,8 @@ class Result:
         stored, species = self._split_species(path)
         dataset = self._node(stored)
         if not isinstance(dataset, h5py.Dataset):
-            raise KeyError(f"{path} is a group of {self.path}, and not a dataset")
-        axes = [self._path_of(axis[0] if axis else dataset) for axis in dataset.dims]
+            raise KeyError(f"{path} is a group of {self._snapshot}, and not a dataset")
+        axes = [self._reader.path_of(axis[0] if axis else dataset) for axis in dataset.dims]
         values = self._values(stored)
         if (weight := self._weight_of(stored)) is not None:
             values = np.where(self._values(weight) > 0, values, np.nan)
@@ -213,9 +247,13 @@ class Result:
         weights = (join(dirname(group), name) for name in ("weight", "pdf_chi"))
         return next((weight for weight in weights if weight in self._file), None)
 
+    @property
+    def _file(self) -> h5py.File:
+        if self._closed:
+            raise ValueError(f"{self._snapshot} has been closed")
+        return self._reader.file
+
     def _node(self, path: str) -> Any:
-        if not self._file:
-            raise ValueError(f"{self.path} has been closed")
         if (node := self._file.get(path or "/")) is not None:
             return node
         node = self._file
@@ -223,14 +261,9 @@ class Result:
             members = list(node) if isinstance(node, h5py.Group) else []
             if name not in members:
                 species = [f"Y_{one}" for one in self.species] if "Y" in members else []
-                raise MissingError(f"{node.name} of {self.path}", name, members + species)
+                raise MissingError(f"{node.name} of {self._snapshot}", name, members + species)
             node = node[name]
         return node
-
-    def _path_of(self, scale: h5py.Dataset) -> str:
-        if scale not in self._paths:  # HDF5 searches the whole file for it
-            self._paths[scale] = scale.name
-        return self._paths[scale]
 
     def _values(self, path: str) -> NDArray[Any]:
         if path not in self._stored:
@@ -246,30 +279,3 @@ class Result:
 
 def _error_path(path: str) -> str:
     return join(dirname(path), "stderr", basename(path))
-
-
-def _open_result(path: Path, files: ExitStack) -> h5py.File:
-    """Through a Python stream, so that HDF5 takes no lock that would hold up another program."""
-    try:
-        stream = files.enter_context(path.open("rb"))
-    except OSError as error:
-        raise InputError(f"{path}: cannot be read: {error.strerror}") from None
-    if stream.read(4) != b"\x89HDF":
-        raise InputError(f"{path}: not an HDF5 file; 'eddyline run CASE -o OUT.h5' writes a result")
-    try:
-        file = files.enter_context(h5py.File(stream, "r"))
-    except OSError as error:
-        raise InputError(f"{path}: damaged or cut short: {error}") from None
-    if not {"format_version", "kind", "case"} <= set(file.attrs) or "species" not in file:
-        raise InputError(f"{path}: an HDF5 file, but not a result of eddyline")
-    require_known_format(path, file.attrs["format_version"])
-    return file
-
-
-def require_known_format(path: Path, version: int) -> None:
-    """Refuses a file from a later release whose layout differs."""
-    if version > FORMAT_VERSION:
-        raise InputError(
-            f"{path}: has format version {version}, and this package reads {FORMAT_VERSION}; "
-            "upgrade eddyline"
-        )

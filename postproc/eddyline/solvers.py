@@ -2,7 +2,7 @@
 
 They release the GIL, so threads may run several at once. They show their progress unless `quiet`,
 and give their warnings as FlameWarning. Bad input raises InputError before any work, and a failure
-ComputationError. With no `output`, the result is in a temporary file that lasts as long as it does.
+ComputationError. With no `output`, the result is temporary, and lasts as long as it is held.
 An output that exists is refused, unless `force` replaces it.
 """
 
@@ -102,6 +102,7 @@ def run_sweep(
     *,
     grid: bool = False,
     laminar: bool = False,
+    flamelet: bool = False,
     extinction: bool = False,
     free: bool = False,
     sensitivity: bool = False,
@@ -121,16 +122,20 @@ def run_sweep(
         vary: the values of each key, as in {"eddies.C": [1, 3.5, 10]}.
         grid: run every combination, and not one key at a time about the case.
         laminar: solve the steady flame at each point, with the arguments of `laminar`.
+        flamelet: trace the S-curve at each point, as is done for any flamelet case.
             The other arguments are those of `run`.
     """
     watch = Watch(quiet, duration(walltime, "walltime"))
     case = as_case(case)
+    if laminar and flamelet:
+        raise InputError("give laminar=True or flamelet=True, not both")
     if not laminar and (extinction or free or sensitivity or guess is not None):
         raise InputError("extinction, free, sensitivity and guess need laminar=True")
     request = _laminar_request(extinction, free, sensitivity, guess) if laminar else None
     mechanisms: dict[str, str] = {}
     variations = _variations(vary, mechanisms)
-    source, flamelets = case._source.varied([], mechanisms), case.kind == "flamelet"
+    source = case._source.varied([], mechanisms)
+    flamelets = bool(flamelet) or case.kind == "flamelet"
     options = _options(force, resume, threads, checkpoint_interval)
     return produce(
         Sweep,

@@ -1,9 +1,10 @@
 """The folder of a sweep. docs/sweeps.md has its layout."""
 
 import csv
+import io
 import json
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
@@ -12,8 +13,10 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
+from eddyline._reader import require_known_format
+from eddyline._snapshot import Snapshot
 from eddyline.errors import InputError, MissingError
-from eddyline.result import Headline, Result, require_known_format
+from eddyline.result import Headline, Result
 
 Value = float | str
 
@@ -39,57 +42,78 @@ class Point:
 class Sweep:
     """The results of `eddyline sweep`. Index it by the name of a point, for that point's Result.
 
+    Like a Result, it keeps what its folder held when it was opened, and can be pickled.
+
     Attributes:
         kind: `odt`, `laminar` or `flamelet`.
         keys: the case keys that vary.
         grid: whether the points are all the combinations of their values.
+        version, commit: of the program that wrote it, as in a Result.
     """
 
     def __init__(self, path: str | PathLike[str]) -> None:
-        self.path = Path(path)
-        index_file = self.path / "sweep.json"
+        self._open(Snapshot.of(Path(path)))
+
+    @classmethod
+    def _of(cls, snapshot: Snapshot) -> "Sweep":
+        sweep = cls.__new__(cls)
+        sweep._open(snapshot)
+        return sweep
+
+    def _open(self, snapshot: Snapshot) -> None:
+        self._snapshot = snapshot
+        index_file = snapshot.given / "sweep.json"
         if not index_file.is_file():
-            raise InputError(f"{path}: has no sweep.json, so it is not the folder of a sweep")
+            raise InputError(f"{snapshot}: has no sweep.json, so it is not the folder of a sweep")
         try:
-            index = json.loads(index_file.read_bytes())
+            index = json.load(snapshot.take(index_file.name).stream())
             require_known_format(index_file, index["format_version"])
             self.kind: str = index["kind"]
             self.keys: list[str] = index["keys"]
             self.grid: bool = index["grid"]
             self.complete: bool = index["complete"]
             self.version: str = index["eddyline_version"]
-            self.points = [self._point(entry) for entry in index["points"]]
-        except (OSError, json.JSONDecodeError, UnicodeError, KeyError, TypeError) as error:
+            self.commit: str | None = index.get("eddyline_commit") or None
+            self._points = [_point_in_folder(entry) for entry in index["points"]]
+        except (json.JSONDecodeError, UnicodeError, KeyError, TypeError) as error:
             raise InputError(f"{index_file}: not the index of a sweep: {error}") from None
+        for name in ("sweep.csv", "sensitivities.csv", *(one.path.name for one in self._points)):
+            snapshot.take_if_there(name)
 
-    def _point(self, entry: dict[str, Any]) -> Point:
-        members = {name: entry[name] for name in ("name", "status", "message", "given", "values")}
-        return Point(path=self.path / Path(entry["file"]).name, **members)
+    @property
+    def path(self) -> Path:
+        """Where it was opened, which may hold another sweep by now; or else a temporary folder."""
+        return self._snapshot.path
+
+    def __fspath__(self) -> str:
+        return str(self._snapshot.faithful_path())
+
+    @property
+    def points(self) -> list[Point]:
+        """In the order of the sweep."""
+        folder = self.path
+        return [replace(point, path=folder / point.path) for point in self._points]
 
     def __repr__(self) -> str:
-        return f"<{self.kind} sweep {self.path}: {', '.join(self)}>"
+        return f"<{self.kind} sweep {self._snapshot}: {', '.join(self)}>"
 
     def __len__(self) -> int:
-        return len(self.points)
+        return len(self._points)
 
     def __iter__(self) -> Iterator[str]:
-        return (point.name for point in self.points)
+        return (point.name for point in self._points)
 
     def __getitem__(self, name: str) -> Result:
-        for point in self.points:
+        for point in self._points:
             if point.name == name:
-                return Result(point.path)
-        raise MissingError(self.path, name, self)
+                return Result._of(self._snapshot.part(point.path.name))
+        raise MissingError(self._snapshot, name, self)
 
     @cached_property
     def headlines(self) -> dict[str, dict[str, Headline]]:
         """The headline numbers of each point that has any so far."""
-        found = {}
-        for point in self.points:
-            if point.path.exists():
-                with Result(point.path) as result:
-                    found[point.name] = result.headlines
-        return {name: numbers for name, numbers in found.items() if numbers}
+        begun = (point.name for point in self._points if self._snapshot.files[point.path.name])
+        return {name: numbers for name in begun if (numbers := self[name].headlines)}
 
     @property
     def table(self) -> xr.Dataset:
@@ -101,15 +125,14 @@ class Sweep:
             for column, part in ((name, "value"), (f"{name}_error", "error")):
                 values = [getattr(row.get(name), part, np.nan) for row in rows]
                 columns[column] = ("point", values, about)
-        return xr.Dataset(columns, self._coordinates(self.points))
+        return xr.Dataset(columns, self._coordinates(self._points))
 
     @property
     def sensitivities(self) -> list[dict[str, str]]:
         """The rows of sensitivities.csv."""
-        file = self.path / "sensitivities.csv"
-        if not file.exists():
+        if (file := self._snapshot.files["sensitivities.csv"]) is None:
             return []
-        with file.open(encoding="utf-8-sig", errors="replace", newline="") as stream:
+        with io.TextIOWrapper(file.stream(), "utf-8-sig", "replace", newline="") as stream:
             rows = list(csv.DictReader(stream))
         return [{name: cell.removeprefix("'") for name, cell in row.items()} for row in rows]
 
@@ -119,14 +142,14 @@ class Sweep:
         Where the points' axes differ, the array is over their union and padded with NaN.
         """
         points, arrays = [], []
-        for point in self.points:
+        for point in self._points:
             if point.name in self.headlines:
-                with Result(point.path) as result:
+                with self[point.name] as result:
                     if path in result:
                         points.append(point)
                         arrays.append(result.array(path))
         if not points:
-            raise KeyError(f"no point of {self.path} has '{path}'")
+            raise KeyError(f"no point of {self._snapshot} has '{path}'")
         if "point" in arrays[0].dims:  # the axis of an S-curve or a scatter sample
             arrays = [array.rename(point="row") for array in arrays]
         joined = xr.concat(arrays, "point", coords="different", compat="equals", join="outer")
@@ -135,7 +158,7 @@ class Sweep:
     def lines(self, key: str) -> list[list[Point]]:
         """The sets of points that differ in this key alone, each in the order of its values."""
         if key not in self.keys:
-            raise MissingError(self.path, key, self.keys)
+            raise MissingError(self._snapshot, key, self.keys)
         lines: dict[tuple[Value, ...], list[Point]] = {}
         for point in self.points:
             if self.grid or point.given.keys() <= {key}:
@@ -151,3 +174,9 @@ class Sweep:
         for key in self.keys:
             coordinates[key] = ("point", [point.values[key] for point in points])
         return coordinates
+
+
+def _point_in_folder(entry: dict[str, Any]) -> Point:
+    """Its path is the bare name of its file."""
+    members = {name: entry[name] for name in ("name", "status", "message", "given", "values")}
+    return Point(path=Path(Path(entry["file"]).name), **members)

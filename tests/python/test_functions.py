@@ -140,6 +140,12 @@ def test_a_sweep_has_the_files_of_the_command(command, tmp_path, laminar):
         assert read(study.path / file.name) == read(file), file.name
 
 
+def test_a_sweep_takes_the_option_flamelet():
+    case = eddyline.Case("h2_flamelet", {"solver.points": 40, "curve.step": 0.5})
+    study = eddyline.run_sweep(case, None, {"pressure": ["5 atm"]}, flamelet=True, quiet=True)
+    assert [study[name].kind for name in study] == ["flamelet"] * 2
+
+
 def test_check_info_and_new_say_what_the_commands_say(command, root, unbroken, tmp_path):
     checked = eddyline.check(TINY, quick=True, flame_speed="20 cm/s")
     words = ("check", TINY, "--quick", "--flame-speed", 0.2)
@@ -185,6 +191,10 @@ def test_a_report_is_the_page_of_the_command(command, tmp_path):
         (lambda: eddyline.run_sweep(TINY, None, {"eddies.C": 3}), "a list of values"),
         (lambda: eddyline.run_sweep(TINY, None, {"eddies.C": [1, -1]}), "eddies.C=-1"),
         (lambda: eddyline.run_sweep(TINY, None, {"eddies.C": [1]}, free=True), "laminar=True"),
+        (
+            lambda: eddyline.run_sweep(TINY, None, {"a": [1]}, laminar=True, flamelet=True),
+            "not both",
+        ),
         (lambda: eddyline.merge([]), "one or more"),
         (lambda: eddyline.make_table(TINY), "HDF5|result"),
         (lambda: eddyline.info("nothing.h5"), "nothing.h5"),

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <pthread.h>
+
 #include <mutex>
 
 namespace eddyline::run {
@@ -23,8 +25,11 @@ class Hdf5Lock {
   }
 
  private:
+  /// A fork waits for its turn, or else the child would inherit a lock that nobody gives back.
   static std::mutex& mutex() {
     static std::mutex one;
+    [[maybe_unused]] static const int registered =
+        ::pthread_atfork([] { one.lock(); }, [] { one.unlock(); }, [] { one.unlock(); });
     return one;
   }
 
