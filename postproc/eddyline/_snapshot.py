@@ -2,13 +2,17 @@
 
 import shutil
 import tempfile
+from abc import ABC, abstractmethod
 from contextlib import suppress
 from dataclasses import dataclass, field
 from multiprocessing.util import Finalize
+from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from eddyline._frozen import FrozenFile
+
+Kind = TypeVar("Kind", bound="Stored")
 
 
 @dataclass(eq=False)
@@ -84,3 +88,30 @@ class Snapshot:
                 file.write_to(path / name)
         self._copies.append(path)
         return path
+
+
+class Stored(ABC):
+    """A result or a sweep: what is read from a snapshot."""
+
+    def __init__(self, path: str | PathLike[str]) -> None:
+        self._snapshot = Snapshot.of(Path(path))
+        self._open(self._snapshot)
+
+    @classmethod
+    def _of(cls: type[Kind], snapshot: Snapshot) -> Kind:
+        stored = cls.__new__(cls)
+        stored._snapshot = snapshot
+        stored._open(snapshot)
+        return stored
+
+    @abstractmethod
+    def _open(self, snapshot: Snapshot) -> None:
+        """Takes into it the files that it needs."""
+
+    @property
+    def path(self) -> Path:
+        """Where it was opened, which may hold something else by now; or else a temporary copy."""
+        return self._snapshot.path
+
+    def __fspath__(self) -> str:
+        return str(self._snapshot.faithful_path())

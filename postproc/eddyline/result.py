@@ -17,7 +17,7 @@ from eddyline._files import draft_of
 from eddyline._reader import FORMAT_VERSION as FORMAT_VERSION
 from eddyline._reader import Reader
 from eddyline._reader import require_known_format as require_known_format
-from eddyline._snapshot import Snapshot
+from eddyline._snapshot import Snapshot, Stored
 from eddyline.errors import InputError, MissingError
 from eddyline.export import write_csv
 from eddyline.units import with_error
@@ -49,7 +49,7 @@ class Headline:
         return format(str(self) if as_text else float(self), spec)
 
 
-class Result:
+class Result(Stored):
     """The result of `run`, `laminar`, `flamelet` or `table`.
 
     Index it by a path in the file: a dataset gives a DataArray, and a group gives a Dataset.
@@ -67,19 +67,10 @@ class Result:
         commit: of that program, with `-dirty` if it had changes; None if it is not known.
     """
 
-    def __init__(self, path: str | PathLike[str]) -> None:
-        self._open(Snapshot.of(Path(path)))
-
-    @classmethod
-    def _of(cls, snapshot: Snapshot) -> "Result":
-        result = cls.__new__(cls)
-        result._open(snapshot)
-        return result
-
     def _open(self, snapshot: Snapshot) -> None:
         if (content := snapshot.files[""] if snapshot.files else snapshot.take()) is None:
             raise InputError(f"{snapshot}: cannot be read: No such file or directory")
-        self._snapshot, self._reader, self._closed = snapshot, Reader(content, snapshot), False
+        self._reader, self._closed = Reader(content, snapshot), False
         self._stored: dict[str, NDArray[Any]] = {}
         self._attributes: dict[str, dict[str, Any]] = {}
         root = self.attributes()
@@ -88,14 +79,6 @@ class Result:
         self.case_text: str = root["case"]
         self.version: str = root["eddyline_version"]
         self.commit: str | None = root.get("eddyline_commit")
-
-    @property
-    def path(self) -> Path:
-        """Where it was opened, which may hold another file by now; or else a temporary file."""
-        return self._snapshot.path
-
-    def __fspath__(self) -> str:
-        return str(self._snapshot.faithful_path())
 
     def __getstate__(self) -> dict[str, Any]:
         return {**vars(self), "_stored": {}}

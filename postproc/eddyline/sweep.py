@@ -6,7 +6,6 @@ import json
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from os import PathLike
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +13,7 @@ import numpy as np
 import xarray as xr
 
 from eddyline._reader import require_known_format
-from eddyline._snapshot import Snapshot
+from eddyline._snapshot import Snapshot, Stored
 from eddyline.errors import InputError, MissingError
 from eddyline.result import Headline, Result
 
@@ -39,7 +38,7 @@ class Point:
     values: dict[str, Value]
 
 
-class Sweep:
+class Sweep(Stored):
     """The results of `eddyline sweep`. Index it by the name of a point, for that point's Result.
 
     Like a Result, it keeps what its folder held when it was opened, and can be pickled.
@@ -51,17 +50,7 @@ class Sweep:
         version, commit: of the program that wrote it, as in a Result.
     """
 
-    def __init__(self, path: str | PathLike[str]) -> None:
-        self._open(Snapshot.of(Path(path)))
-
-    @classmethod
-    def _of(cls, snapshot: Snapshot) -> "Sweep":
-        sweep = cls.__new__(cls)
-        sweep._open(snapshot)
-        return sweep
-
     def _open(self, snapshot: Snapshot) -> None:
-        self._snapshot = snapshot
         index_file = snapshot.given / "sweep.json"
         if not index_file.is_file():
             raise InputError(f"{snapshot}: has no sweep.json, so it is not the folder of a sweep")
@@ -79,14 +68,6 @@ class Sweep:
             raise InputError(f"{index_file}: not the index of a sweep: {error}") from None
         for name in ("sweep.csv", "sensitivities.csv", *(one.path.name for one in self._points)):
             snapshot.take_if_there(name)
-
-    @property
-    def path(self) -> Path:
-        """Where it was opened, which may hold another sweep by now; or else a temporary folder."""
-        return self._snapshot.path
-
-    def __fspath__(self) -> str:
-        return str(self._snapshot.faithful_path())
 
     @property
     def points(self) -> list[Point]:
