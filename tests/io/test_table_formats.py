@@ -1,36 +1,22 @@
 """Tables for other programs, read as their sources read them. docs/tables.md names those."""
 
 import re
+import shutil
 
+import cantera as ct
+import h5py
 import numpy as np
 import pytest
 
 import eddyline as package
 from eddyline.table import CfdTable
+from support.pele import read_pele
+from support.renamed import NUMBERED, write_renamed
 
 
 @pytest.fixture
 def flamelets(root):
     return root / "tests/steady/format1/flamelets.h5"
-
-
-def read_pele(path):
-    with path.open("rb") as file:
-
-        def names(count):
-            return [file.read(64).decode().rstrip(" ") for _ in range(count)]
-
-        dimensions = names(np.fromfile(file, np.int32, 1)[0])
-        *lengths, variables = np.fromfile(file, np.int32, len(dimensions) + 1)
-        axes = {
-            name: np.fromfile(file, float, n) for name, n in zip(dimensions, lengths, strict=True)
-        }
-        fields = {
-            name: np.fromfile(file, float, np.prod(lengths)).reshape(lengths, order="F")
-            for name in names(1 + variables)[1:]
-        }
-        assert not file.read()
-    return axes, fields
 
 
 def test_a_pele_table_is_ours_in_cgs_units(eddyline, flamelets, tmp_path):
@@ -108,8 +94,11 @@ def read_flamemaster(path):
 
 def test_flamemaster_files_hold_the_flamelets(eddyline, flamelets, tmp_path):
     folder, source = tmp_path / "library", package.open(flamelets)
-    eddyline("table", flamelets, "-o", folder, "--format", "flamemaster", "--weights", "H2O")
+    eddyline(
+        "table", flamelets, "-o", folder, "--format", "flamemaster-numbered", "--weights", "H2O"
+    )
     files = sorted(folder.iterdir())
+    assert files[3].name == "flamelet_0003"
     assert len(files) == source.array("curve/point").size + 1
     header, arrays, lewis = read_flamemaster(files[3])
     one = source.group("profiles").isel(point=3)
@@ -136,7 +125,59 @@ def test_flamemaster_files_hold_the_flamelets(eddyline, flamelets, tmp_path):
 
     # A new export replaces every file of the old one, and nothing else.
     (folder / "notes.txt").write_text("mine")
+    (folder / "H2_p10_1chi00010tf0300to0300Tst2800").write_text("header\n\nFlameMaster's own")
     again = ["table", flamelets, "-o", folder, "--format", "flamemaster", "--over", "Z,epsilon"]
     assert "--force" in eddyline(*again, status=2).stderr
     eddyline(*again, "--force")
-    assert len(list(folder.iterdir())) == int(source["curve/stable"].sum()) + 1
+    assert len(list(folder.iterdir())) == int(source["curve/stable"].sum()) + 2
+    eddyline("table", flamelets, "-o", folder, "--format", "flamemaster-numbered", "--force")
+    assert len(list(folder.iterdir())) == len(files) + 2
+
+
+def test_flamemaster_names_give_the_fuel_the_streams_chi_and_t(solve, tmp_path):
+    streams = {
+        side: {"temperature": T, "mixture": {"X": X}}
+        for side, T, X in (("fuel", 294, "H2:1, N2:1"), ("oxidizer", 450, "air"))
+    }
+    mechanism = str(write_renamed(tmp_path / "m.yaml", NUMBERED))
+    case = {"mechanism": mechanism, "pressure": "2.5 atm", "transport": "unity-lewis", **streams}
+    source = solve(case, command="flamelet", set=["solver.points=60", "curve.step=0.5"])
+    files = list(package.export_table(source, tmp_path / "library", "flamemaster").iterdir())
+    assert len(files) == source.array("curve/point").size + 1
+    for file in files:
+        chi, T = re.fullmatch(r"H2_p02_5chi(.{5,})tf0294to0450Tst(\d{4})", file.name).groups()
+        header, arrays, _ = read_flamemaster(file)
+        assert chi == "%05g" % float(re.search(r"chi_st = (\S+)", header)[1])  # noqa: UP031
+        T_st = np.interp(source.headlines["Z_st"].value, arrays["Z"], arrays["temperature"])
+        assert int(T) == pytest.approx(T_st, abs=0.51)
+
+
+def test_flamelets_that_agree_in_every_digit_get_names_of_their_own(eddyline, flamelets, tmp_path):
+    twins = shutil.copy(flamelets, tmp_path / "twins.h5")
+    with h5py.File(twins, "r+") as file:
+        for path in ("curve/chi_st", "profiles/Z", "profiles/T"):
+            file[path][1] = file[path][0]
+        count = len(file["curve/point"])
+    eddyline(
+        "table", twins, "-o", tmp_path / "library", "--format", "flamemaster", "--weights", "H2O"
+    )
+    assert len(list((tmp_path / "library").iterdir())) == count + 1
+
+
+@pytest.mark.filterwarnings("ignore:C is not monotonic")
+@pytest.mark.parametrize(("over", "species"), [("Z,Zvar,C", ["OH", "H2O"]), ("Z,C", [])])
+def test_a_pele_table_has_its_metadata_beside_it(flamelets, tmp_path, over, species):
+    axes = over.split(",")
+    package.export_table(
+        flamelets, tmp_path / "t.ctb", "pele", over=over, size=[8] * len(axes), species=species
+    )
+    text = (tmp_path / "t.ctb.metadata").read_text()
+    keys = dict(line.split(" = ") for line in text.splitlines() if line and line[0] != "#")
+    assert keys.pop("manifold.has_species_mw") == ("true" if species else "false")
+    gas = ct.Solution("h2o2.yaml")
+    masses = {f"manifold.{name}_mw": gas.species(name).molecular_weight for name in species}
+    assert {key: float(value) for key, value in keys.items()} == pytest.approx(
+        masses | {"manifold.nominal_pressure_cgs": 10 * 1013250}
+    )
+    assert f"Manifold_Dim = {len(axes)}" in text and "prob.P_mean = 1013250" in text
+    assert ("peleLM.les_model" in text) == ("Zvar" in axes)

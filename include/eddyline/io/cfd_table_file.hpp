@@ -43,6 +43,20 @@ void write_table_result(const std::filesystem::path& path, const StoredFlamelets
 /// `absolute_variance`.
 void write_pele_table(const std::filesystem::path& path, const steady::CfdTable& table);
 
+/// What PelePhysics reads as `manifold.metadata_filename`: the pressure and the molar masses. Its
+/// comments give the other settings that PeleLMeX needs for the table in the file `table_name`.
+[[nodiscard]] std::string pele_metadata(const steady::CfdTable& table, const gas::Gas& gas,
+                                        const std::string& table_name);
+/// Where that text goes: beside the table.
+[[nodiscard]] std::filesystem::path pele_metadata_path(const std::filesystem::path& table);
+
+/// As FlameMaster names its files, such as CH4_p01_0chi00010tf0300to0300Tst1796. No two are alike.
+[[nodiscard]] std::vector<std::string> flamemaster_names(
+    const steady::FlameletLibrary& library, std::span<const steady::Flamelet* const> flamelets);
+
+/// Whether a file is a flamemaster_text() under a name that an export gives.
+[[nodiscard]] bool is_exported_flamelet(const std::filesystem::path& path);
+
 /// One flamelet as FlameMaster writes it, with the mass fractions of these species.
 [[nodiscard]] std::string flamemaster_text(const steady::FlameletLibrary& library,
                                            const steady::Flamelet& flamelet,

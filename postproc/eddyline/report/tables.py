@@ -24,7 +24,7 @@ def table_sections(result: Result, species: list[str] | None) -> list[Section]:
 
     variances = [0.0, 0.1] if "table/Zvar" in result else [0.0]
     names = ["T", "source", "heat_release", *((species or []) if "table/Y" in result else [])]
-    caption = "The table. Beyond the most burnt flamelet it holds that flamelet's values."
+    caption = "The table. Beyond the most burnt flamelet it holds that flamelet's state."
     if "table/C" not in result:
         caption = "The table. Past extinction it holds the unburnt mixture."
     panels = [partial(picture, name, Zvar) for name in names for Zvar in variances]

@@ -5,15 +5,21 @@
 
 #include <algorithm>
 #include <cmath>
+#include <fstream>
 
+#include "eddyline/gas/chemical_formula.hpp"
 #include "eddyline/gas/mixture_fraction.hpp"
 #include "eddyline/io/cfd_table_file.hpp"
+#include "steady/tables/axis.hpp"
 #include "steady/tables/flamelet_states.hpp"
 
 namespace eddyline::io {
 namespace {
 
 using steady::FlameletStates;
+
+constexpr std::string_view flamemaster_opening =
+    "header\n\ntitle = \"planar counterflow diffusion flame\"\nauthor = \"eddyline ";
 
 /// Five numbers to a line, with exponents of two digits, on which its readers count.
 void append_flamemaster_row(std::string& text, const std::string& name,
@@ -30,9 +36,7 @@ std::string flamemaster_header(const gas::Gas& gas, const steady::Flamelet& flam
   const gas::Mechanism& mechanism = gas.mechanism();
   const std::size_t last = states.Z.size() - 1,
                     hottest = std::ranges::max_element(states.T) - states.T.begin();
-  std::string text =
-      "header\n\ntitle = \"planar counterflow diffusion flame\"\nauthor = "
-      "\"eddyline " EDDYLINE_VERSION "\"\n\n";
+  std::string text = fmt::format("{}{}\"\n\n", flamemaster_opening, EDDYLINE_VERSION);
   if (const auto fuel = gas::main_fuel(mechanism, states.Y.column(last))) {
     text += fmt::format("fuel = \"{}\"\n", mechanism.species[*fuel].name);
   }
@@ -53,7 +57,49 @@ std::string flamemaster_header(const gas::Gas& gas, const steady::Flamelet& flam
          fmt::format("numOfSpecies = {}\ngridPoints = {}\n\n", species_kept, states.Z.size());
 }
 
+/// FlameMaster drops the fraction of a stream's temperature. Round-off must not cost a kelvin.
+int whole_kelvins(double T) { return static_cast<int>(T + 1e-3); }
+
 }  // namespace
+
+std::vector<std::string> flamemaster_names(const steady::FlameletLibrary& library,
+                                           std::span<const steady::Flamelet* const> flamelets) {
+  const gas::Mechanism& mechanism = library.gas->mechanism();
+  const std::vector<double>& unburnt_T = library.unburnt.T;
+  const auto fuel = gas::main_fuel(mechanism, library.unburnt.Y.column(unburnt_T.size() - 1));
+  const double bars = 1e-5 * library.gas->pressure();
+  const std::string before_chi =
+      fmt::format("{:.8}_p{:02}_{}", fuel ? gas::chemical_formula(mechanism, *fuel) : "",
+                  static_cast<int>(bars), std::lround(10.0 * (bars - std::floor(bars))));
+
+  std::vector<std::string> names;
+  for (const steady::Flamelet* flamelet : flamelets) {
+    const FlameletStates states(library, *flamelet);
+    const auto [i, along] = steady::table_interval(states.Z, flamelet->Z_st);
+    const auto name_at = [&, T_st = std::lerp(states.T[i], states.T[i + 1], along)](double chi) {
+      return fmt::format("{}chi{:05g}tf{:04}to{:04}Tst{:04.0f}", before_chi, chi,
+                         whole_kelvins(unburnt_T.back()), whole_kelvins(unburnt_T.front()), T_st);
+    };
+    double chi = flamelet->chi_st;
+    // Two flamelets may agree in every digit of a name. The later one's last digit of χ then rises.
+    while (std::ranges::count(names, name_at(chi)) > 0) chi += 1e-6 * std::max(chi, 1e-30);
+    names.push_back(name_at(chi));
+  }
+  return names;
+}
+
+bool is_exported_flamelet(const std::filesystem::path& path) {
+  const std::string name = path.filename().string();
+  const std::string stem = name.substr(0, name.find_last_not_of("0123456789") + 1);
+  std::error_code error;
+  if (stem == name || !(stem == "flamelet_" || stem.ends_with("Tst")) ||
+      !std::filesystem::is_regular_file(path, error)) {
+    return false;
+  }
+  std::string start(flamemaster_opening.size(), '\0');
+  std::ifstream(path).read(start.data(), std::ssize(start));
+  return start == flamemaster_opening;
+}
 
 std::string flamemaster_text(const steady::FlameletLibrary& library,
                              const steady::Flamelet& flamelet, std::span<const double> weights,

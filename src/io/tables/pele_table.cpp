@@ -3,12 +3,14 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <fstream>
 #include <system_error>
 
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/io/cfd_table_file.hpp"
+#include "eddyline/io/composition.hpp"
 
 namespace eddyline::io {
 namespace {
@@ -57,7 +59,56 @@ void reorder_for_pele(const steady::CfdTable::Data& table, const PeleVariable& v
   }
 }
 
+/// Whether AMReX's input files can have it in a key, and the table's 64 characters hold it whole.
+bool fits_pele_key(const std::string& species) {
+  return species.size() <= 62 && species.find_first_of("=#\"") == std::string::npos;
+}
+
 }  // namespace
+
+std::filesystem::path pele_metadata_path(const std::filesystem::path& table) {
+  return table.string() + ".metadata";
+}
+
+std::string pele_metadata(const steady::CfdTable& table, const gas::Gas& gas,
+                          const std::string& table_name) {
+  const steady::CfdTable::Data& data = table.data();
+  const bool has_variance = data.Zvar.size() > 1;
+  std::string text = fmt::format(
+      R"(# The metadata of {0}, from eddyline {1}.
+#
+# Build PeleLMeX with:
+#   Eos_Model = Manifold
+#   Transport_Model = Manifold
+#   Chemistry_Model = Null
+#   Manifold_Type = Table
+#   Manifold_Dim = {2}
+#
+# Put these in its input file:
+#   manifold.model = Table
+#   manifold.table.filename = "{0}"
+#   manifold.metadata_filename = "{3}"
+#   manifold.compute_temperature = true
+#   manifold.density_lookup_type = inverse
+#   peleLM.use_wbar = 0
+#   peleLM.chem_integrator = ReactorRK64
+#   prob.P_mean = {4}
+)",
+      table_name, EDDYLINE_VERSION, has_variance ? 3 : 2, pele_metadata_path(table_name).string(),
+      gas.pressure());
+  if (has_variance)
+    text += "#   peleLM.les_model = Smagorinsky\n# ZMIXVAR needs an LES model, this or another.\n";
+
+  const bool has_masses = !data.species.empty() && std::ranges::all_of(data.species, fits_pele_key);
+  text += fmt::format("\nmanifold.nominal_pressure_cgs = {}\nmanifold.has_species_mw = {}\n",
+                      10.0 * gas.pressure(), has_masses);
+  if (!has_masses) return text;
+  for (const std::string& name : data.species) {
+    text += fmt::format("manifold.{}_mw = {:.10g}\n", name,
+                        gas.mechanism().species[species_named(name, gas.mechanism())].molar_mass);
+  }
+  return text;
+}
 
 void write_pele_table(const std::filesystem::path& path, const steady::CfdTable& table) {
   const steady::CfdTable::Data& data = table.data();

@@ -15,6 +15,7 @@
 #include "run/commands/option.hpp"
 #include "run/process/cores.hpp"
 #include "run/store/hdf5_lock.hpp"
+#include "run/tables/flamelet_folder.hpp"
 #include "run/tables/table_summary.hpp"
 
 namespace eddyline::run {
@@ -97,48 +98,23 @@ steady::ForEach on_threads(int threads, const Console& console) {
   };
 }
 
-/// The files of an earlier export, which a new one replaces. Nothing else in the folder is touched.
-std::vector<std::filesystem::path> claim_flamelet_folder(const TableRequest& request) {
-  std::error_code error;
-  std::filesystem::create_directory(request.output, error);
-  std::vector<std::filesystem::path> earlier;
-  for (const auto& entry : error ? std::filesystem::directory_iterator()
-                                 : std::filesystem::directory_iterator(request.output, error)) {
-    const std::string name = entry.path().filename().string();
-    if (name.starts_with("flamelet_") && name.size() > 9 &&
-        name.find_first_not_of("0123456789", 9) == std::string::npos) {
-      earlier.push_back(entry.path());
-    }
+/// The metadata belong to the table, so whoever may write the one replaces the other.
+void write_for_pele(const TableRequest& request, const io::OutputFile& output,
+                    const steady::CfdTable& table, const gas::Gas& gas, stats::Summary& summary) {
+  const io::OutputFile metadata(io::pele_metadata_path(request.output), true);
+  output.write([&](const std::filesystem::path& path) { io::write_pele_table(path, table); });
+  io::write_text_atomically(metadata.path(),
+                            io::pele_metadata(table, gas, request.output.filename().string()));
+  summary.notes.push_back(fmt::format("{} has the metadata, and the settings that PeleLMeX needs.",
+                                      metadata.path().string()));
+  if (table.data().Zvar.size() > 1) {
+    summary.notes.emplace_back(
+        "PeleLMeX needs an LES model for the variance axis. Without one, make the table over Z,C.");
   }
-  if (error)
-    throw InputError(
-        fmt::format("cannot make the folder {}: {}", request.output.string(), error.message()));
-  if (!earlier.empty() && !request.force) {
-    throw InputError(fmt::format("{} holds flamelets already; give --force to replace them",
-                                 request.output.string()));
+  if (table.data().control != steady::CfdTable::Control::C) {
+    summary.notes.emplace_back(
+        "PeleLMeX would carry EPS_OVER_NU as a passive scalar: your own code must set it.");
   }
-  return earlier;
-}
-
-std::string export_flamelets(const TableRequest& request, const steady::FlameletLibrary& library,
-                             std::span<const double> weights, const CfdTableOptions& options) {
-  std::vector<std::filesystem::path> stale = claim_flamelet_folder(request);
-  std::vector<const steady::Flamelet*> flamelets = library.by_progress();
-  if (options.control != steady::CfdTable::Control::C) {
-    flamelets.clear();
-    for (const steady::Flamelet& flamelet : library.curve.flamelets) {
-      if (flamelet.stable) flamelets.push_back(&flamelet);
-    }
-  }
-  for (std::size_t f = 0; f < flamelets.size(); ++f) {
-    const auto path = request.output / fmt::format("flamelet_{:04}", f);
-    const io::OutputFile claim(path, true);
-    io::write_text_atomically(
-        claim.path(), io::flamemaster_text(library, *flamelets[f], weights, options.species));
-    std::erase(stale, path);
-  }
-  for (const auto& path : stale) std::filesystem::remove(path);
-  return fmt::format("{} flamelets", flamelets.size());
 }
 
 std::string describe_table(const steady::CfdTable::Data& table) {
@@ -153,12 +129,12 @@ std::string describe_table(const steady::CfdTable::Data& table) {
 }  // namespace
 
 TableReport make_cfd_table(const TableRequest& request, const Console& console) {
-  constexpr std::array formats{"hdf5", "pele", "flamemaster"};
+  constexpr std::array formats{"hdf5", "pele", "flamemaster", "flamemaster-numbered"};
   if (std::ranges::count(formats, request.format) == 0) {
     throw InputError(fmt::format("--format {}: expected one of {}", io::in_quotes(request.format),
                                  fmt::join(formats, ", ")));
   }
-  const bool as_flamelets = request.format == "flamemaster";
+  const bool as_flamelets = request.format.starts_with("flamemaster");
   if (as_flamelets && !request.size.empty())
     throw InputError("--size: FlameMaster's files keep the grid of each flamelet");
   CfdTableOptions options = axes_of(request);
@@ -188,7 +164,8 @@ TableReport make_cfd_table(const TableRequest& request, const Console& console) 
   TableReport report;
   describe_progress_variable(library, C, in_C, report.summary);
   if (as_flamelets) {
-    report.written = export_flamelets(request, library, C.weights, options);
+    report.written =
+        fmt::format("{} flamelets", export_flamelets(request, library, C.weights, options));
     return report;
   }
 
@@ -196,11 +173,15 @@ TableReport make_cfd_table(const TableRequest& request, const Console& console) 
   const io::OutputFile output(request.output, request.force);
   describe_errors(steady::interpolation_errors(library, C.weights, options), report.summary);
   const steady::CfdTable table = steady::tabulate_for_cfd(library, C.weights, options);
-  output.write([&](const std::filesystem::path& path) {
-    if (request.format == "pele") return io::write_pele_table(path, table);
-    const Hdf5Lock lock;
-    io::write_table_result(path, stored, table, C.weights, report.summary);
-  });
+  if (in_C) describe_unburnt_gas(library, C.weights, table, report.summary);
+  if (request.format == "pele") {
+    write_for_pele(request, output, table, *library.gas, report.summary);
+  } else {
+    output.write([&](const std::filesystem::path& path) {
+      const Hdf5Lock lock;
+      io::write_table_result(path, stored, table, C.weights, report.summary);
+    });
+  }
   report.written = describe_table(table.data());
   return report;
 }

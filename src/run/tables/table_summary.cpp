@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "eddyline/io/cfd_table_file.hpp"
 #include "steady/tables/flamelet_states.hpp"
 
@@ -37,15 +39,33 @@ void describe_progress_variable(const steady::FlameletLibrary& library,
   }
   if (library.curve.extinction && library.curve.flamelets.back().stable) {
     summary.warnings.emplace_back(
-        "The flamelets have no unstable branch, so below the C of extinction the table is a "
-        "straight line "
-        "to unburnt gas. Trace them with curve.unstable_extent: 0.01.");
+        "The flamelets have no unstable branch, so below the C of extinction the table only "
+        "blends that flamelet with unburnt gas. Trace them with curve.unstable_extent: 0.01.");
   }
   if (library.by_progress().front() != &library.curve.flamelets.front()) {
     summary.notes.emplace_back(
         "The slow flamelets that radiation cools are left out: C cannot tell them from quick "
         "ones.");
   }
+}
+
+void describe_unburnt_gas(const steady::FlameletLibrary& library, std::span<const double> weights,
+                          const steady::CfdTable& table, stats::Summary& summary) {
+  constexpr double harmless = 20.0;  // K
+  const std::vector<double> inlets = steady::FlameletStates::weighted(weights, library.unburnt.Y);
+  double excess = 0.0;
+  for (const double Z : table.data().Z) {
+    const auto T = [&](double C) {
+      return table.value(table.locate(Z, 0.0, C), steady::CfdTable::T);
+    };
+    excess = std::max(
+        excess, T(std::lerp(inlets.front(), inlets.back(), Z)) - T(table.data().controls.front()));
+  }
+  if (excess <= harmless) return;
+  summary.warnings.push_back(fmt::format(
+      "Unburnt gas lies between the rows of C, where the table has it up to {:.0f} K too warm. "
+      "That does not light it. Give C more points, or weights without the species of the streams.",
+      excess));
 }
 
 void describe_errors(const std::optional<steady::InterpolationErrors>& errors,

@@ -5,8 +5,10 @@
 #include "eddyline/gas/errors.hpp"
 #include "steady/numerics/grid.hpp"
 #include "steady/tables/axis.hpp"
+#include "steady/tables/ends_of_progress.hpp"
 #include "steady/tables/flamelet_means.hpp"
 #include "steady/tables/table_axes.hpp"
+#include "steady/tables/unburnt_gas.hpp"
 
 namespace eddyline::steady {
 namespace {
@@ -15,7 +17,7 @@ namespace {
 struct FlameletBlend {
   std::size_t from = 0, to = 0;
   double along = 0.0;
-  bool burnt_out = false;  ///< beyond the most burnt flamelet, where C must not grow any more
+  double slowing = 1.0;  ///< of the reactions of `to`, where unburnt gas cools them
 };
 
 /// The third axis, with the flamelets that it picks from.
@@ -48,7 +50,8 @@ ControlAxis axis_in_epsilon(const FlameletLibrary& library, std::size_t points) 
 /// Pierce and Moin (2004). From the unburnt flamelet up, one counts only if its C exceeds all
 /// before it.
 std::vector<FlameletBlend> blends_in_C(std::span<const double> means, std::size_t rows,
-                                       std::span<const double> axis) {
+                                       std::span<const double> axis,
+                                       std::span<const ReactionZone> zones) {
   constexpr double round_off = 1e-12;
   std::vector<std::size_t> rising;
   std::vector<double> C;
@@ -65,9 +68,21 @@ std::vector<FlameletBlend> blends_in_C(std::span<const double> means, std::size_
       continue;
     }
     const auto [i, along] = table_interval(C, value);
-    blends.push_back({rising[i], rising[i + 1], along, value > C.back()});
+    blends.push_back(
+        {rising[i], rising[i + 1], along, i == 0 ? zones[rising[1]].slowing(along) : 1.0});
   }
   return blends;
+}
+
+ProgressEnds ends_in_C(std::span<const double> means, std::size_t rows) {
+  const std::span<const double> unburnt = means.last(rows);
+  ProgressEnds ends{.unburnt = unburnt[row_of_C],
+                    .burnt = unburnt[row_of_C],
+                    .source = unburnt[CfdTable::source],
+                    .heat_release = unburnt[CfdTable::heat_release]};
+  for (std::size_t i = row_of_C; i < means.size(); i += rows)
+    ends.burnt = std::max(ends.burnt, means[i]);
+  return ends;
 }
 
 /// The points of the table along its third axis, from `first` on.
@@ -75,13 +90,14 @@ void fill_column(std::span<const double> means, std::size_t rows,
                  std::span<const FlameletBlend> blends, std::size_t first, CfdTable::Data& table) {
   const auto blended = [&](const FlameletBlend& blend, std::size_t row) {
     const double from = means[blend.from * rows + row];
-    return from + blend.along * (means[blend.to * rows + row] - from);
+    const bool is_rate = row == CfdTable::source || row == CfdTable::heat_release;
+    const double to = means[blend.to * rows + row] * (is_rate ? blend.slowing : 1.0);
+    return from + blend.along * (to - from);
   };
   std::array<double, CfdTable::labels.size()> values{};
   for (std::size_t k = 0; k < blends.size(); ++k) {
     for (std::size_t q = 0; q < values.size(); ++q) values[q] = blended(blends[k], q);
     from_favre_means(values);
-    if (blends[k].burnt_out) values[CfdTable::source] = std::min(values[CfdTable::source], 0.0);
     for (std::size_t q = 0; q < values.size(); ++q) table.fields[q][first + k] = values[q];
   }
   for (std::size_t j = 0; j < table.species.size(); ++j) {
@@ -121,13 +137,17 @@ CfdTable tabulate_for_cfd(const FlameletLibrary& library, std::span<const double
                        .Z = (in_C ? mixture_fractions_for_C : table_mixture_fractions)(
                            stable_flamelets(library.curve), options.Z_points),
                        .Zvar = variance_axis(options)};
-  const FlameletMeans flamelets(library, axis.flamelets, weights, options, table.Z,
-                                CfdTableOptions().Z_points);
+  FlameletMeans flamelets(library, axis.flamelets, weights, options, table.Z,
+                          CfdTableOptions().Z_points);
+  std::vector<ReactionZone> zones;
   if (in_C) {
     const auto [least, most] = flamelets.range(row_of_C);
     if (!(most - least > 1e-12))
       throw InputError("with these weights, C is the same in every flamelet");
     axis.values = even_grid(least, most, options.control_points);
+    raise_to_mixing_line(flamelets);
+    add_autoignition(library, weights, axis.values[1] - axis.values[0], options, flamelets);
+    for (std::size_t f = 0; f < flamelets.count(); ++f) zones.emplace_back(flamelets, f);
   }
   table.controls = axis.values;
   for (const std::size_t k : options.species)
@@ -135,15 +155,19 @@ CfdTable tabulate_for_cfd(const FlameletLibrary& library, std::span<const double
   for (std::vector<double>& field : table.fields) field.resize(table.points());
   table.Y.resize(table.points() * table.species.size());
 
+  std::vector<ProgressEnds> ends(table.Z.size() * table.Zvar.size());
   for_each_index(options, table.Z.size(), [&](std::size_t i) {
     const FlameletMeans::Means means = flamelets.over(table.Z[i], table.Zvar);
     const std::size_t rows = flamelets.rows_of_a_flamelet();
     for (Eigen::Index j = 0; j < means.cols(); ++j) {
       const std::span<const double> own(means.col(j).data(), means.rows());
-      fill_column(own, rows, in_C ? blends_in_C(own, rows, axis.values) : axis.blends,
-                  (i * table.Zvar.size() + j) * axis.values.size(), table);
+      const std::size_t column = i * table.Zvar.size() + j;
+      fill_column(own, rows, in_C ? blends_in_C(own, rows, axis.values, zones) : axis.blends,
+                  column * axis.values.size(), table);
+      if (in_C) ends[column] = ends_in_C(own, rows);
     }
   });
+  if (in_C) confine_source(ends, table);
   return CfdTable(std::move(table));
 }
 

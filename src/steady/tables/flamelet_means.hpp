@@ -18,6 +18,15 @@ class FlameletMeans {
                 std::span<const double> axis, std::size_t least_nodes);
 
   [[nodiscard]] std::size_t rows_of_a_flamelet() const { return rows_; }
+  [[nodiscard]] std::size_t count() const { return profiles_.rows() / rows_; }
+  [[nodiscard]] const std::vector<double>& nodes() const { return nodes_; }
+  /// One row of one flamelet, at the nodes.
+  [[nodiscard]] Eigen::MatrixXd::RowXpr profile(std::size_t flamelet, std::size_t row) {
+    return profiles_.row(static_cast<Eigen::Index>(flamelet * rows_ + row));
+  }
+  [[nodiscard]] Eigen::MatrixXd::ConstRowXpr profile(std::size_t flamelet, std::size_t row) const {
+    return profiles_.row(static_cast<Eigen::Index>(flamelet * rows_ + row));
+  }
   /// Of every flamelet, at every node.
   [[nodiscard]] std::pair<double, double> range(std::size_t row) const;
 

@@ -19,6 +19,11 @@ class CompositionPaths {
       : Z_(table_mixture_fractions(stable_flamelets(library.curve), CfdTableOptions().Z_points)) {
     for (const Flamelet* flamelet : library.by_progress())
       Y_.push_back(mass_fractions_over_Z(*flamelet, Z_));
+    mixed_ = Y_.back();
+    for (std::size_t k = 0; k < mixed_.rows(); ++k) {
+      for (std::size_t i = 0; i < Z_.size(); ++i)
+        mixed_[k][i] = std::lerp(Y_.back()[k].front(), Y_.back()[k].back(), Z_[i]);
+    }
   }
 
   [[nodiscard]] bool is_in_a_stream(std::size_t k) const {
@@ -41,7 +46,11 @@ class CompositionPaths {
                         highest = lowest;
     double fall = 0.0, size = 0.0;
     for (const gas::Table& Y : Y_) {
-      const std::vector<double> C = FlameletStates::weighted(found.weights, Y);
+      std::vector<double> C = FlameletStates::weighted(found.weights, Y);
+      if (&Y == &Y_.back()) {  // as in raise_to_mixing_line()
+        std::ranges::transform(C, FlameletStates::weighted(found.weights, mixed_), C.begin(),
+                               std::ranges::max);
+      }
       for (std::size_t i = 0; i < Z_.size(); ++i) {
         if (C[i] - lowest[i] > found.rise) {
           found.rise = C[i] - lowest[i];
@@ -60,13 +69,18 @@ class CompositionPaths {
   }
 
   /// How these species fall from each flamelet to the next: a row for each such step at each Z.
+  /// If a stream holds one of them, the step from the weakest flamelet to the mixed streams counts
+  /// too.
   [[nodiscard]] Eigen::MatrixXd steps(const std::vector<std::size_t>& species) const {
-    Eigen::MatrixXd steps((Y_.size() - 1) * Z_.size(), species.size());
+    const std::size_t weakest = Y_.size() - 2;
+    const bool to_mixed = std::ranges::any_of(species, [&](auto k) { return is_in_a_stream(k); });
+    Eigen::MatrixXd steps((weakest + (to_mixed ? 2 : 1)) * Z_.size(), species.size());
     for (Eigen::Index j = 0; j < steps.cols(); ++j) {
       const std::size_t k = species[j];
       for (Eigen::Index row = 0; row < steps.rows(); ++row) {
         const std::size_t f = row / Z_.size(), i = row % Z_.size();
-        steps(row, j) = Y_[f][k][i] - Y_[f + 1][k][i];
+        steps(row, j) =
+            f <= weakest ? Y_[f][k][i] - Y_[f + 1][k][i] : Y_[weakest][k][i] - mixed_[k][i];
       }
     }
     return steps;
@@ -75,6 +89,7 @@ class CompositionPaths {
  private:
   std::vector<double> Z_;
   std::vector<gas::Table> Y_;
+  gas::Table mixed_;  ///< the streams, as a CFD code mixes them: without differential diffusion
 };
 
 std::vector<double> usual_weights(const gas::Mechanism& mechanism, const CompositionPaths& paths) {
