@@ -43,7 +43,7 @@ def table_errors(
         ax.plot(error[against], error, color=colour, label=TABLES[table])
     if against == "Z":
         ax.axvline(float(result.array("stoichiometric/Z_st")), **GUIDE, label="stoichiometric")
-    elif np.isfinite(limit := FlameletTable(result.path).extinction):
+    elif np.isfinite(limit := FlameletTable(result).extinction):
         ax.axvline(limit, color=INK, linewidth=0.9, linestyle="--", label="extinction")
     ax.set_ylim(bottom=0)
     name = describe(quantity)
