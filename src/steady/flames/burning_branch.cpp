@@ -50,6 +50,17 @@ std::optional<double> next_log_factor(const Shortfalls& known) {
   return below > above ? here - golden * below : here + golden * above;
 }
 
+/// At a high pressure a cool flame is warmer, and stands only in a flow that blows out a layer at
+/// the usual temperature.
+std::optional<Flame> light_cool_jets(JetEquations& equations, const OpposedJets& jets,
+                                     const FlameScales& scales, const SolverOptions& options) {
+  for (const double T : {cool_flame_temperature, 850.0}) {
+    const Flame guess = guess_jets(jets, cool_flame_layer(jets, T));
+    if (auto lit = light_cool(equations, guess, scales, options)) return lit;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 BranchEnd follow_branch(const OpposedJets& jets, Branch branch, const SolverOptions& options) {
@@ -58,10 +69,9 @@ BranchEnd follow_branch(const OpposedJets& jets, Branch branch, const SolverOpti
   const PossibleFlames possible = possible_flames(jets);
   const FlameScales scales{flow_time(jets), possible.temperature_rise};
   const bool cool = branch == Branch::cool;
-  const Flame guess = guess_jets(
-      jets, cool ? warm_layer(*jets.gas, jets.left.state, jets.right.state, cool_flame_temperature)
-                 : possible.layer);
-  std::optional<Flame> lit = (cool ? light_cool : light)(equations, guess, scales, options);
+  std::optional<Flame> lit =
+      cool ? light_cool_jets(equations, jets, scales, options)
+           : light(equations, guess_jets(jets, possible.layer), scales, options);
   if (!lit || is_cool(equations, *lit) != cool) return {};
   if (lit->log_strain == 0.0) return {std::move(lit), 0.0};
 

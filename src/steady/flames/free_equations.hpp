@@ -15,7 +15,9 @@ class FreeEquations final : public FlameEquations {
  public:
   FreeEquations(const OpposedJets& stream, const SolverOptions& options);
 
-  /// From the inlet to the steepest temperature [m]; zero is 100 thicknesses.
+  static constexpr double upstream = 100.0, downstream = 2000.0;  ///< the ends, in thicknesses
+
+  /// From the inlet to the steepest temperature [m]; zero is `upstream`.
   double inlet_distance = 0.0;
   /// How long the unburnt gas takes to react by itself [s]; zero if it does not. The radicals that
   /// then grow on the way in are too few to draw points, and need many.
@@ -56,8 +58,6 @@ class FreeEquations final : public FlameEquations {
   [[nodiscard]] std::vector<double> grid_for(const Flame& flame, std::size_t points) const override;
 
  private:
-  static constexpr double upstream = 100.0, downstream = 2000.0;  ///< in thicknesses
-
   [[nodiscard]] std::size_t front(const Flame& flame) const;
 
   gas::State unburnt_;

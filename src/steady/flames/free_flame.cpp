@@ -6,7 +6,6 @@
 #include <cmath>
 #include <utility>
 
-#include "eddyline/gas/reactor.hpp"
 #include "steady/flames/free_equations.hpp"
 #include "steady/flames/problems.hpp"
 #include "steady/numerics/adjoint.hpp"
@@ -14,6 +13,12 @@
 
 namespace eddyline::steady {
 namespace {
+
+/// How long the stream takes to warm by 5 K on its own [s]; zero if that is well over `longest`.
+double induction_time(const OpposedJets& stream, double longest) {
+  const auto start = induction(stream.gas, stream.left.state, 5.0, longest);
+  return start ? start->time : 0.0;
+}
 
 /// From a cold start, with this share of its radiation.
 std::optional<Flame> light_free_flame(FreeEquations& equations, double radiated_share,
@@ -48,7 +53,20 @@ std::optional<Flame> light_radiating_flame(FreeEquations& equations, const Solve
   return light_free_flame(equations, 1.0, options);
 }
 
-Flame first_free_flame(FreeEquations& equations, const LaminarTask& task,
+/// An inlet that keeps 100 α/S from a front of autoignition never comes to rest, since S is that
+/// distance over the induction time τ. So it is fixed where both hold, at √(100 α τ).
+std::optional<Flame> light_igniting_flame(FreeEquations& equations, const OpposedJets& stream,
+                                          const SolverOptions& options) {
+  const double tau = equations.induction_time = induction_time(stream, 1.0);
+  if (tau == 0.0) return std::nullopt;
+  const Flame usual = equations.guess(1.0);
+  const double speed = equations.speed(usual), alpha = speed * equations.thickness(usual);
+  equations.inlet_distance = std::sqrt(FreeEquations::upstream * alpha * tau);
+  const Flame guess = equations.guess(equations.inlet_distance / (tau * speed));
+  return settle(equations, guess, equations.scales(guess), options);
+}
+
+Flame first_free_flame(FreeEquations& equations, const OpposedJets& stream, const LaminarTask& task,
                        const SolverOptions& options, std::vector<std::string>& warnings) {
   if (const auto* earlier = std::get_if<OpposedJetFlame>(&task.guess)) {
     const Flame guess = equations.guess(*earlier);
@@ -56,31 +74,11 @@ Flame first_free_flame(FreeEquations& equations, const LaminarTask& task,
       return std::move(*flame);
     warnings.emplace_back("the guess did not converge, so the solver started afresh");
   }
-  std::optional<Flame> flame = equations.evaluator().gas().radiation()
-                                   ? light_radiating_flame(equations, options)
-                                   : light_free_flame(equations, 1.0, options);
+  std::optional<Flame> flame = stream.gas->radiation() ? light_radiating_flame(equations, options)
+                                                       : light_free_flame(equations, 1.0, options);
+  if (!flame) flame = light_igniting_flame(equations, stream, options);
   if (!flame) throw no_convergence(equations, "the free flame");
   return std::move(*flame);
-}
-
-/// How long the stream takes to warm by 5 K on its own [s], to 2 %; zero if that is over `longest`.
-double induction_time(const OpposedJets& stream, double longest) {
-  gas::Reactor reactor(stream.gas, 1e-5, 1e-20);
-  gas::State known = stream.left.state;
-  double elapsed = 0.0;
-  for (double dt = longest; dt > std::max(0.01 * elapsed, 1e-12 * longest); dt /= 2.0) {
-    gas::State later = known;
-    try {
-      reactor.advance(later, dt);
-    } catch (const ComputationError&) {
-      continue;  // it explodes within this step
-    }
-    if (later.T > stream.left.state.T + 5.0) continue;
-    if (dt == longest) return 0.0;
-    known = std::move(later);
-    elapsed += dt;
-  }
-  return std::max(elapsed, 1e-12 * longest);
 }
 
 /// The same flame with its inlet at this distance, to which it moves by factors of two at most.
@@ -146,7 +144,7 @@ LaminarResults free_flame(const OpposedJets& jets, const LaminarTask& task,
   // A first flame settles where the inlet is, so that a finer grid solves the same problem.
   LaminarResults results;
   const SolverOptions rough = with_usual_points_at_most(options);
-  std::optional<Flame> flame = first_free_flame(equations, task, rough, results.warnings);
+  std::optional<Flame> flame = first_free_flame(equations, jets, task, rough, results.warnings);
   const double distance =
       options.inlet_distance > 0.0 ? options.inlet_distance : equations.way_in(*flame);
   equations.induction_time =

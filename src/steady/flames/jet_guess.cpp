@@ -84,6 +84,15 @@ PossibleFlames possible_flames(const OpposedJets& jets) {
   return flames;
 }
 
+MixingLayer cool_flame_layer(const OpposedJets& jets, double T) {
+  constexpr double first_stage_rise = 40.0, longest = 10.0;  // K, s
+  MixingLayer layer = warm_layer(*jets.gas, jets.left.state, jets.right.state, T);
+  const auto first_stage =
+      induction(jets.gas, layer.at(*jets.gas, layer.Z_flame), first_stage_rise, longest);
+  if (first_stage) layer.flame = {T, first_stage->state.Y};
+  return layer;
+}
+
 Flame guess_jets(const OpposedJets& jets, const MixingLayer& layer) {
   constexpr std::size_t points = 160;
   const gas::Gas& gas = *jets.gas;

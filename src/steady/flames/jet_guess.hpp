@@ -15,6 +15,10 @@ struct PossibleFlames {
 
 [[nodiscard]] PossibleFlames possible_flames(const OpposedJets& jets);
 
+/// A layer at this temperature with the peroxides of the first stage of ignition, if the streams
+/// have one. Long implicit steps in time would never let these grow from nothing.
+[[nodiscard]] MixingLayer cool_flame_layer(const OpposedJets& jets, double T);
+
 /// The inverse strain rate of the inviscid flow at its stagnation plane [s].
 [[nodiscard]] double flow_time(const OpposedJets& jets);
 

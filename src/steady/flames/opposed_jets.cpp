@@ -47,7 +47,7 @@ NoFlame no_cool_flame(const OpposedJets& jets, const BranchEnd& end) {
   return NoFlame{fmt::format(
       "the jets are too {} for a cool flame: these streams hold one, but it {} a bulk strain rate "
       "of about {:.3g} 1/s",
-      too_quick ? "quick" : "slow", too_quick ? "goes out above" : "turns hot below",
+      too_quick ? "quick" : "slow", too_quick ? "dies away above" : "turns hot below",
       std::exp(*end.log_strain) * bulk_strain_rate(jets))};
 }
 
@@ -91,9 +91,9 @@ JetSolution solve_jets(const OpposedJets& jets, const LaminarTask& task,
         is_burning(equations, *flame, scales) ? FlameState::burning : FlameState::extinguished;
   }
   if (branch == Branch::cold && solution.state == FlameState::burning) {
-    solution.warnings.push_back(fmt::format(
-        "these streams ignite by themselves, so they have no cold solution; this is their {} flame",
-        is_cool(equations, *flame) ? "cool" : "hot"));
+    solution.warnings.push_back(
+        fmt::format("these streams ignite by themselves, so they have no cold solution{}",
+                    is_cool(equations, *flame) ? "; this is their cool flame" : ""));
   }
   solution.flame = std::move(*flame);
   return solution;

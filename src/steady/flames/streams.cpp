@@ -5,9 +5,11 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "eddyline/gas/equilibrium.hpp"
 #include "eddyline/gas/errors.hpp"
+#include "eddyline/gas/reactor.hpp"
 
 namespace eddyline::steady {
 
@@ -35,6 +37,31 @@ Products burn(const gas::Gas& gas, const gas::State& unburnt) {
     hot = gas::equilibrate(gas, {lighting_temperature, hot.Y}, gas::Hold::temperature_pressure);
   }
   return {rise, std::move(hot)};
+}
+
+std::optional<Induction> induction(const std::shared_ptr<const gas::Gas>& gas,
+                                   const gas::State& mixture, double rise, double longest) {
+  constexpr double shortest = 1e-10;  // [s]
+  gas::Reactor reactor(gas, 1e-4, 1e-18);
+  Induction known{.state = mixture};
+  const auto stays_below = [&](double dt) {
+    gas::State later = known.state;
+    try {
+      reactor.advance(later, dt);
+    } catch (const ComputationError&) {
+      return false;  // it explodes within this step
+    }
+    if (later.T > mixture.T + rise) return false;
+    known = {known.time + dt, std::move(later)};
+    return true;
+  };
+  double dt = 1e-6;
+  for (; stays_below(dt); dt = known.time) {
+    if (known.time > longest) return std::nullopt;
+  }
+  while (dt > std::max(0.02 * known.time, shortest)) stays_below(dt /= 2.0);
+  known.time += dt;
+  return known;
 }
 
 gas::State MixingLayer::at(const gas::Gas& gas, double Z) const {

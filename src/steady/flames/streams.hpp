@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string_view>
 
@@ -18,6 +19,16 @@ struct Products {
   gas::State hot;
 };
 [[nodiscard]] Products burn(const gas::Gas& gas, const gas::State& unburnt);
+
+/// A mixture that is left to itself, at the moment when it has warmed by a given amount.
+struct Induction {
+  double time = 0.0;  ///< to 2 % [s]
+  gas::State state;
+};
+/// Nothing if that takes well over `longest` [s].
+[[nodiscard]] std::optional<Induction> induction(const std::shared_ptr<const gas::Gas>& gas,
+                                                 const gas::State& mixture, double rise,
+                                                 double longest);
 
 /// A layer in which the state is piecewise linear in the share Z of the second stream.
 struct MixingLayer {
