@@ -6,6 +6,7 @@
 
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/io/case_file.hpp"
+#include "eddyline/steady/laminar.hpp"
 #include "steady/numerics/grid.hpp"
 #include "steady/stream.hpp"
 #include "support/flames.hpp"
@@ -129,6 +130,20 @@ TEST(OpposedJets, FrozenJetsApproachTheInviscidFlow) {
   for (std::size_t i = 0; flame.x[i] < 0.006; ++i) {
     EXPECT_NEAR(flame.u[i], 100.0 * (1.0 - std::pow(flame.x[i] / 0.006, 2)), 0.5);
   }
+}
+
+TEST(OpposedJets, AutomaticPointsKeepTheLastFlameAndWarnIfFinerGridsFail) {
+  const ProgressListener fail_on_fine_grids = [](const std::string& report) {
+    if (report.ends_with("on 64 points") || report.ends_with("on 128 points")) {
+      throw ComputationError("no convergence");
+    }
+  };
+  const LaminarResults results =
+      solve(lean_against_products(600.0), {},
+            {.points = 32, .progress = &fail_on_fine_grids, .automatic_points = true});
+  EXPECT_EQ(results.flame.x.size(), 32U);
+  ASSERT_EQ(results.warnings.size(), 1U);
+  EXPECT_TRUE(results.warnings[0].starts_with("laminar.points: auto could not"));
 }
 
 TEST(OpposedJets, RefuseWhatMakesNoSense) {

@@ -137,7 +137,10 @@ std::optional<double> error_of_the_strain_rate(JetEquations& equations, const Fl
   try {
     const Flame coarse =
         ExtinctionTracer(equations, scales, options).trace(std::move(*half), false);
-    return grid_error(std::exp(last.log_strain), std::exp(coarse.log_strain));
+    // The limit of a thin flame is at first only of first order, and a search for enough points
+    // must not stop there.
+    const int order = options.automatic_points ? 1 : 2;
+    return grid_error(std::exp(last.log_strain), std::exp(coarse.log_strain), order);
   } catch (const ComputationError&) {
     return std::nullopt;
   }

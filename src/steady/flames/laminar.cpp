@@ -32,7 +32,7 @@ LaminarResults on_given_points(const OpposedJets& jets, const LaminarTask& task,
                                                     : opposed_jets(jets, task, options);
 }
 
-/// Each grid starts afresh, so the result is the one that asking for its points would give.
+/// Each grid starts afresh, so the flame is the one that asking for its points would give.
 LaminarResults on_enough_points(const OpposedJets& jets, const LaminarTask& task,
                                 SolverOptions options) {
   const auto double_the_points = [&] {

@@ -24,7 +24,7 @@ std::string why_it_is_out(const OpposedJets& jets, const BranchEnd& end,
     return "these streams have no steady burning solution at this strain rate, and the solver "
            "could not tell whether they have one at another";
   }
-  if (!found) return "between these nozzles, these streams hold no such flame at any velocity";
+  if (!found) return "between these nozzles, these streams hold no hot flame at any velocity";
   const std::string cause =
       found->factor < 1.0 ? "too quick for it"
                           : fmt::format("too slow for it, so it loses its heat to the nozzles{}",
