@@ -141,7 +141,7 @@ def test_a_speed_that_autoignition_sets_gets_a_warning(solve, T, distance, warns
 
 @long
 def test_a_far_inlet_is_one_ignition_delay_from_the_flame(solve):
-    """Where diffusion no longer counts, the gas ignites on its way as it does in a closed vessel."""
+    """Where diffusion no longer counts, the gas ignites on its way as it does in a reactor."""
     reactor = ct.IdealGasConstPressureReactor(hydrogen_in_air(1200), clone=False)
     network = ct.ReactorNet([reactor])
     t, T, rho = np.array([(network.step(), reactor.T, reactor.density) for _ in range(600)]).T

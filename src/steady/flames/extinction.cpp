@@ -34,8 +34,10 @@ JetSolution first_flame(const OpposedJets& jets, const LaminarTask& task,
   if (burns && branch == Branch::hot) return solution;  // the streams have only a cool flame
   throw NoFlame(fmt::format(
       "between these nozzles, these streams hold no {}flame at any velocity: quick jets blow it "
-      "out, and between slower ones it loses too much heat. A wider gap loses less to the nozzles",
-      branch == Branch::cool ? "cool " : ""));
+      "out, and between slower ones it loses too much heat. A wider gap loses less to the nozzles"
+      "{}",
+      branch == Branch::cool ? "cool " : "",
+      branch == Branch::cool ? "" : ", and --guess cool looks for a cool flame"));
 }
 
 class ExtinctionTracer {
