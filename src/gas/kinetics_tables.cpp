@@ -37,17 +37,31 @@ std::vector<Term> net_coefficients(const Reaction& reaction) {
   return nonzero_terms(net);
 }
 
-std::vector<Term> forward_orders(const Reaction& reaction) {
+/// Whether the reaction uses this species up, when it runs forward (+1) or backward (−1).
+bool consumes(const std::vector<Term>& net, std::size_t species, double direction) {
+  const auto found = std::ranges::find(net, species, &Term::species);
+  return found != net.end() && direction * found->value < 0.0;
+}
+
+/// An order of zero stays if its species can run out, since the reaction must then stop.
+std::vector<Term> forward_orders(const Reaction& reaction, const std::vector<Term>& net) {
   SparseRow orders;
   for (const Term& term : reaction.reactants) orders[term.species] = term.value;
   for (const Term& term : reaction.orders) orders[term.species] = term.value;
-  return nonzero_terms(orders);
+  std::vector<Term> terms;
+  for (const auto& [species, order] : orders) {
+    if (order != 0.0 || consumes(net, species, 1.0)) terms.push_back({species, order});
+  }
+  return terms;
 }
 
 class KineticsLayout {
  public:
-  KineticsLayout(const Mechanism& mechanism, double pressure)
-      : mechanism_(mechanism), pressure_(pressure), stoichiometry_(mechanism.species.size()) {}
+  KineticsLayout(const Mechanism& mechanism, double pressure, std::vector<double> spreads)
+      : mechanism_(mechanism), pressure_(pressure), stoichiometry_(mechanism.species.size()) {
+    spreads.resize(mechanism.species.size());
+    tables_.spreads = std::move(spreads);
+  }
 
   void add(const Reaction& reaction) {
     index_ = static_cast<Index>(tables_.reaction_count++);
@@ -228,7 +242,7 @@ class KineticsLayout {
   }
 
   void add_mass_action(const Reaction& reaction, double barrier) {
-    const std::vector<Term> forward = forward_orders(reaction);
+    const std::vector<Term> forward = forward_orders(reaction, net_);
     const std::vector<Term> reverse = reaction.reversible ? reaction.products : std::vector<Term>{};
     if (reaction.reversible) {
       for (const Term& term : reaction.reactants) reversible_species_.insert(term.species);
@@ -242,9 +256,28 @@ class KineticsLayout {
       if (most <= 2) return add_elementary(tables_.bimolecular, *reactants, *products);
       if (most == 3) return add_elementary(tables_.termolecular, *reactants, *products);
     }
-    tables_.general.push_back({forward, reverse, net_, index_, next_partial(), barrier});
+    tables_.general.push_back({with_traces(forward, 1.0), with_traces(reverse, -1.0), net_, index_,
+                               next_partial(), barrier});
     for (const Term& term : forward) add_partial(term.species);
     for (const Term& term : reverse) add_partial(term.species);
+  }
+
+  /// An order below one uses its species up within a finite time, where the slope of the rate is
+  /// infinite; a negative one makes the rate itself infinite. A solver takes that for a sink of any
+  /// strength, unless it is rounded off at an amount that it resolves: a part in a million.
+  std::vector<KineticsTables::Order> with_traces(const std::vector<Term>& terms, double direction) {
+    constexpr double next_to_nothing = 1e-16;  // kmol/m³
+    const double resolved = 1e-6 * pressure_ / (gas_constant * hottest_flame);
+    std::vector<KineticsTables::Order> orders;
+    for (const auto& [species, order] : terms) {
+      const bool runs_out = order < 1.0 && consumes(net_, species, direction);
+      orders.push_back({.species = static_cast<Index>(species),
+                        .value = order,
+                        .trace = runs_out || order < 0.0 ? resolved : next_to_nothing,
+                        .spread = runs_out && order < 0.0 ? tables_.spreads[species] : 0.0});
+      if (order < 1.0) tables_.abrupt.push_back(orders.back());
+    }
+    return orders;
   }
 
   template <std::size_t N>
@@ -298,8 +331,9 @@ std::optional<std::vector<Index>> molecules_of(const std::vector<Term>& orders) 
   return molecules;
 }
 
-KineticsTables make_kinetics_tables(const Mechanism& mechanism, double pressure) {
-  KineticsLayout layout(mechanism, pressure);
+KineticsTables make_kinetics_tables(const Mechanism& mechanism, double pressure,
+                                    std::vector<double> spreads) {
+  KineticsLayout layout(mechanism, pressure, std::move(spreads));
   for (const Reaction& reaction : mechanism.reactions) layout.add(reaction);
   return layout.finish();
 }

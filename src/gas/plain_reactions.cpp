@@ -19,11 +19,36 @@ PlainReactions::Exponent exponent_of(const Arrhenius& k, const Arrhenius& over =
           static_cast<float>(k.activation_temperature - over.activation_temperature)};
 }
 
+constexpr std::array tried_temperatures{coldest_kinetics, 300.0,  450.0,  700.0, 1000.0,
+                                        1500.0,           2200.0, 3300.0, 5000.0};
+
+double log2_at(const PlainReactions::Exponent& x, double T) {
+  return x.constant + x.b * std::log2(T / PlainReactions::middle_temperature) -
+         x.barrier * std::numbers::log2e / T;
+}
+
 /// Whether the reduced pressure stays far within the range of a float.
 bool is_moderate(const PlainReactions::Exponent& x) {
-  return std::ranges::all_of(std::array{coldest_kinetics, 1000.0, 5000.0}, [&](double T) {
-    return std::abs(x.constant + x.b * std::log2(T / PlainReactions::middle_temperature) -
-                    x.barrier * std::numbers::log2e / T) < 90.0;
+  return std::ranges::all_of(tried_temperatures,
+                             [&](double T) { return std::abs(log2_at(x, T)) < 90.0; });
+}
+
+/// Whether k and k/K_c stay well below 2¹²⁰, at which single precision would cap them.
+bool fits_floats(const Gas& gas, const Reaction& reaction, const PlainReactions::Exponent& k) {
+  const auto log2_product = [&](const std::vector<Term>& side, double T) {
+    double sum = 0.0;
+    for (const auto& [species, nu] : side) {
+      const StandardState state = standard_state(gas.thermo(species), T);
+      sum += nu * (std::log2(gas.tables().thermo.reference_pressure_R[species] / T) +
+                   std::numbers::log2e * (state.s_R - state.h_RT));
+    }
+    return sum;
+  };
+  return std::ranges::all_of(tried_temperatures, [&](double T) {
+    const double log2_Kc = reaction.reversible ? log2_product(reaction.products, T) -
+                                                     log2_product(reaction.reactants, T)
+                                               : 0.0;
+    return log2_at(k, T) - std::min(log2_Kc, 0.0) < 110.0;
   });
 }
 
@@ -95,7 +120,8 @@ PlainReactions make_plain_reactions(const Gas& gas,
                products = molecules_of(reaction.products);
     const auto& rate = rates[r];
     if (!rate || !reactants || !products || !reaction.orders.empty() ||
-        reactants->size() + products->size() > PlainReactions::most_molecules) {
+        reactants->size() + products->size() > PlainReactions::most_molecules ||
+        !fits_floats(gas, reaction, rate->rate)) {
       others.reactions.push_back(renumbered(reaction, plain.other_species));
       continue;
     }
@@ -121,8 +147,14 @@ PlainReactions make_plain_reactions(const Gas& gas,
   for (const double pressure_R : gas.tables().thermo.reference_pressure_R) {
     plain.log2_reference_pressure_R.push_back(std::log2(pressure_R));
   }
-  for (const Index k : plain.other_species) others.species.push_back(mechanism.species[k]);
-  plain.others = make_tables(others, gas.pressure(), TransportModel::none, false);
+  std::vector<double> spreads;
+  for (const Index k : plain.other_species) {
+    others.species.push_back(mechanism.species[k]);
+    spreads.push_back(gas.tables().kinetics.spreads[k]);
+  }
+  if (getenv("SHOWOTHERS"))
+    fprintf(stderr, "others %zu of %zu\n", others.reactions.size(), rates.size());
+  plain.others = make_tables(others, gas.pressure(), TransportModel::none, false, spreads);
   return plain;
 }
 

@@ -51,9 +51,10 @@ TransportTables make_transport_tables(const Mechanism& mechanism, TransportModel
 
 }  // namespace
 
-Tables make_tables(const Mechanism& mechanism, double pressure, TransportModel model, bool soret) {
+Tables make_tables(const Mechanism& mechanism, double pressure, TransportModel model, bool soret,
+                   std::vector<double> spreads) {
   return {mechanism.species.size(), pressure, make_thermo_tables(mechanism),
-          make_kinetics_tables(mechanism, pressure),
+          make_kinetics_tables(mechanism, pressure, std::move(spreads)),
           make_transport_tables(mechanism, model, soret)};
 }
 

@@ -100,10 +100,17 @@ struct KineticsTables {
     double order = 0.0;       ///< the number of reactant molecules
     bool reversible = false;
   };
+  /// The factor c^order of a rate. Below a trace it falls to zero with a finite slope.
+  struct Order {
+    Index species = 0;
+    double value = 0.0;
+    double trace = 0.0;   ///< [kmol/m³]
+    double spread = 0.0;  ///< of its spike; zero if that is not spread [kmol/m³]
+  };
   /// Any orders and coefficients.
   struct General {
-    std::vector<Term> forward, reverse;  ///< orders; `reverse` is empty if irreversible
-    std::vector<Term> net;               ///< net stoichiometric coefficients
+    std::vector<Order> forward, reverse;  ///< `reverse` is empty if irreversible
+    std::vector<Term> net;                ///< net stoichiometric coefficients
     Index reaction = 0, first_partial = 0;
     /// A barrier [K] that is kept out of k, since exp(−barrier/T) and K_c may underflow alike.
     double barrier = 0.0;
@@ -121,6 +128,9 @@ struct KineticsTables {
   std::vector<Elementary<3>> termolecular;
   std::vector<General> general;
   std::vector<Index> reversible_species;  ///< those whose Gibbs energy is needed
+  /// The orders below one, with which a rate changes abruptly as a species runs out.
+  std::vector<Order> abrupt;
+  std::vector<double> spreads;  ///< of each species, where it is a reactant of negative order
 
   /// [M] of each distinct third body from the concentrations; the last column is their sum.
   SparseMatrix efficiencies;
@@ -164,8 +174,10 @@ struct Tables {
 /// One index for each molecule; nothing if an order is not a small whole number.
 [[nodiscard]] std::optional<std::vector<Index>> molecules_of(const std::vector<Term>& orders);
 
-[[nodiscard]] KineticsTables make_kinetics_tables(const Mechanism& mechanism, double pressure);
+/// `spreads` are those of for_grids(), or empty.
+[[nodiscard]] KineticsTables make_kinetics_tables(const Mechanism& mechanism, double pressure,
+                                                  std::vector<double> spreads);
 [[nodiscard]] Tables make_tables(const Mechanism& mechanism, double pressure, TransportModel model,
-                                 bool soret);
+                                 bool soret, std::vector<double> spreads = {});
 
 }  // namespace eddyline::gas

@@ -22,10 +22,16 @@ class Diffusion {
   void find_explicit_rates(const Section& line, const Section& active,
                            const CellProperties& properties);
 
-  /// The mean rates over a step dt, by a monotone θ-method. The chemical rates of the last step
-  /// stand in for those of this one, so that diffusion and reaction stay in balance.
+  /// How the chemical rates on the line stand in for those of the coming step.
+  enum class StandIns : std::uint8_t {
+    fading,  ///< consumption goes on in proportion to the amount, which thus stays positive
+    fixed    ///< they stay as they are, and thus conserve the elements
+  };
+
+  /// The mean rates over a step dt, by a monotone θ-method. The stand-ins keep diffusion and
+  /// reaction in balance.
   void find_implicit_rates(const Section& line, const Section& active,
-                           const CellProperties& properties, double dt);
+                           const CellProperties& properties, double dt, StandIns stand_ins);
 
   /// d/dt of u1, u2, u3 and V.
   [[nodiscard]] gas::ConstRows velocity_rates() const { return momentum_.rates; }
@@ -62,6 +68,7 @@ class Diffusion {
     PaddedTable flux;                 ///< of each species, uncorrected; and in the end dY/dt
     PaddedRow flux_sum, heat_flux, enthalpy_rate;
     PaddedTable predicted;  ///< how an implicit step expects the species to change, in all
+    StandIns stand_ins = StandIns::fading;
   };
 
  private:

@@ -134,8 +134,7 @@ HWY_INLINE Pack outflow(const double* flux, const double* Y, const Sides& flux_s
 }
 
 /// The equations for the change over the step of the species from `first` on, as group s of the
-/// systems. One that was being consumed goes on being consumed in proportion to its amount, so that
-/// it is never predicted to turn negative.
+/// systems.
 template <std::size_t Count>
 void set_species_equations(const Section cells, std::size_t first, double dt,
                            const Diffusion::Scalars& work, DiffusionSystems systems,
@@ -144,6 +143,7 @@ void set_species_equations(const Section cells, std::size_t first, double dt,
   const gas::ConstRows G = work.species_conductance, flux = work.flux;
   const double *const masses = work.mass.at(0), *const limits = work.explicit_limit.at(0),
                       *const sums = work.flux_sum.at(0);
+  const bool fading = work.stand_ins == Diffusion::StandIns::fading;
   for (std::size_t i = 0; i < Y.columns; i += lanes<Pack>) {
     const Pack mass = load(masses + i);
     const Sides limit(limits + i - 1);
@@ -151,7 +151,8 @@ void set_species_equations(const Section cells, std::size_t first, double dt,
     for (std::size_t j = 0, k = first; j < Count; ++j, ++k) {
       const Sides whole(at(G, k, i) - 1);
       const Pack consumed =
-          min(load(at(chemical_rates, k, i)), 0.0) / (abs(load(at(Y, k, i))) + 1e-20);
+          fading ? min(load(at(chemical_rates, k, i)), 0.0) / (abs(load(at(Y, k, i))) + 1e-20)
+                 : 0.0;
       G_right[j] = implicit_part(whole.right, limit.right);
       diagonal[j] =
           mass * (1.0 / dt - consumed) + implicit_part(whole.left, limit.left) + G_right[j];
@@ -306,7 +307,9 @@ void Diffusion::find_explicit_rates(const Section& line, const Section& active,
 }
 
 void Diffusion::find_implicit_rates(const Section& line, const Section& active,
-                                    const CellProperties& properties, double dt) {
+                                    const CellProperties& properties, double dt,
+                                    StandIns stand_ins) {
+  scalars_.stand_ins = stand_ins;
   HWY_DYNAMIC_DISPATCH(rates_kernel)(line, active, properties, dt, momentum_, scalars_);
 }
 

@@ -3,13 +3,15 @@
 #include <algorithm>
 #include <cmath>
 
+#include "gas/tables.hpp"
 #include "odt/saved_state.hpp"
 
 namespace eddyline::odt {
 namespace {
 
-std::unique_ptr<Chemistry> make_chemistry(const Setup& setup, const ActiveRange& range) {
+std::unique_ptr<Chemistry> make_chemistry(Setup setup, const ActiveRange& range) {
   if (!setup.reacting) return nullptr;
+  setup.gas = gas::for_grids(setup.gas, setup.left.state, setup.right.state);
   if (setup.solver.method == Method::fast) return make_fast_chemistry(setup, range.inert_states());
   return std::make_unique<CvodeChemistry>(setup);
 }
@@ -23,6 +25,7 @@ Stepper::Stepper(const Setup& setup)
       active_range_(setup),
       chemistry_(make_chemistry(setup, active_range_)),
       positivity_(setup.gas->mechanism()),
+      has_abrupt_rates_(setup.reacting && !setup.gas->tables().kinetics.abrupt.empty()),
       first_step_(1e-5 * setup.residence_time()),
       accurate_step_(first_step_) {}
 
@@ -63,23 +66,43 @@ double Stepper::longest_step() const {
 
 bool Stepper::advance(Line& line, double dt, Counters& counters) {
   if (solver_.method == Method::fast) {
-    diffusion_.find_implicit_rates(line.whole(), active_, properties_, dt);
+    diffusion_.find_implicit_rates(line.whole(), active_, properties_, dt,
+                                   Diffusion::StandIns::fading);
+    react(dt, counters);
+    if (!control_error(dt)) return false;
+    if (has_abrupt_rates_) correct(line, dt);
   } else {
     diffusion_.find_explicit_rates(line.whole(), active_, properties_);
+    react(dt, counters);
   }
-  radiate(dt);
-  chemical_rates_.resize(active_.species(), active_.size());  // zero, if nothing ever writes to it
-  if (chemistry_) {
-    const Surroundings given{properties_.density, properties_.cp, properties_.species_enthalpy,
-                             diffusion_.enthalpy_rate(), diffusion_.species_rates()};
-    chemistry_->mean_rates(active_, given, dt, chemical_rates_, counters);
-  }
-  if (solver_.method == Method::fast && !control_error(dt)) return false;
   commit_velocities(line, dt);
   std::ranges::fill(line[field::expansion], 0.0);
   std::ranges::fill(line[field::heat_release], 0.0);
   commit_scalars(dt);
   return true;
+}
+
+void Stepper::react(double dt, Counters& counters) {
+  radiate(dt);
+  chemical_rates_.resize(active_.species(), active_.size());  // zero, if nothing ever writes to it
+  if (!chemistry_) return;
+  const Surroundings given{properties_.density, properties_.cp, properties_.species_enthalpy,
+                           diffusion_.enthalpy_rate(), diffusion_.species_rates()};
+  chemistry_->mean_rates(active_, given, dt, chemical_rates_, counters);
+}
+
+/// With an order below one, a cell burns at its full rate until the fuel is gone. The stand-ins
+/// then go on making products of fuel that they no longer consume, and the elements diffuse unlike
+/// the enthalpy. So the step is found again, with the rates just found standing in as they are.
+void Stepper::correct(Line& line, double dt) {
+  for (std::size_t k = 0; k < active_.species(); ++k)
+    std::ranges::copy(chemical_rates_[k], active_.chemical_rates()[k].begin());
+  evaluator_.evaluate(active_, properties_);
+  diffusion_.prepare(line.whole(), active_, properties_);
+  diffusion_.find_implicit_rates(line.whole(), active_, properties_, dt,
+                                 Diffusion::StandIns::fixed);
+  Counters counted_already;
+  react(dt, counted_already);
 }
 
 bool Stepper::control_error(double dt) {

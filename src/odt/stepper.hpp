@@ -45,6 +45,8 @@ class Stepper {
  private:
   void prepare_radiation(const gas::Radiation& radiation);
   void radiate(double dt);
+  void react(double dt, Counters& counters);
+  void correct(Line& line, double dt);
   [[nodiscard]] bool control_error(double dt);
   void commit_velocities(Line& line, double dt) const;
   void commit_scalars(double dt);
@@ -57,6 +59,7 @@ class Stepper {
   Diffusion diffusion_;
   std::unique_ptr<Chemistry> chemistry_;  ///< null if the chemistry is frozen
   Positivity positivity_;
+  bool has_abrupt_rates_;
   double first_step_, accurate_step_;
   double radiative_step_ = std::numeric_limits<double>::infinity(), radiated_ = 0.0;
 

@@ -75,6 +75,9 @@ class Gas {
   [[nodiscard]] State mix(const State& a, const State& b, double fraction) const;
 
  private:
+  friend std::shared_ptr<const Gas> for_grids(std::shared_ptr<const Gas> gas, const State& a,
+                                              const State& b);
+
   Mechanism mechanism_;
   double pressure_;
   TransportModel transport_;
@@ -82,5 +85,11 @@ class Gas {
   std::optional<Radiation> radiation_;
   std::shared_ptr<const Tables> tables_;
 };
+
+/// The gas with which to solve a flame between these two streams. Where a reactant of negative
+/// order runs out, its rate has a spike that no grid resolves, and a point that sat on it could
+/// burn any amount. So the spike is spread, with its integral kept. Any other gas stays as it is.
+[[nodiscard]] std::shared_ptr<const Gas> for_grids(std::shared_ptr<const Gas> gas, const State& a,
+                                                   const State& b);
 
 }  // namespace eddyline::gas

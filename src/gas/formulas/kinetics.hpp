@@ -173,56 +173,80 @@ class Kinetics {
     }
   }
 
-  /// c^order and its derivative. Below a trace it is linear in c, so that the derivative is finite.
   struct Power {
     V value, derivative;
+    V exponent;  ///< ∂ln/∂ln c
   };
-  static Power power(V c, double order) {
-    constexpr double trace = 1e-16;  // kmol/m³
-    if (order == 1.0) return {c, 1.0};
-    const V lesser = exp((order - 1.0) * log(max(c, trace)));
-    return {c * lesser, select(c > trace, order * lesser, lesser)};
+  /// c^n. Below the trace it is a parabola through zero that joins it smoothly; or a line, if n
+  /// > 1.
+  static Power power(V c, double n, double trace) {
+    if (n == 1.0) return {c, 1.0, 1.0};
+    const double bend = std::min(n - 1.0, 0.0);
+    const V s = min(max(c * (1.0 / trace), 0.0), 1.0), shape = 1.0 - bend + bend * s;
+    const V secant = shape * exp((n - 1.0) * log(max(c, trace)));
+    const V exponent = select(c > trace, V(n), 1.0 + bend * s / shape);
+    return {c * secant, exponent * secant, exponent};
   }
 
-  /// factor × Π c^order, and its derivatives from `first_partial` on.
-  V product(V factor, const std::vector<Term>& orders, [[maybe_unused]] std::size_t first_partial) {
+  /// c^n for n < 0. Below the spread it is the parabola that joins it smoothly and has the same
+  /// integral over c, which is what sets the speed of a flame. Below the trace it stops.
+  static Power spread_power(V c, const KineticsTables::Order& order) {
+    const double n = order.value, mean = 1.0 / std::max(1.0 + n, 0.1);
+    const double curvature = 3.0 * std::max(mean - 1.0 + 0.5 * n, 0.0);
+    const V t = min(max(1.0 - c * (1.0 / order.spread), 0.0), 1.0);
+    const V shape = 1.0 - n * t + curvature * t * t;
+    const V hump = shape * exp(n * log(max(c, order.spread)));
+    const V by_c = (n - 2.0 * curvature * t) / (shape * max(c, order.spread));  // ∂ln hump/∂c
+    const Power stop = power(c, 0.0, order.trace);
+    return {stop.value * hump, (stop.derivative + stop.value * by_c) * hump,
+            stop.exponent + c * by_c};
+  }
+
+  struct OneWay {
+    V rate;
+    V by_T;  ///< ∂ln/∂ln T of its concentrations, at fixed pressure
+  };
+  /// factor × Π c^order. Leaves its derivatives from `first_partial` on.
+  OneWay one_way(V factor, const std::vector<KineticsTables::Order>& orders,
+                 [[maybe_unused]] std::size_t first_partial) {
+    V by_T = 0.0;
     for (std::size_t i = 0; i < orders.size(); ++i) {
-      const Power term = power(concentration[orders[i].species], orders[i].value);
+      const KineticsTables::Order& order = orders[i];
+      const V c = concentration[order.species];
+      const Power term =
+          order.spread > 0.0 ? spread_power(c, order) : power(c, order.value, order.trace);
       if constexpr (Derivatives) {
         for (std::size_t j = 0; j < i; ++j) partial[first_partial + j] *= term.value;
         partial[first_partial + i] = factor * term.derivative;
+        by_T -= term.exponent;
       }
       factor *= term.value;
     }
-    return factor;
+    return {factor, by_T};
   }
 
   void mass_action(const KineticsTables::General& one, const Temperature<V>& T) {
     const V k = progress[one.reaction];
     const V log2_barrier = (one.barrier * std::numbers::log2e) * T.inverse;
-    const V forward =
-        product(one.barrier > 0.0 ? k * exp2(-log2_barrier) : k, one.forward, one.first_partial);
-    V backward = 0.0;       // the reverse rate, negative
-    V backward_by_T = 0.0;  // ∂ln/∂ln T of Π c_products / K_c
+    const OneWay forward =
+        one_way(one.barrier > 0.0 ? k * exp2(-log2_barrier) : k, one.forward, one.first_partial);
+    OneWay backward{0.0, 0.0};  // its rate is negative
     if (!one.reverse.empty()) {
-      V log2_Kc = 0.0;
+      V log2_Kc = 0.0, Kc_by_T = 0.0;
       for (const auto& [species, nu] : one.net) {
         const double log2_pressure = std::log2(tables_.thermo.reference_pressure_R[species]);
         log2_Kc += nu * (species_property(tables_.thermo, species, T, gibbs_basis_) +
                          log2_pressure - std::numbers::log2e * T.ln);
-        if constexpr (Derivatives) backward_by_T -= nu * (species_[species].h_RT - 1.0);
+        if constexpr (Derivatives) Kc_by_T += nu * (species_[species].h_RT - 1.0);
       }
-      for (const Term& term : one.reverse) backward_by_T -= term.value;
-      backward = product(-k * exp2(-log2_Kc - log2_barrier), one.reverse,
+      backward = one_way(-k * exp2(-log2_Kc - log2_barrier), one.reverse,
                          one.first_partial + one.forward.size());
+      backward.by_T -= Kc_by_T;
     }
-    progress[one.reaction] = forward + backward;
+    const V net = progress[one.reaction] = forward.rate + backward.rate;
     if constexpr (Derivatives) {
-      by_T_[one.reaction] += one.barrier * T.inverse;
-      V forward_by_T = 0.0;
-      for (const Term& term : one.forward) forward_by_T -= term.value;
-      by_T_[one.reaction] = (forward + backward) * by_T_[one.reaction] + forward * forward_by_T +
-                            backward * backward_by_T;
+      by_T_[one.reaction] = net * (by_T_[one.reaction] + one.barrier * T.inverse) +
+                            forward.rate * forward.by_T + backward.rate * backward.by_T;
     }
   }
 

@@ -16,11 +16,40 @@ double next_substep(double dt, double error) {
   return dt * std::clamp(0.85 / std::sqrt(std::max(error, 1e-10)), 0.1, 5.0);
 }
 
+/// The Rosenbrock step takes each rate as linear, and estimates only the error of that linear
+/// problem. An order below one leaves its tangent as soon as the amount changes by some factor, so
+/// this raises the errors to the share of the step's change that is then in doubt.
+void doubt_abrupt_rates(const gas::Tables& tables, const Accuracy& accuracy,
+                        const Rosenbrock::Cells& cells, const Rosenbrock::Outcome& outcome) {
+  if (tables.kinetics.abrupt.empty()) return;
+  constexpr double least_Y = 1e-4;  // or the last of a species would take dozens of substeps
+  for (std::size_t i = 0; i < cells.T.size(); ++i) {
+    if (!(outcome.error[i] >= 0.0)) continue;
+    const auto reacted = [&](std::size_t k) { return cells.dt[i] * outcome.chemical_rates[k][i]; };
+    const auto at_end = [&](std::size_t k) {
+      return cells.Y[k][i] + reacted(k) + cells.dt[i] * cells.given.species_rates[k][i];
+    };
+    double doubtful = 0.0;
+    for (const gas::KineticsTables::Order& order : tables.kinetics.abrupt) {
+      const std::size_t k = order.species;
+      const double least = order.trace * tables.thermo.molar_mass[k] / cells.given.density[i];
+      const double ratio = std::max(at_end(k), least) / std::max(cells.Y[k][i], least);
+      doubtful = std::clamp((ratio + 1.0 / ratio - 2.0) / 8.0, doubtful, 1.0);
+    }
+    for (std::size_t k = 0; doubtful > 0.0 && k < cells.Y.rows; ++k) {
+      const double allowed =
+          accuracy.chemistry_relative * std::max({cells.Y[k][i], at_end(k), least_Y});
+      outcome.error[i] = std::max(outcome.error[i], doubtful * std::abs(reacted(k)) / allowed);
+    }
+  }
+}
+
 class FastChemistry final : public Chemistry {
  public:
   FastChemistry(const Setup& setup, std::vector<gas::State> inert_states)
-      : rosenbrock_(setup, std::move(inert_states)),
-        first_try_(single_rate_error < round_off_share * Accuracy(setup.solver).chemistry_relative
+      : accuracy_(setup.solver),
+        rosenbrock_(setup, std::move(inert_states)),
+        first_try_(single_rate_error < round_off_share * accuracy_.chemistry_relative
                        ? Rosenbrock::Precision::single
                        : Rosenbrock::Precision::full),
         cvode_(setup),
@@ -30,8 +59,7 @@ class FastChemistry final : public Chemistry {
                   Counters& counters) override {
     dt_.assign(cells.size(), dt);
     error_.resize(cells.size());
-    rosenbrock_.step({cells[field::temperature], cells.Y(), given, dt_}, {rates, error_},
-                     first_try_);
+    step({cells[field::temperature], cells.Y(), given, dt_}, {rates, error_}, first_try_);
 
     hard_.clear();
     for (std::size_t i = 0; i < cells.size(); ++i) {
@@ -56,6 +84,12 @@ class FastChemistry final : public Chemistry {
     double remaining = 0.0, step = 0.0;  ///< [s]
   };
 
+  void step(const Rosenbrock::Cells& cells, const Rosenbrock::Outcome& outcome,
+            Rosenbrock::Precision precision) {
+    rosenbrock_.step(cells, outcome, precision);
+    doubt_abrupt_rates(evaluator_.gas().tables(), accuracy_, cells, outcome);
+  }
+
   /// Packs the unfinished cells side by side, and tries one substep in each. `rates` holds what
   /// their reactions have done so far, over dt.
   void substep(const Section& cells, const Surroundings& given, double dt, gas::Rows rates) {
@@ -78,7 +112,7 @@ class FastChemistry final : public Chemistry {
     evaluator_.thermo_from_enthalpy(h_, Y_, T_, thermo_);
     const Surroundings packed{thermo_.density, thermo_.cp, thermo_.species_enthalpy, enthalpy_rate_,
                               species_rates_};
-    rosenbrock_.step({T_, Y_, packed, dt_}, {rates_, error_}, Rosenbrock::Precision::full);
+    step({T_, Y_, packed, dt_}, {rates_, error_}, Rosenbrock::Precision::full);
 
     for (std::size_t j = 0; j < count; ++j) {
       HardCell& cell = hard_[j];
@@ -90,6 +124,7 @@ class FastChemistry final : public Chemistry {
     std::erase_if(hard_, [](const HardCell& cell) { return cell.remaining <= 0.0; });
   }
 
+  Accuracy accuracy_;
   Rosenbrock rosenbrock_;
   Rosenbrock::Precision first_try_;  ///< substeps are always in full precision
   CvodeChemistry cvode_;
