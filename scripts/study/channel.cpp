@@ -14,10 +14,10 @@
 #include <numbers>
 
 #include "eddyline/io/shipped.hpp"
-#include "odt/advection.hpp"
-#include "odt/eddy.hpp"
-#include "odt/mesher.hpp"
-#include "odt/sampler.hpp"
+#include "odt/counterflow/advection.hpp"
+#include "odt/eddies/eddy.hpp"
+#include "odt/eddies/sampler.hpp"
+#include "odt/line/mesher.hpp"
 
 namespace {
 

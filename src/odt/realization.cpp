@@ -7,16 +7,16 @@
 #include <optional>
 
 #include "eddyline/gas/errors.hpp"
-#include "odt/advection.hpp"
-#include "odt/eddy.hpp"
-#include "odt/flashback.hpp"
-#include "odt/initial_state.hpp"
-#include "odt/mesher.hpp"
-#include "odt/profiler.hpp"
-#include "odt/relight.hpp"
-#include "odt/sampler.hpp"
-#include "odt/saved_state.hpp"
-#include "odt/stepper.hpp"
+#include "odt/counterflow/advection.hpp"
+#include "odt/counterflow/flashback.hpp"
+#include "odt/counterflow/initial_state.hpp"
+#include "odt/counterflow/relight.hpp"
+#include "odt/eddies/eddy.hpp"
+#include "odt/eddies/sampler.hpp"
+#include "odt/line/mesher.hpp"
+#include "odt/line/profiler.hpp"
+#include "odt/line/saved_state.hpp"
+#include "odt/line/stepper.hpp"
 
 namespace eddyline::odt {
 

@@ -1,8 +1,8 @@
-#include "odt/active_range.hpp"
+#include "odt/line/active_range.hpp"
 
 #include <gtest/gtest.h>
 
-#include "odt/advection.hpp"
+#include "odt/counterflow/advection.hpp"
 #include "support/flames.hpp"
 #include "support/lines.hpp"
 

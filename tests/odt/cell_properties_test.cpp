@@ -1,9 +1,9 @@
-#include "odt/cell_properties.hpp"
+#include "odt/line/cell_properties.hpp"
 
 #include <gtest/gtest.h>
 
-#include "odt/accuracy.hpp"
-#include "odt/advection.hpp"
+#include "odt/counterflow/advection.hpp"
+#include "odt/line/accuracy.hpp"
 #include "support/flames.hpp"
 #include "support/lines.hpp"
 

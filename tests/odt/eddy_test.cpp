@@ -1,11 +1,11 @@
-#include "odt/eddy.hpp"
+#include "odt/eddies/eddy.hpp"
 
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
 #include <algorithm>
 
-#include "odt/eddy_rate.hpp"
+#include "odt/eddies/eddy_rate.hpp"
 #include "support/lines.hpp"
 
 namespace eddyline::odt {

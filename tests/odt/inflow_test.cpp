@@ -1,4 +1,4 @@
-#include "odt/inflow.hpp"
+#include "odt/counterflow/inflow.hpp"
 
 #include <gtest/gtest.h>
 

@@ -1,9 +1,9 @@
-#include "odt/mesher.hpp"
+#include "odt/line/mesher.hpp"
 
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
-#include "odt/eddy_rate.hpp"
+#include "odt/eddies/eddy_rate.hpp"
 #include "support/flames.hpp"
 #include "support/lines.hpp"
 

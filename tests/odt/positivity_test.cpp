@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "odt/ledger.hpp"
+#include "odt/line/ledger.hpp"
 #include "support/flames.hpp"
 #include "support/lines.hpp"
 

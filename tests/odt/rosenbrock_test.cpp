@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "eddyline/gas/simd.hpp"
-#include "odt/advection.hpp"
+#include "odt/counterflow/advection.hpp"
 #include "support/flames.hpp"
 #include "support/lines.hpp"
 

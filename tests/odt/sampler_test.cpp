@@ -1,4 +1,4 @@
-#include "odt/sampler.hpp"
+#include "odt/eddies/sampler.hpp"
 
 #include <gtest/gtest.h>
 

@@ -1,10 +1,10 @@
-#include "odt/stepper.hpp"
+#include "odt/line/stepper.hpp"
 
 #include <gtest/gtest.h>
 
 #include <numbers>
 
-#include "odt/advection.hpp"
+#include "odt/counterflow/advection.hpp"
 #include "support/flames.hpp"
 #include "support/lines.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "odt/closure.hpp"
-#include "odt/eddy_rate.hpp"
+#include "odt/counterflow/closure.hpp"
+#include "odt/eddies/eddy_rate.hpp"
 #include "support/flames.hpp"
 #include "support/lines.hpp"
 

@@ -4,8 +4,8 @@
 #include <cstdint>
 
 #include "eddyline/gas/gas.hpp"
-#include "odt/line.hpp"
-#include "odt/random.hpp"
+#include "odt/eddies/random.hpp"
+#include "odt/line/line.hpp"
 
 namespace eddyline::test {
 

@@ -6,7 +6,7 @@
 #include "eddyline/gas/reactor.hpp"
 #include "eddyline/odt/records.hpp"
 #include "eddyline/odt/setup.hpp"
-#include "odt/line.hpp"
+#include "odt/line/line.hpp"
 
 namespace eddyline::odt {
 

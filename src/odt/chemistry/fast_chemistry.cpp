@@ -2,9 +2,9 @@
 #include <cmath>
 
 #include "eddyline/gas/evaluator.hpp"
-#include "odt/accuracy.hpp"
 #include "odt/chemistry/chemistry.hpp"
 #include "odt/chemistry/rosenbrock.hpp"
+#include "odt/line/accuracy.hpp"
 
 namespace eddyline::odt {
 namespace {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <optional>
 
-#include "odt/accuracy.hpp"
+#include "odt/line/accuracy.hpp"
 
 namespace eddyline::odt {
 

@@ -6,9 +6,9 @@
 
 #include "gas/plain_reactions.hpp"
 #include "gas/scratch.hpp"
-#include "odt/accuracy.hpp"
 #include "odt/chemistry/chemistry.hpp"
 #include "odt/chemistry/lu_pattern.hpp"
+#include "odt/line/accuracy.hpp"
 
 namespace eddyline::odt {
 

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "odt/line/ledger.hpp"
+#include "odt/line/line.hpp"
+
+namespace eddyline::odt {
+
+/// Gives `line` the gas of `flame`, on the faces of both, and leaves it its velocities. The old gas
+/// leaves sideways and the new comes from there, as it does when an edge flame closes a hole.
+void replace_gas(Line& line, const Line& flame, Ledger& ledger);
+
+}  // namespace eddyline::odt

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "eddyline/odt/setup.hpp"
+#include "odt/line/line.hpp"
+
+namespace eddyline::odt {
+
+/// Next to each nozzle lies fluid that is still as it entered. If its stream does not react, only
+/// momentum diffuses there, and `fast` spares it the rest.
+class ActiveRange {
+ public:
+  explicit ActiveRange(const Setup& setup);
+
+  /// The cells whose composition or temperature can change in a step of up to dt; two at least.
+  [[nodiscard]] Section find(Line& line, double dt) const;
+
+  /// The streams that stay as they are for far longer than they are on the line.
+  [[nodiscard]] std::vector<gas::State> inert_states() const;
+
+ private:
+  struct InertStream {
+    gas::State state;
+    double diffusivity = 0.0;  ///< the largest [m²/s]
+  };
+
+  /// How many cells, counted from one end, are out of the reach of any that differ from `stream`.
+  [[nodiscard]] std::size_t quiet_cells(const Line& line, const InertStream& stream, bool from_left,
+                                        double dt) const;
+
+  std::optional<InertStream> left_, right_;
+  double tolerance_;  ///< for a mass fraction
+};
+
+}  // namespace eddyline::odt

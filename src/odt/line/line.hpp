@@ -1,0 +1,125 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "eddyline/gas/table.hpp"
+#include "odt/line/padded.hpp"
+
+namespace eddyline::odt {
+
+/// The rows of a line. All are intensive: maps carry them along, and merging averages them.
+namespace field {
+enum : std::size_t {
+  density,      ///< [kg/m³]
+  temperature,  ///< [K]; the enthalpy defines it, and this is the best guess
+  // What the last continuous step left behind:
+  viscosity,            ///< [Pa s]
+  heat_release,         ///< [W/m³]
+  expansion,            ///< Θ = −(1/ρ) Dρ/Dt from diffusion and reaction [1/s]
+  advecting_velocity,   ///< uA [m/s]
+  dilatation_velocity,  ///< uD [m/s]
+  acceleration,         ///< D(uA)/Dt [m/s²]
+  unstirred,            ///< 1 after a step, 0 after a map
+  // What diffuses:
+  u1,  ///< [m/s]; under `strained`, the three hold the turbulence alone
+  u2,
+  u3,
+  spread_rate,  ///< V [1/s], of the closures `similarity` and `strained`
+  enthalpy,     ///< [J/kg]
+  first_species
+};
+inline constexpr std::array names{"density",
+                                  "temperature",
+                                  "viscosity",
+                                  "heat_release",
+                                  "expansion",
+                                  "advecting_velocity",
+                                  "dilatation_velocity",
+                                  "acceleration",
+                                  "unstirred",
+                                  "u1",
+                                  "u2",
+                                  "u3",
+                                  "spread_rate",
+                                  "enthalpy"};
+static_assert(names.size() == first_species);
+inline constexpr std::size_t velocities = enthalpy - u1;  ///< u1, u2, u3 and V
+}  // namespace field
+
+/// Lagrangian finite-volume cells, as a struct of arrays: cells[field::u1][i].
+template <class Faces, class Fields>
+struct Cells {
+  Faces faces;    ///< [m], ascending
+  Fields fields;  ///< the rows of `field`, the mass fractions, their chemical rates
+
+  [[nodiscard]] std::size_t size() const { return faces.size() - 1; }
+  [[nodiscard]] std::size_t species() const {
+    return (gas::ConstRows(fields).rows - field::first_species) / 2;
+  }
+  [[nodiscard]] double width(std::size_t i) const { return faces[i + 1] - faces[i]; }
+  [[nodiscard]] double centre(std::size_t i) const { return 0.5 * (faces[i] + faces[i + 1]); }
+  [[nodiscard]] double mass(std::size_t i) const { return fields[field::density][i] * width(i); }
+
+  std::span<double> operator[](std::size_t row) { return fields[row]; }
+  std::span<const double> operator[](std::size_t row) const { return fields[row]; }
+
+  gas::Rows Y() { return gas::Rows(fields).slice(field::first_species, species()); }
+  [[nodiscard]] gas::ConstRows Y() const {
+    return gas::ConstRows(fields).slice(field::first_species, species());
+  }
+  /// dY/dt from reactions, averaged over the last step [1/s].
+  gas::Rows chemical_rates() {
+    return gas::Rows(fields).slice(field::first_species + species(), species());
+  }
+  [[nodiscard]] gas::ConstRows chemical_rates() const {
+    return gas::ConstRows(fields).slice(field::first_species + species(), species());
+  }
+};
+
+/// A view of some cells of a line, valid until the line gains or loses a cell.
+using Section = Cells<std::span<const double>, gas::Rows>;
+
+struct Line : Cells<std::vector<double>, gas::Table> {
+  Line() = default;
+  Line(std::size_t species, std::size_t cells) { resize(species, cells); }
+
+  /// The rows have room at their ends: see padded.hpp.
+  void resize(std::size_t species, std::size_t cells) {
+    faces.resize(cells + 1);
+    resize_with_room(fields, field::first_species + 2 * species, cells);
+  }
+
+  Section section(std::size_t first, std::size_t count) {
+    const gas::Rows rows = fields;
+    return {std::span(faces).subspan(first, count + 1),
+            {rows.data + first, rows.rows, count, rows.stride}};
+  }
+  Section whole() { return section(0, size()); }
+
+  /// Makes room for `count` cells before cell `at`. They hold no values yet, and no width.
+  void insert(std::size_t at, std::size_t count) {
+    const std::size_t old_size = size();
+    faces.insert(faces.begin() + at, count, faces[at]);
+    resize(species(), old_size + count);
+    for (std::size_t row = 0; row < fields.rows(); ++row) {
+      const std::span<double> values = fields[row];
+      std::copy_backward(values.begin() + at, values.begin() + old_size, values.end());
+    }
+  }
+
+  /// Moves every row of cell i but its density toward value(row), by a share of the way.
+  template <class Values>
+  void blend(std::size_t i, double share, const Values& value) {
+    for (std::size_t row = field::density + 1; row < fields.rows(); ++row) {
+      fields[row][i] += share * (value(row) - fields[row][i]);
+    }
+  }
+
+  void set_cell(std::size_t i, std::span<const double> values) {
+    for (std::size_t row = 0; row < values.size(); ++row) fields[row][i] = values[row];
+  }
+};
+
+}  // namespace eddyline::odt

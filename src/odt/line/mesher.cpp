@@ -1,0 +1,243 @@
+#include "odt/line/mesher.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "eddyline/gas/scales.hpp"
+#include "eddyline/odt/scales.hpp"
+#include "odt/counterflow/closure.hpp"
+#include "odt/line/face_kernels.hpp"
+
+namespace eddyline::odt {
+namespace {
+
+// Sizes relative to the target. The halves of a split cell are too large to merge again at once.
+constexpr double merge_below = 1.2;  // for the pair
+constexpr double split_above = 1.6;
+constexpr double least_split = 2.5;    // in minimum cells, so that the halves outlast some strain
+constexpr double size_gradient = 0.2;  // of the target, so that neighbours are of like size
+
+/// Of the smallest size, where that is automatic.
+constexpr double cells_in_a_reaction_zone = 12.0;
+
+/// Averages cells first to first + count − 1 by mass, into the first of them.
+void merge_cells(Line& line, std::size_t first, std::size_t count) {
+  const auto heat_release = line[field::heat_release];
+  double mass = line.mass(first), heat = heat_release[first] * line.width(first);
+  for (std::size_t i = first + 1; i < first + count; ++i) {
+    mass += line.mass(i);
+    heat += heat_release[i] * line.width(i);
+    const double share = mass > 0.0 ? line.mass(i) / mass : 0.0;
+    line.blend(first, share, [&](std::size_t row) { return line[row][i]; });
+  }
+  const double width = line.faces[first + count] - line.faces[first];
+  line[field::density][first] = mass / width;
+  heat_release[first] = heat / width;
+}
+
+/// A velocity that varies by less than this needs no more cells than a uniform one [m/s].
+double least_velocity_range(const Setup& setup) {
+  const double of_the_jets = 0.05 * (setup.left.velocity + setup.right.velocity);
+  double rms = 0.0;
+  for (const Nozzle* nozzle : {&setup.left, &setup.right}) {
+    const auto scales =
+        holds_turbulence_alone(setup) ? turbulence_scales(setup, *nozzle) : std::nullopt;
+    if (scales) rms = std::max(rms, scales->rms_velocity);
+  }
+  return rms > 0.0 ? std::min(rms, of_the_jets) : of_the_jets;
+}
+
+}  // namespace
+
+Mesher::Mesher(const Setup& setup)
+    : gas_(setup.gas),
+      follows_flame_(setup.mesh.min_cell == 0.0),
+      flow_cell_(finest_flow_cell(setup)),
+      min_cell_(flow_cell_),
+      max_cell_(setup.mesh.max_cell > 0.0 ? setup.mesh.max_cell
+                                          : std::max(setup.length / 100.0, 4.0 * min_cell_)),
+      cells_per_range_(setup.mesh.cells_per_range) {
+  const double least_velocity = least_velocity_range(setup);
+  // ρ cp T is about 3.5 p, so this heats the gas by a few kelvin in a residence time.
+  const double least_heat_release = 0.01 * gas_->pressure() / setup.residence_time();
+  monitored_ = {{field::u1, least_velocity},
+                {field::u2, least_velocity},
+                {field::u3, least_velocity},
+                {field::temperature, 10.0},
+                {field::heat_release, least_heat_release}};
+  for (std::size_t k = 0; k < gas_->species_count(); ++k) {
+    monitored_.push_back({field::first_species + k, 1e-5});
+  }
+}
+
+void Mesher::adapt(Line& line) {
+  if (follows_flame_) follow_flame(line);
+  set_target_sizes(line);
+  plan_changes(line);
+  if (changes_.empty()) return;
+  rebuild(line);
+  for (std::size_t s = 0; s < left_halves_.size(); ++s) {
+    const bool next_is_split =
+        s + 1 < left_halves_.size() && left_halves_[s + 1] == left_halves_[s] + 2;
+    give_slopes(line, left_halves_[s], next_is_split);
+  }
+}
+
+void Mesher::follow_flame(const Line& line) {
+  const auto q = line[field::heat_release], rho = line[field::density], mu = line[field::viscosity];
+  double keenest = 0.0;  // the largest |q|/ν
+  for (std::size_t i = 0; i < line.size(); ++i)
+    keenest = std::max(keenest, std::abs(q[i]) * rho[i] / mu[i]);
+  const double thinnest = gas::reaction_zone_thickness(keenest, 1.0, gas_->pressure());
+  min_cell_ = std::min(flow_cell_, std::max(thinnest / cells_in_a_reaction_zone,
+                                            line.faces.back() / MeshParameters::most_cells));
+}
+
+/// The target holds at each face. Arc length is measured in the maximum norm.
+void Mesher::set_target_sizes(const Line& line) {
+  const std::size_t n = line.size();
+  find_steepness(line, monitored_, steepness_);
+  const double largest = std::max(max_cell_ / split_above, min_cell_);
+  target_.resize(n + 1);
+  target_.front() = target_.back() = largest;
+  size_by_steepness(line.faces, steepness_, cells_per_range_, min_cell_, largest, target_);
+  // Take the lower envelope of cones of slope `size_gradient`, from the left and the right at once.
+  const std::vector<double>& x = line.faces;
+  double from_left = largest, from_right = largest + size_gradient * x.back();
+  for (std::size_t f = 1, g = n - 1; f <= n; ++f, --g) {
+    from_left = std::min(from_left, target_[f] - size_gradient * x[f]);
+    target_[f] = from_left + size_gradient * x[f];
+    from_right = std::min(from_right, target_[g] + size_gradient * x[g]);
+    target_[g] = from_right - size_gradient * x[g];
+  }
+}
+
+void Mesher::plan_changes(const Line& line) {
+  const std::vector<double>& x = line.faces;
+  const std::size_t n = line.size();
+  const SizeLimits limits{min_cell_, max_cell_, merge_below, split_above, least_split * min_cell_};
+  const auto too_large = [&](std::size_t first, std::size_t end) {
+    const double wanted = split_above * 0.5 * (target_[first] + target_[end]);
+    return x[end] - x[first] > std::min(std::max(wanted, limits.least_split), max_cell_);
+  };
+  changes_.clear();
+  find_misfits(x, target_, limits, misfits_);
+  std::size_t first = 0, end = 0;  // of the group at hand
+  for (const std::size_t misfit : misfits_) {
+    if (misfit < end) continue;
+    const std::size_t previous =
+        misfit == end ? first : misfit - 1;  // the first cell of the group before
+    first = misfit;
+    end = first + 1;
+    while (end < n && x[end + 1] - x[first] < merge_below * target_[end]) ++end;
+    // What is still too small joins its smaller neighbour.
+    while (x[end] - x[first] < min_cell_ && end - first < n) {
+      if (first == 0 || (end < n && line.width(end) < x[first] - x[previous])) {
+        ++end;
+      } else {
+        if (!changes_.empty() && changes_.back().first == previous) changes_.pop_back();
+        first = previous;
+      }
+    }
+    const bool split = too_large(first, end);
+    if (split || end - first > 1) changes_.push_back({first, end - first, split});
+  }
+}
+
+/// Shifts the runs of cells between the changes. The halves of a split cell are still alike.
+void Mesher::rebuild(Line& line) {
+  left_halves_.clear();
+  moves_.clear();
+  std::size_t from = 0, to = 0;
+  const auto move_up_to = [&](std::size_t end) {
+    if (from != to) moves_.push_back({from, to, end - from});
+    to += end - from;
+  };
+  for (const Change& change : changes_) {
+    if (change.count > 1) merge_cells(line, change.first, change.count);
+    move_up_to(change.first + 1);
+    if (change.split) {
+      left_halves_.push_back(to - 1);
+      from = change.first;
+      if (change.count == 1) continue;
+      move_up_to(change.first + 1);
+    }
+    from = change.first + change.count;
+  }
+  move_up_to(line.size());
+  const double length = line.faces.back();
+  line.resize(line.species(), std::max(to, line.size()));
+  const auto shift = [&](double* row) {
+    for (const Move& move : moves_) {
+      if (move.to < move.from)
+        std::copy(row + move.from, row + move.from + move.count, row + move.to);
+    }
+    for (std::size_t m = moves_.size(); m-- > 0;) {
+      const Move& move = moves_[m];
+      if (move.to > move.from)
+        std::copy_backward(row + move.from, row + move.from + move.count,
+                           row + move.to + move.count);
+    }
+  };
+  shift(line.faces.data());
+  for (std::size_t row = 0; row < line.fields.rows(); ++row) shift(line[row].data());
+  line.resize(line.species(), to);
+  line.faces.back() = length;
+  for (const std::size_t i : left_halves_)
+    line.faces[i + 1] = 0.5 * (line.faces[i] + line.faces[i + 2]);
+}
+
+/// Tilts the two halves of a split cell by limited slopes; without them remeshing is a diffusion.
+void Mesher::give_slopes(Line& line, std::size_t left_half, bool next_is_split) {
+  const std::size_t i = left_half;
+  const std::size_t before = i == 0 ? i : i - 1, after = i + 2 == line.size() ? i : i + 2;
+  // Halves that are still alike hold the value at the face between them.
+  const double span = (after == i || next_is_split ? line.faces[after + 1] : line.centre(after)) -
+                      (before == i ? line.faces[i + 1] : line.centre(before));
+  if (span <= 0.0) return;
+  const double reach = 0.5 * line.width(i) / span;
+  const auto central = [&](std::size_t row) {
+    return reach * (line[row][after] - line[row][before]);
+  };
+  // The monotonized central limiter: neither half may pass half way to its neighbour.
+  const auto limited = [&](std::size_t row) {
+    const double down = line[row][i] - line[row][before], up = line[row][after] - line[row][i];
+    if (down * up <= 0.0) return 0.0;
+    const double most = 0.5 * std::min(std::abs(down), std::abs(up));
+    return std::clamp(central(row), -most, most);
+  };
+  const auto tilt = [&](std::size_t row, double jump) {
+    line[row][i] -= jump;
+    line[row][i + 1] += jump;
+  };
+
+  // At a nozzle only the velocities are extrapolated, so that the inflow keeps its shape.
+  const bool at_nozzle = before == i || after == i;
+  for (std::size_t row = field::dilatation_velocity; row <= field::spread_rate; ++row) {
+    if (row != field::unstirred) tilt(row, at_nozzle ? central(row) : limited(row));
+  }
+  if (at_nozzle) return;
+
+  // The mass fractions must still sum to one, and the enthalpy must follow from them and from a
+  // limited temperature: limited by itself, its formation part would make the temperature ripple.
+  const std::size_t species = line.species();
+  jumps_.resize(species);
+  double excess = 0.0;
+  for (std::size_t k = 0; k < species; ++k) excess += jumps_[k] = limited(field::first_species + k);
+  const double T = line[field::temperature][i], T_jump = limited(field::temperature);
+  double h_jump = 0.0;
+  for (std::size_t k = 0; k < species; ++k) {
+    const gas::Species& one = gas_->mechanism().species[k];
+    const gas::StandardState state = gas::standard_state(gas_->thermo(k), T);
+    const double Y = line.Y()[k][i], Y_jump = jumps_[k] - Y * excess;
+    h_jump +=
+        gas::gas_constant / one.molar_mass * (state.h_RT * T * Y_jump + state.cp_R * Y * T_jump);
+    tilt(field::first_species + k, Y_jump);
+    tilt(field::first_species + species + k, limited(field::first_species + species + k));
+  }
+  tilt(field::heat_release, limited(field::heat_release));
+  tilt(field::temperature, T_jump);
+  tilt(field::enthalpy, h_jump);
+}
+
+}  // namespace eddyline::odt

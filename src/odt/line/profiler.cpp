@@ -1,0 +1,65 @@
+#include "odt/line/profiler.hpp"
+
+#include <algorithm>
+
+namespace eddyline::odt {
+namespace {
+
+/// In a stiff flame, the mean rate of a long step has a ripple from cell to cell: diffusion hides
+/// it from the state, and the lagged rates hand it on to the next step. This is diffusion of fourth
+/// order that acts only down the gradient (Xue 2000), so it keeps the integral and smooth shapes.
+void remove_ripples(const Line& line, std::span<double> q) {
+  constexpr int passes = 4;
+  const std::size_t n = line.size();
+  std::vector<double> slope(n + 1), flux(n + 1);
+  for (int pass = 0; pass < passes; ++pass) {
+    for (std::size_t f = 1; f < n; ++f)
+      slope[f] = (q[f] - q[f - 1]) / (line.centre(f) - line.centre(f - 1));
+    for (std::size_t f = 2; f + 1 < n; ++f) {
+      const double excess = 0.25 * (2.0 * slope[f] - slope[f - 1] - slope[f + 1]);
+      const double width = std::min(line.width(f - 1), line.width(f));
+      flux[f] = -0.25 * width * width *
+                std::clamp(excess, std::min(slope[f], 0.0), std::max(slope[f], 0.0));
+    }
+    for (std::size_t i = 0; i < n; ++i) q[i] += (flux[i] - flux[i + 1]) / line.width(i);
+  }
+}
+
+}  // namespace
+
+const Profile& Profiler::profile(Line line, std::vector<double> advecting_velocity) {
+  Section cells = line.whole();
+  CellProperties properties;
+  evaluator_.evaluate(cells, properties);
+
+  Profile& p = profile_;
+  const auto copy = [&](std::size_t row, std::vector<double>& to) {
+    to.assign(line[row].begin(), line[row].end());
+  };
+  p.faces = line.faces;
+  p.u_advect = std::move(advecting_velocity);
+  copy(field::u1, p.u_turbulent);
+  p.u = p.u_turbulent;
+  if (turbulence_alone_) std::ranges::transform(p.u, p.u_advect, p.u.begin(), std::plus());
+  copy(field::u2, p.v);
+  copy(field::u3, p.w);
+  copy(field::temperature, p.T);
+  copy(field::enthalpy, p.enthalpy);
+  copy(field::heat_release, p.heat_release);
+  remove_ripples(line, p.heat_release);
+  p.Y.resize(line.species(), line.size());
+  for (std::size_t k = 0; k < line.species(); ++k) std::ranges::copy(line.Y()[k], p.Y[k].begin());
+
+  const std::size_t n = line.size();
+  p.rho.assign(properties.density.at(0), properties.density.at(n));
+  p.cp.assign(properties.cp.at(0), properties.cp.at(n));
+  p.conductivity.assign(properties.conductivity.at(0), properties.conductivity.at(n));
+  copy(field::viscosity, p.viscosity);
+  p.diffusivities.resize(line.species(), n);
+  for (std::size_t k = 0; k < line.species(); ++k) {
+    std::ranges::transform(properties.rho_D[k], p.rho, p.diffusivities[k].begin(), std::divides());
+  }
+  return p;
+}
+
+}  // namespace eddyline::odt

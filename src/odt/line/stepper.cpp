@@ -1,0 +1,173 @@
+#include "odt/line/stepper.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "gas/tables.hpp"
+#include "odt/line/saved_state.hpp"
+
+namespace eddyline::odt {
+namespace {
+
+std::unique_ptr<Chemistry> make_chemistry(Setup setup, const ActiveRange& range) {
+  if (!setup.reacting) return nullptr;
+  setup.gas = gas::for_grids(setup.gas, setup.left.state, setup.right.state);
+  if (setup.solver.method == Method::fast) return make_fast_chemistry(setup, range.inert_states());
+  return std::make_unique<CvodeChemistry>(setup);
+}
+
+}  // namespace
+
+Stepper::Stepper(const Setup& setup)
+    : solver_(setup.solver),
+      accuracy_(solver_),
+      evaluator_(setup.gas, accuracy_.trace),
+      active_range_(setup),
+      chemistry_(make_chemistry(setup, active_range_)),
+      positivity_(setup.gas->mechanism()),
+      has_abrupt_rates_(setup.reacting && !setup.gas->tables().kinetics.abrupt.empty()),
+      first_step_(1e-5 * setup.residence_time()),
+      accurate_step_(first_step_) {}
+
+void Stepper::prepare(Line& line) {
+  active_ = active_range_.find(line, accurate_step_);
+  evaluator_.evaluate(active_, properties_);
+  diffusion_.prepare(line.whole(), active_, properties_);
+  if (const auto& radiation = evaluator_.gas().radiation()) prepare_radiation(*radiation);
+}
+
+void Stepper::prepare_radiation(const gas::Radiation& radiation) {
+  const std::span<const double> T = active_[field::temperature], density = properties_.density,
+                                cp = properties_.cp;
+  radiation.losses(T, active_.Y(), properties_.molar_mass, cooling_);
+  double quickest = 1e-100;  // |d ln T/dt|
+  for (std::size_t i = 0; i < cooling_.size(); ++i) {
+    cooling_[i] /= density[i];
+    quickest = std::max(quickest, std::abs(cooling_[i]) / (cp[i] * T[i]));
+  }
+  radiative_step_ = accuracy_.radiative_cooling / quickest;
+}
+
+void Stepper::radiate(double dt) {
+  const std::span<double> enthalpy_rate = diffusion_.enthalpy_rate();
+  const std::span<const double> masses = diffusion_.active_masses();
+  radiated_ = 0.0;
+  for (std::size_t i = 0; i < cooling_.size(); ++i) {
+    enthalpy_rate[i] -= cooling_[i];
+    radiated_ += dt * masses[i] * cooling_[i];
+  }
+}
+
+double Stepper::longest_step() const {
+  const bool fast = solver_.method == Method::fast;
+  return std::min(
+      {solver_.max_step, radiative_step_, fast ? accurate_step_ : diffusion_.stability_limit()});
+}
+
+bool Stepper::advance(Line& line, double dt, Counters& counters) {
+  if (solver_.method == Method::fast) {
+    diffusion_.find_implicit_rates(line.whole(), active_, properties_, dt,
+                                   Diffusion::StandIns::fading);
+    react(dt, counters);
+    if (!control_error(dt)) return false;
+    if (has_abrupt_rates_) correct(line, dt);
+  } else {
+    diffusion_.find_explicit_rates(line.whole(), active_, properties_);
+    react(dt, counters);
+  }
+  commit_velocities(line, dt);
+  std::ranges::fill(line[field::expansion], 0.0);
+  std::ranges::fill(line[field::heat_release], 0.0);
+  commit_scalars(dt);
+  return true;
+}
+
+void Stepper::react(double dt, Counters& counters) {
+  radiate(dt);
+  chemical_rates_.resize(active_.species(), active_.size());  // zero, if nothing ever writes to it
+  if (!chemistry_) return;
+  const Surroundings given{properties_.density, properties_.cp, properties_.species_enthalpy,
+                           diffusion_.enthalpy_rate(), diffusion_.species_rates()};
+  chemistry_->mean_rates(active_, given, dt, chemical_rates_, counters);
+}
+
+/// With an order below one, a cell burns at its full rate until the fuel is gone. The stand-ins
+/// then go on making products of fuel that they no longer consume, and the elements diffuse unlike
+/// the enthalpy. So the step is found again, with the rates just found standing in as they are.
+void Stepper::correct(Line& line, double dt) {
+  for (std::size_t k = 0; k < active_.species(); ++k)
+    std::ranges::copy(chemical_rates_[k], active_.chemical_rates()[k].begin());
+  evaluator_.evaluate(active_, properties_);
+  diffusion_.prepare(line.whole(), active_, properties_);
+  diffusion_.find_implicit_rates(line.whole(), active_, properties_, dt,
+                                 Diffusion::StandIns::fixed);
+  Counters counted_already;
+  react(dt, counted_already);
+}
+
+bool Stepper::control_error(double dt) {
+  const double error =
+      diffusion_.splitting_error(active_, chemical_rates_, dt) / accuracy_.splitting;
+  // An eddy makes the error jump and then fade, so the step follows it gently, and only a gross
+  // excess is worth doing again.
+  constexpr double gross = 10.0;
+  if (error > gross) {
+    accurate_step_ = dt * std::max(0.1, 1.0 / std::sqrt(error));
+    return false;
+  }
+  accurate_step_ = dt * std::min(1.5, std::pow(error + 1e-10, -0.3));
+  return true;
+}
+
+void Stepper::commit_velocities(Line& line, double dt) const {
+  advance_rows(line.fields.view().slice(field::u1, field::velocities), diffusion_.velocity_rates(),
+               dt);
+  std::ranges::copy(diffusion_.rate_of(field::u1), line[field::acceleration].begin());
+}
+
+void Stepper::commit_scalars(double dt) {
+  advance_species(active_, diffusion_.species_rates(), chemical_rates_,
+                  properties_.species_enthalpy, dt, changes_);
+  repay_negative_species(dt);
+
+  const auto enthalpy = active_[field::enthalpy], heat_release = active_[field::heat_release];
+  const std::span<const double> enthalpy_rate = diffusion_.enthalpy_rate(),
+                                density = properties_.density;
+  const std::span<const double> by_diffusion = changes_.by_diffusion,
+                                by_reaction = changes_.by_reaction;
+  heating_.resize(active_.size());
+  for (std::size_t i = 0; i < enthalpy.size(); ++i) enthalpy[i] += dt * enthalpy_rate[i];
+  for (std::size_t i = 0; i < enthalpy.size(); ++i) heat_release[i] = -density[i] * by_reaction[i];
+  for (std::size_t i = 0; i < enthalpy.size(); ++i)
+    heating_[i] = enthalpy_rate[i] - by_diffusion[i] - by_reaction[i];
+  evaluator_.follow_step(active_, properties_, heating_, dt);
+}
+
+void Stepper::repay_negative_species(double dt) {
+  const gas::Rows Y = active_.Y(), rates = active_.chemical_rates();
+  const gas::ConstRows species_enthalpy = properties_.species_enthalpy;
+  const std::span<const double> lowest = changes_.lowest;
+  cell_.resize(Y.rows);
+  for (std::size_t i = 0; i < Y.columns; ++i) {
+    if (lowest[i] == 0.0) continue;
+    for (std::size_t k = 0; k < Y.rows; ++k) cell_[k] = Y[k][i];
+    if (!chemistry_ || !positivity_.by_reaction(cell_)) {
+      Positivity::by_exchange(Y, diffusion_.active_masses(), i);
+      continue;
+    }
+    for (std::size_t k = 0; k < Y.rows; ++k) {
+      const double rate = (cell_[k] - Y[k][i]) / dt;
+      Y[k][i] = cell_[k];
+      rates[k][i] += rate;
+      changes_.by_reaction[i] += species_enthalpy[k][i] * rate;
+    }
+  }
+}
+
+void Stepper::save(SavedState& state) const { state["accurate_step"] = {accurate_step_}; }
+
+void Stepper::restore(const SavedState& state) {
+  accurate_step_ = saved_value(state, "accurate_step");
+}
+
+}  // namespace eddyline::odt
