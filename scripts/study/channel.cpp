@@ -14,9 +14,9 @@
 #include <numbers>
 
 #include "eddyline/io/shipped.hpp"
-#include "odt/counterflow/advection.hpp"
+#include "odt/counterflow/band_envelope.hpp"
+#include "odt/counterflow/line_scales.hpp"
 #include "odt/eddies/eddy.hpp"
-#include "odt/eddies/sampler.hpp"
 #include "odt/line/mesher.hpp"
 
 namespace {
@@ -45,7 +45,7 @@ Setup channel() {
 Line first_line(const Setup& setup) {
   constexpr std::size_t cells = 1000;
   Line line(setup.gas->species_count(), cells);
-  const std::vector<double> gas = resting_cell(setup, setup.left.state);
+  const std::vector<double> gas = resting_cell(setup.gas, setup.left.state);
   for (std::size_t i = 0; i < cells; ++i) {
     line.faces[i + 1] = width * static_cast<double>(i + 1) / cells;
     line.set_cell(i, gas);
@@ -127,8 +127,8 @@ void run_channel(double duration, std::uint64_t seed) {
   const Setup setup = channel();
   Line line = first_line(setup);
   Random random(seed);
-  EddySampler sampler(setup);
-  Mesher mesher(setup);
+  EddySampler sampler(std::make_unique<BandEnvelope>(setup));
+  Mesher mesher(setup.gas, mesh_scales(setup));
   MappedCells mapped;
   Counters counters;
   Profiles profiles;

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "odt/counterflow/advection.hpp"
+#include "odt/counterflow/line_scales.hpp"
 #include "odt/line/accuracy.hpp"
 #include "support/flames.hpp"
 #include "support/lines.hpp"
@@ -24,7 +24,7 @@ TEST(CellEvaluator, ErrsInTransportByLessThanTheSumOfTheTraces) {
       X[main] = 1.0;
       const gas::State state{T, setup.gas->mass_fractions(X)};
       Line line = test::even_line(3, 1.0, species);
-      for (std::size_t i = 0; i < 3; ++i) line.set_cell(i, resting_cell(setup, state));
+      for (std::size_t i = 0; i < 3; ++i) line.set_cell(i, resting_cell(setup.gas, state));
       Section cells = line.whole();
       CellProperties found;
       CellEvaluator(setup.gas, trace).evaluate(cells, found);

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>
 
+#include "odt/counterflow/line_scales.hpp"
 #include "odt/eddies/eddy_rate.hpp"
 #include "support/flames.hpp"
 #include "support/lines.hpp"
@@ -15,7 +16,7 @@ RC_GTEST_PROP(Mesher, ConservesMassMomentumSpeciesAndEnthalpy, (std::uint64_t se
   const std::size_t species = setup.gas->species_count();
   const Line before = test::rough_line(seed, 100 + seed % 300, setup.length, species);
   Line after = before;
-  Mesher mesher(setup);
+  Mesher mesher(setup.gas, mesh_scales(setup));
   mesher.adapt(after);
   mesher.adapt(after);
   RC_ASSERT(after.size() != before.size() || after.faces != before.faces);
@@ -40,7 +41,7 @@ Line adapted_line(const odt::Setup& setup, std::size_t cells, double (*velocity)
     line[field::u1][i] = velocity(line.centre(i));
     line[field::temperature][i] = 300.0;
   }
-  Mesher mesher(setup);
+  Mesher mesher(setup.gas, mesh_scales(setup));
   for (int pass = 0; pass < 12; ++pass) mesher.adapt(line);
   return line;
 }
@@ -60,7 +61,7 @@ TEST(Mesher, IsFinestAtAFrontWithNeighboursOfLikeSize) {
   EXPECT_LT(line.width(cell_at(line, 5e-3)), 2.5 * setup.mesh.min_cell);
   EXPECT_GT(line.width(cell_at(line, 1e-3)), 5.0 * setup.mesh.min_cell);
   for (std::size_t i = 1; i < line.size(); ++i) {
-    EXPECT_LE(line.width(i), Mesher(setup).max_cell());
+    EXPECT_LE(line.width(i), mesh_scales(setup).max_cell);
     EXPECT_LT(std::abs(std::log(line.width(i) / line.width(i - 1))), std::log(3.0));
     EXPECT_GE(line[field::u1][i], line[field::u1][i - 1] - 1e-12);
   }

@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "eddyline/gas/simd.hpp"
-#include "odt/counterflow/advection.hpp"
+#include "odt/counterflow/line_scales.hpp"
 #include "support/flames.hpp"
 #include "support/lines.hpp"
 
@@ -123,7 +123,8 @@ struct RandomCells {
   };
   [[nodiscard]] Step step(const odt::Setup& setup, Precision precision) const {
     Step found{{Y.rows(), count}, std::vector<double>(count)};
-    Rosenbrock(setup, {}).step({T, Y, given(), dt}, {found.rates, found.error}, precision);
+    Rosenbrock(medium_of(setup), {})
+        .step({T, Y, given(), dt}, {found.rates, found.error}, precision);
     return found;
   }
 };
@@ -188,7 +189,7 @@ TEST(FastChemistry, FollowsCvodeThroughAnEquilibriumThatIsTooQuickForSinglePreci
   reactor.advance(state, 1e-4);
   const std::size_t species = state.Y.size();
   Line line = test::even_line(1, 1.0, species);
-  line.set_cell(0, resting_cell(setup, state));
+  line.set_cell(0, resting_cell(setup.gas, state));
 
   constexpr double dt = 1e-6;
   gas::ThermoFields thermo;
@@ -196,9 +197,10 @@ TEST(FastChemistry, FollowsCvodeThroughAnEquilibriumThatIsTooQuickForSinglePreci
   gas::Table diffusion(species, 1), rates(species, 1);
   const std::array no_heating{0.0};
   Counters counters;
-  make_fast_chemistry(setup, {})->mean_rates(
-      line.whole(), {thermo.density, thermo.cp, thermo.species_enthalpy, no_heating, diffusion}, dt,
-      rates, counters);
+  make_fast_chemistry(medium_of(setup), {})
+      ->mean_rates(line.whole(),
+                   {thermo.density, thermo.cp, thermo.species_enthalpy, no_heating, diffusion}, dt,
+                   rates, counters);
   reactor.advance(state, dt);
   for (std::size_t k = 0; k < species; ++k) {
     EXPECT_NEAR(line.Y()[k][0] + dt * rates[k][0], state.Y[k], 1e-3 * state.Y[k])

@@ -5,6 +5,7 @@
 #include <array>
 #include <numeric>
 
+#include "odt/counterflow/band_envelope.hpp"
 #include "support/lines.hpp"
 
 namespace eddyline::odt {
@@ -52,7 +53,7 @@ TEST(EddySampler, MatchesTheExactRateInNumberSizeAndPlace) {
   constexpr double wanted = 10000.0;
   const double duration = wanted / std::reduce(exact.begin(), exact.end());
   std::array<double, classes * classes> drawn{};
-  EddySampler sampler(setup);
+  EddySampler sampler(std::make_unique<BandEnvelope>(setup));
   Random random(1);
   Counters counters;
   constexpr int steps = 2000;
@@ -74,7 +75,8 @@ TEST(EddySampler, DrawsNothingWhenEddiesAreOff) {
   const odt::Setup setup{.length = 6e-3, .eddies = {.enabled = false}};
   Random random(1);
   Counters counters;
-  EXPECT_FALSE(EddySampler(setup).next(frozen_field(setup.length), 1.0, random, counters));
+  EXPECT_FALSE(EddySampler(std::make_unique<BandEnvelope>(setup))
+                   .next(frozen_field(setup.length), 1.0, random, counters));
 }
 
 }  // namespace

@@ -4,7 +4,7 @@
 
 #include <numbers>
 
-#include "odt/counterflow/advection.hpp"
+#include "odt/counterflow/line_scales.hpp"
 #include "support/flames.hpp"
 #include "support/lines.hpp"
 
@@ -13,7 +13,7 @@ namespace {
 
 /// Takes equal steps of diffusion and reaction alone.
 void take_steps(const odt::Setup& setup, Line& line, double duration, int steps) {
-  Stepper stepper(setup);
+  Stepper stepper(medium_of(setup));
   Counters counters;
   for (int step = 0; step < steps; ++step) {
     stepper.prepare(line);
@@ -41,7 +41,7 @@ std::array<double, 3> cosine_errors(Method method, std::size_t cells, int steps)
     return std::cos(std::numbers::pi * line.centre(i) / length);
   };
   for (std::size_t i = 0; i < cells; ++i) {
-    line.set_cell(i, resting_cell(setup, state(shape(i))));
+    line.set_cell(i, resting_cell(setup.gas, state(shape(i))));
     line[field::u2][i] = shape(i);
   }
   take_steps(setup, line, duration, steps);
@@ -82,9 +82,9 @@ TEST(FastChemistry, IgnitesAHomogeneousMixtureWhenCvodeDoes) {
   odt::Setup setup = test::turbulent_flame();
   const gas::State fresh = test::hydrogen_in_air(*setup.gas, 1.0, 1200.0);
   Line line = test::even_line(3, 1.0, setup.gas->species_count());
-  for (std::size_t i = 0; i < 3; ++i) line.set_cell(i, resting_cell(setup, fresh));
+  for (std::size_t i = 0; i < 3; ++i) line.set_cell(i, resting_cell(setup.gas, fresh));
 
-  Stepper stepper(setup);
+  Stepper stepper(medium_of(setup));
   Counters counters;
   double delay = 0.0;
   while (line[field::temperature][1] < fresh.T + 400.0 && delay < 1e-3) {
@@ -104,7 +104,7 @@ TEST(FastChemistry, CrossesAWholeIgnitionInOneStepAndConservesMass) {
   gas::State state = test::hydrogen_in_air(*setup.gas, 1.0, 1500.0);
   const std::size_t species = state.Y.size();
   Line line = test::even_line(1, 1.0, species);
-  line.set_cell(0, resting_cell(setup, state));
+  line.set_cell(0, resting_cell(setup.gas, state));
 
   constexpr double dt = 2e-3;
   gas::Table diffusion(species, 1), rates(species, 1);
@@ -114,7 +114,7 @@ TEST(FastChemistry, CrossesAWholeIgnitionInOneStepAndConservesMass) {
   const std::array no_heating{0.0};
   const Surroundings given{thermo.density, thermo.cp, thermo.species_enthalpy, no_heating,
                            diffusion};
-  make_fast_chemistry(setup, {})->mean_rates(line.whole(), given, dt, rates, counters);
+  make_fast_chemistry(medium_of(setup), {})->mean_rates(line.whole(), given, dt, rates, counters);
   EXPECT_EQ(counters.substepped_cells, 1U);
 
   const gas::State burnt = gas::equilibrate(*setup.gas, state, gas::Hold::enthalpy_pressure);

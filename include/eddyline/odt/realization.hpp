@@ -2,8 +2,10 @@
 
 #include <cstdint>
 #include <memory>
+#include <string>
 #include <vector>
 
+#include "eddyline/gas/errors.hpp"
 #include "eddyline/odt/records.hpp"
 #include "eddyline/odt/setup.hpp"
 
@@ -11,6 +13,17 @@ namespace eddyline::odt {
 
 /// Whether some mixture of the two streams releases enough heat to be called a flame.
 [[nodiscard]] bool can_burn(const Setup& setup);
+
+/// A step that failed. The message says when, and then gives the cause.
+class StepError : public ComputationError {
+ public:
+  StepError(const std::string& when, const ComputationError& why)
+      : ComputationError("at " + when + ", " + why.what()), cause(why) {}
+
+  ComputationError cause;
+};
+
+class LineModel;
 
 /// One history of the ODT line. It owns its workspace and its random stream. The history depends
 /// only on the setup, the seed, the index and the sequence of `until` times.
@@ -22,9 +35,9 @@ class Realization {
   Realization& operator=(Realization&&) noexcept;
   ~Realization();
 
-  /// Takes one step toward `until` [s]; the last step lands on it exactly. Throws
-  /// ComputationError, with the time and the state of the cell at fault, if the step fails;
-  /// and if the flame has flashed back into a nozzle.
+  /// Takes one step toward `until` [s]; the last step lands on it exactly. Throws StepError, with
+  /// the state of the cell at fault, if the step fails; and if the flame has flashed back into a
+  /// nozzle.
   void step(double until);
   void advance_to(double until) {
     while (time() < until) step(until);
@@ -47,8 +60,7 @@ class Realization {
   void restore(const SavedState& state);
 
  private:
-  struct Parts;
-  std::unique_ptr<Parts> parts_;
+  std::unique_ptr<LineModel> model_;
 };
 
 }  // namespace eddyline::odt

@@ -1,11 +1,11 @@
 #pragma once
 
 #include <array>
-#include <limits>
 #include <memory>
 #include <vector>
 
 #include "eddyline/gas/gas.hpp"
+#include "eddyline/odt/parameters.hpp"
 
 /// What defines an ODT counterflow flame. Members carry the names of their keys in the case file.
 namespace eddyline::odt {
@@ -43,31 +43,6 @@ struct FlowParameters {
   double stagnation_point = 0.0;  ///< from the left nozzle [m]; `prescribed` only
   PressureSource pressure_source = PressureSource::advecting;
   double dilatation_fraction = 1.0 / 3.0;  ///< α of Eq. 14; `prescribed` only
-};
-
-struct EddyParameters {
-  bool enabled = true;
-  double C = 3.5;          ///< rate constant
-  double Z = 0.1;          ///< viscous penalty
-  double max_size = 5e-3;  ///< [m]; sizes start at three minimum cells
-  bool darrieus_landau = true;
-};
-
-struct MeshParameters {
-  double min_cell = 8e-6;  ///< [m]; zero follows the turbulence and the reaction zones
-  double max_cell = 0.0;   ///< [m], at least twice min_cell; zero picks one from the domain length
-  double cells_per_range = 40.0;  ///< cells across which a profile may traverse its whole range
-
-  static constexpr double most_cells = 1e6;  ///< of the smallest size, between the nozzles
-};
-
-enum class Method { fast, reference };
-
-struct SolverParameters {
-  Method method = Method::fast;
-  /// The accuracy setting of `fast`, in (0, 0.1]. Steps go roughly as its square root.
-  double tolerance = 2e-3;
-  double max_step = std::numeric_limits<double>::infinity();  ///< [s]
 };
 
 struct Setup {

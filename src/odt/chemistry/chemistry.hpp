@@ -5,8 +5,8 @@
 
 #include "eddyline/gas/reactor.hpp"
 #include "eddyline/odt/records.hpp"
-#include "eddyline/odt/setup.hpp"
 #include "odt/line/line.hpp"
+#include "odt/line/medium.hpp"
 
 namespace eddyline::odt {
 
@@ -31,7 +31,7 @@ class Chemistry {
 /// CVODE in every cell: the chemistry of the reference method.
 class CvodeChemistry final : public Chemistry {
  public:
-  explicit CvodeChemistry(const Setup& setup) : gas_(setup.gas), reactor_(setup.gas) {}
+  explicit CvodeChemistry(const Medium& medium) : gas_(medium.gas), reactor_(medium.gas) {}
 
   void mean_rates(const Section& cells, const Surroundings& given, double dt, gas::Rows rates,
                   Counters& counters) override;
@@ -47,7 +47,7 @@ class CvodeChemistry final : public Chemistry {
 
 /// A Rosenbrock step across all cells; then substeps, and at last CVODE, where that falls short.
 /// A cell that is as good as one of the inert states is skipped.
-[[nodiscard]] std::unique_ptr<Chemistry> make_fast_chemistry(const Setup& setup,
+[[nodiscard]] std::unique_ptr<Chemistry> make_fast_chemistry(const Medium& medium,
                                                              std::vector<gas::State> inert_states);
 
 /// The place and state of a cell, for the report of a failure.

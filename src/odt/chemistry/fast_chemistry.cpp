@@ -46,14 +46,14 @@ void doubt_abrupt_rates(const gas::Tables& tables, const Accuracy& accuracy,
 
 class FastChemistry final : public Chemistry {
  public:
-  FastChemistry(const Setup& setup, std::vector<gas::State> inert_states)
-      : accuracy_(setup.solver),
-        rosenbrock_(setup, std::move(inert_states)),
+  FastChemistry(const Medium& medium, std::vector<gas::State> inert_states)
+      : accuracy_(medium.solver),
+        rosenbrock_(medium, std::move(inert_states)),
         first_try_(single_rate_error < round_off_share * accuracy_.chemistry_relative
                        ? Rosenbrock::Precision::single
                        : Rosenbrock::Precision::full),
-        cvode_(setup),
-        evaluator_(setup.gas) {}
+        cvode_(medium),
+        evaluator_(medium.gas) {}
 
   void mean_rates(const Section& cells, const Surroundings& given, double dt, gas::Rows rates,
                   Counters& counters) override {
@@ -138,9 +138,9 @@ class FastChemistry final : public Chemistry {
 
 }  // namespace
 
-std::unique_ptr<Chemistry> make_fast_chemistry(const Setup& setup,
+std::unique_ptr<Chemistry> make_fast_chemistry(const Medium& medium,
                                                std::vector<gas::State> inert_states) {
-  return std::make_unique<FastChemistry>(setup, std::move(inert_states));
+  return std::make_unique<FastChemistry>(medium, std::move(inert_states));
 }
 
 }  // namespace eddyline::odt

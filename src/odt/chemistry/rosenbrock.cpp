@@ -41,16 +41,16 @@ Atoms atoms_of(const gas::Mechanism& mechanism) {
 
 }  // namespace
 
-Rosenbrock::Rosenbrock(const Setup& setup, std::vector<gas::State> inert_states)
-    : work_{setup.gas, Accuracy(setup.solver), std::move(inert_states),
-            make_lu_pattern(setup.gas->tables())} {
+Rosenbrock::Rosenbrock(const Medium& medium, std::vector<gas::State> inert_states)
+    : work_{medium.gas, Accuracy(medium.solver), std::move(inert_states),
+            make_lu_pattern(medium.gas->tables())} {
   work_.plain = gas::make_plain_reactions(
-      *setup.gas, [&](gas::Index k, gas::Index j) { return work_.pattern.place(k, j); });
-  std::vector<gas::Index> every_species(setup.gas->species_count());
+      *medium.gas, [&](gas::Index k, gas::Index j) { return work_.pattern.place(k, j); });
+  std::vector<gas::Index> every_species(medium.gas->species_count());
   std::iota(every_species.begin(), every_species.end(), 0);
-  work_.all = placement(work_.pattern, setup.gas->tables(), every_species);
+  work_.all = placement(work_.pattern, medium.gas->tables(), every_species);
   work_.others = placement(work_.pattern, work_.plain.others, work_.plain.other_species);
-  work_.atoms = atoms_of(setup.gas->mechanism());
+  work_.atoms = atoms_of(medium.gas->mechanism());
 }
 
 }  // namespace eddyline::odt

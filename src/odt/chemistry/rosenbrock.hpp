@@ -52,7 +52,7 @@ class Rosenbrock {
     gas::Scratch scratch;
   };
 
-  Rosenbrock(const Setup& setup, std::vector<gas::State> inert_states);
+  Rosenbrock(const Medium& medium, std::vector<gas::State> inert_states);
 
   void step(const Cells& cells, const Outcome& outcome, Precision precision);
 

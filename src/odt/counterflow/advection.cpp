@@ -3,23 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "eddyline/gas/evaluator.hpp"
 #include "eddyline/odt/scales.hpp"
+#include "odt/counterflow/advection_kernels.hpp"
 #include "odt/line/accuracy.hpp"
-#include "odt/line/face_kernels.hpp"
+#include "odt/line/medium.hpp"
 
 namespace eddyline::odt {
-
-std::vector<double> resting_cell(const Setup& setup, const gas::State& state) {
-  const gas::Properties properties = gas::Evaluator(setup.gas).properties(state);
-  std::vector<double> cell(field::first_species + 2 * state.Y.size());
-  cell[field::density] = properties.density;
-  cell[field::temperature] = state.T;
-  cell[field::viscosity] = properties.viscosity;
-  cell[field::enthalpy] = properties.enthalpy;
-  std::ranges::copy(state.Y, cell.begin() + field::first_species);
-  return cell;
-}
 
 Advection::Advection(const Setup& setup)
     : closure_(make_closure(setup)),
@@ -28,8 +17,8 @@ Advection::Advection(const Setup& setup)
       flame_strain_(Accuracy(setup.solver).flame_strain(inflow_intensity(setup))),
       mean_flow_step_(Accuracy(setup.solver).mean_strain * setup.length /
                       (setup.left.velocity + setup.right.velocity)),
-      left_fluid_(resting_cell(setup, setup.left.state)),
-      right_fluid_(resting_cell(setup, setup.right.state)) {
+      left_fluid_(resting_cell(setup.gas, setup.left.state)),
+      right_fluid_(resting_cell(setup.gas, setup.right.state)) {
   left_fluid_[field::spread_rate] = setup.left.spread_rate;
   right_fluid_[field::spread_rate] = setup.right.spread_rate;
 }

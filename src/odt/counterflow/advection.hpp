@@ -43,7 +43,4 @@ class Advection {
   std::vector<double> face_velocity_, lost_mass_;
 };
 
-/// The rows of a line for a cell at rest in this state.
-[[nodiscard]] std::vector<double> resting_cell(const Setup& setup, const gas::State& state);
-
 }  // namespace eddyline::odt

@@ -7,7 +7,7 @@
 
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/odt/scales.hpp"
-#include "odt/counterflow/initial_state.hpp"
+#include "odt/counterflow/line_scales.hpp"
 #include "odt/line/saved_state.hpp"
 
 namespace eddyline::odt {
@@ -16,7 +16,7 @@ FlashbackWatch::FlashbackWatch(const Setup& setup) {
   // Either nozzle's turbulence can push the flame against the other for a few integral lengths.
   const double patience = 0.05 * setup.length + 3.0 * largest_eddy(setup).value_or(0.0);
   const auto side = [&](const char* name, const Nozzle& nozzle) {
-    const double rise = own_temperature_rise(setup, nozzle.state);
+    const double rise = burnt_state(medium_of(setup), nozzle.state).T - nozzle.state.T;
     const double burnt_T = nozzle.state.T + std::max(0.25 * rise, 2.0 * least_flame_rise);
     const bool flammable = rise > 2.0 * least_flame_rise;
     return Side{name, nozzle.velocity,

@@ -3,54 +3,21 @@
 #include <algorithm>
 #include <cmath>
 
-#include "eddyline/gas/equilibrium.hpp"
 #include "eddyline/gas/evaluator.hpp"
 #include "eddyline/odt/realization.hpp"
 #include "eddyline/odt/scales.hpp"
-#include "odt/counterflow/advection.hpp"
+#include "odt/counterflow/line_scales.hpp"
 
 namespace eddyline::odt {
-namespace {
 
-gas::State burnt_state(const Setup& setup, const gas::State& mixture) {
-  return gas::equilibrate(*setup.gas, mixture, gas::Hold::enthalpy_pressure);
-}
-
-/// Over all mixtures of the two streams.
-struct BurningRange {
-  double largest_rise = 0.0;  ///< of the temperature, on burning [K]
-  gas::State hottest;
-};
-
-BurningRange survey_mixtures(const Setup& setup) {
-  BurningRange range{.hottest = setup.left.state.T > setup.right.state.T ? setup.left.state
-                                                                         : setup.right.state};
-  if (!setup.reacting || setup.gas->mechanism().reactions.empty()) return range;
-  // Crowded toward both ends: a stoichiometric mixture fraction can be as small as 0.01.
-  for (const double fraction :
-       {0.0, 0.015, 0.03, 0.06, 0.12, 0.25, 0.5, 0.75, 0.88, 0.94, 0.97, 0.985, 1.0}) {
-    const gas::State mixture = setup.gas->mix(setup.left.state, setup.right.state, fraction);
-    const gas::State burnt = burnt_state(setup, mixture);
-    range.largest_rise = std::max(range.largest_rise, burnt.T - mixture.T);
-    if (burnt.T > range.hottest.T) range.hottest = burnt;
-  }
-  return range;
-}
-
-}  // namespace
-
-bool can_burn(const Setup& setup) { return survey_mixtures(setup).largest_rise > least_flame_rise; }
-
-double own_temperature_rise(const Setup& setup, const gas::State& stream) {
-  if (!setup.reacting || setup.gas->mechanism().reactions.empty()) return 0.0;
-  return burnt_state(setup, stream).T - stream.T;
-}
+bool can_burn(const Setup& setup) { return survey_mixtures(medium_of(setup)).can_burn(); }
 
 Line initial_line(const Setup& setup, const Closure& closure, double max_cell) {
   const double stagnation_point = closure.initial_stagnation_point();
   const double min_cell = finest_flow_cell(setup);
   const gas::Gas& gas = *setup.gas;
-  const BurningRange range = survey_mixtures(setup);
+  const Medium medium = medium_of(setup);
+  const BurningRange range = survey_mixtures(medium);
 
   // The thickness √(2α/a) of a strained layer of the hottest gas, within what the domain allows.
   const gas::Properties hot = gas::Evaluator(setup.gas).properties(range.hottest);
@@ -67,19 +34,19 @@ Line initial_line(const Setup& setup, const Closure& closure, double max_cell) {
   for (std::size_t f = 0; f <= cells; ++f)
     line.faces[f] = setup.length * (static_cast<double>(f) / cells);
 
-  const std::vector<double> left = resting_cell(setup, setup.left.state);
-  const std::vector<double> right = resting_cell(setup, setup.right.state);
+  const std::vector<double> left = resting_cell(setup.gas, setup.left.state);
+  const std::vector<double> right = resting_cell(setup.gas, setup.right.state);
   for (std::size_t i = 0; i < cells; ++i) {
     const double x = line.centre(i), eta = (x - stagnation_point) / thickness;
     if (std::abs(eta) > 5.0) {
       line.set_cell(i, eta < 0.0 ? left : right);
     } else {
       gas::State state = gas.mix(setup.left.state, setup.right.state, 0.5 * std::erfc(-eta));
-      if (range.largest_rise > least_flame_rise) {
+      if (range.can_burn()) {
         const double burnt_share = 0.5 * std::erfc(3.0 * (std::abs(eta) - 2.5));
-        state = gas.mix(state, burnt_state(setup, state), burnt_share);
+        state = gas.mix(state, burnt_state(medium, state), burnt_share);
       }
-      line.set_cell(i, resting_cell(setup, state));
+      line.set_cell(i, resting_cell(setup.gas, state));
     }
   }
   closure.set_initial_flow(line);

@@ -3,7 +3,7 @@
 #include <array>
 #include <optional>
 
-#include "eddyline/odt/setup.hpp"
+#include "eddyline/odt/parameters.hpp"
 #include "odt/line/line.hpp"
 
 namespace eddyline::odt {

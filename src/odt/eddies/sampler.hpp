@@ -1,7 +1,7 @@
 #pragma once
 
+#include <memory>
 #include <optional>
-#include <vector>
 
 #include "eddyline/odt/records.hpp"
 #include "odt/eddies/eddy_rate.hpp"
@@ -9,12 +9,36 @@
 
 namespace eddyline::odt {
 
-/// Draws eddies from the Poisson process of density 1/(l²τ) in position, size and time, by
-/// thinning. Each band of sizes has its own envelope on 1/τ: an estimate from the steepest
-/// gradients on the line, times a margin that grows whenever a candidate comes near it.
+/// Which eddies a flow has, and a bound on their rate that is cheap to draw from.
+class Envelope {
+ public:
+  virtual ~Envelope() = default;
+
+  struct Candidate {
+    double left = 0.0, size = 0.0;  ///< [m]
+    double bound = 0.0;             ///< on 1/τ, at this place and size
+  };
+
+  /// For the line as it is, up to the time `until`. Returns the integral of bound/l² over all
+  /// places and sizes, which is the rate of candidates.
+  [[nodiscard]] virtual double cover(const Line& line, double until) = 0;
+  /// With a density in proportion to bound/l².
+  [[nodiscard]] virtual Candidate draw(Random& random) = 0;
+
+  /// 1/τ of an eddy at this time; zero if the flow forbids it.
+  [[nodiscard]] virtual double rate(const EddyIntegrals& integrals, double time) const = 0;
+
+  /// Tells what share of its bound the last candidate reached.
+  virtual void learn(double /*probability*/) {}
+  virtual void save(SavedState& /*state*/) const {}
+  virtual void restore(const SavedState& /*state*/) {}
+};
+
+/// Draws eddies from the Poisson process of density 1/(l²τ) in position, size and time, by thinning
+/// the candidates of an envelope. An eddy lies on the line, and overlaps three cells or more.
 class EddySampler {
  public:
-  explicit EddySampler(const Setup& setup);
+  explicit EddySampler(std::unique_ptr<Envelope> envelope) : envelope_(std::move(envelope)) {}
 
   /// The next eddy on this line before the time `until`, if there is one.
   [[nodiscard]] std::optional<Eddy> next(const Line& line, double until, Random& random,
@@ -24,20 +48,8 @@ class EddySampler {
   void restore(const SavedState& state);
 
  private:
-  struct Band {
-    double smallest = 0.0, largest = 0.0;  ///< [m]
-    double margin = 0.0;
-    double envelope = 0.0;         ///< on 1/τ [1/s]
-    double cumulative_rate = 0.0;  ///< of candidates in this band and those before it [1/s]
-  };
-
-  void set_envelopes(const Line& line);
-
-  EddyParameters parameters_;
-  double length_, min_cell_;
-  bool turbulence_alone_;
-  std::vector<Band> bands_;
-  double clock_ = 0.0;  ///< eddies up to this time have been drawn [s]
+  std::unique_ptr<Envelope> envelope_;
+  double clock_ = 0.0;  ///< eddies up to this time have been drawn
 };
 
 }  // namespace eddyline::odt

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "eddyline/odt/setup.hpp"
+#include "eddyline/odt/parameters.hpp"
 
 namespace eddyline::odt {
 

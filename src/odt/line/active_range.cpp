@@ -12,15 +12,15 @@
 namespace eddyline::odt {
 namespace {
 
-bool is_inert(const Setup& setup, const gas::State& stream) {
-  if (!setup.reacting) return true;
+bool is_inert(const Medium& medium, const gas::State& stream) {
+  if (!medium.reacting) return true;
   gas::State later = stream;
   try {
-    gas::Reactor(setup.gas, 1e-8, 1e-20).advance(later, 100.0 * setup.residence_time());
+    gas::Reactor(medium.gas, 1e-8, 1e-20).advance(later, 100.0 * medium.flow_time);
   } catch (const ComputationError&) {
     return false;
   }
-  const double absolute_margin = Accuracy(setup.solver).chemistry_absolute;
+  const double absolute_margin = Accuracy(medium.solver).chemistry_absolute;
   for (std::size_t k = 0; k < stream.Y.size(); ++k) {
     const double margin = inert_relative_margin * stream.Y[k] + absolute_margin;
     if (std::abs(later.Y[k] - stream.Y[k]) > 0.1 * margin) return false;
@@ -29,46 +29,47 @@ bool is_inert(const Setup& setup, const gas::State& stream) {
 }
 
 /// Whether the stream warms or cools noticeably on its way.
-bool radiates(const Setup& setup, const gas::State& stream) {
-  constexpr double noticeable = 0.01;  // K in a residence time
-  const gas::Gas& gas = *setup.gas;
+bool radiates(const Medium& medium, const gas::State& stream) {
+  constexpr double noticeable = 0.01;  // K in the flow time
+  const gas::Gas& gas = *medium.gas;
   const std::optional<gas::Radiation>& radiation = gas.radiation();
   if (!radiation) return false;
   const double molar_mass = gas.molar_mass(stream.Y);
   std::vector<double> loss;
   radiation->losses({&stream.T, 1}, {stream.Y.data(), stream.Y.size(), 1, 1}, {&molar_mass, 1},
                     loss);
-  return std::abs(loss[0]) * setup.residence_time() >
+  return std::abs(loss[0]) * medium.flow_time >
          noticeable * gas.density(stream.T, stream.Y) * gas.cp(stream.T, stream.Y);
 }
 
 }  // namespace
 
-ActiveRange::ActiveRange(const Setup& setup)
-    : tolerance_(Accuracy(setup.solver).chemistry_absolute) {
+ActiveRange::ActiveRange(const Medium& medium)
+    : at_ends_(medium.at_ends), tolerance_(Accuracy(medium.solver).chemistry_absolute) {
   const auto describe = [&](const gas::State& state) -> std::optional<InertStream> {
-    if (setup.solver.method == Method::reference || radiates(setup, state) ||
-        !is_inert(setup, state))
+    if (medium.solver.method == Method::reference || radiates(medium, state) ||
+        !is_inert(medium, state))
       return std::nullopt;
-    const gas::Properties p = gas::Evaluator(setup.gas).properties(state);
+    const gas::Properties p = gas::Evaluator(medium.gas).properties(state);
     return InertStream{
         state, std::max(std::ranges::max(p.diffusivities), p.conductivity / (p.density * p.cp))};
   };
-  left_ = describe(setup.left.state);
-  right_ = describe(setup.right.state);
+  std::ranges::transform(medium.streams, streams_.begin(), describe);
 }
 
 std::vector<gas::State> ActiveRange::inert_states() const {
   std::vector<gas::State> states;
-  if (left_) states.push_back(left_->state);
-  if (right_) states.push_back(right_->state);
+  for (const auto& stream : streams_) {
+    if (stream) states.push_back(stream->state);
+  }
   return states;
 }
 
 Section ActiveRange::find(Line& line, double dt) const {
   const std::size_t n = line.size();
-  const std::size_t first = left_ ? std::min(quiet_cells(line, *left_, true, dt), n - 2) : 0;
-  const std::size_t end = right_ ? n - quiet_cells(line, *right_, false, dt) : n;
+  const auto &left = streams_[at_ends_[0]], &right = streams_[at_ends_[1]];
+  const std::size_t first = left ? std::min(quiet_cells(line, *left, true, dt), n - 2) : 0;
+  const std::size_t end = right ? n - quiet_cells(line, *right, false, dt) : n;
   return line.section(first, std::max(end, first + 2) - first);
 }
 

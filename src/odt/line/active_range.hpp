@@ -3,16 +3,16 @@
 #include <optional>
 #include <vector>
 
-#include "eddyline/odt/setup.hpp"
 #include "odt/line/line.hpp"
+#include "odt/line/medium.hpp"
 
 namespace eddyline::odt {
 
-/// Next to each nozzle lies fluid that is still as it entered. If its stream does not react, only
-/// momentum diffuses there, and `fast` spares it the rest.
+/// At each end of the line lies fluid that is still as it entered. If its stream does not react,
+/// only momentum diffuses there, and `fast` spares it the rest.
 class ActiveRange {
  public:
-  explicit ActiveRange(const Setup& setup);
+  explicit ActiveRange(const Medium& medium);
 
   /// The cells whose composition or temperature can change in a step of up to dt; two at least.
   [[nodiscard]] Section find(Line& line, double dt) const;
@@ -30,7 +30,8 @@ class ActiveRange {
   [[nodiscard]] std::size_t quiet_cells(const Line& line, const InertStream& stream, bool from_left,
                                         double dt) const;
 
-  std::optional<InertStream> left_, right_;
+  std::array<std::optional<InertStream>, 2> streams_;
+  std::array<std::size_t, 2> at_ends_;
   double tolerance_;  ///< for a mass fraction
 };
 

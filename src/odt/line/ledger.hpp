@@ -31,6 +31,8 @@ struct Ledger {
   Account initial, entered, sideways;
   double radiated = 0.0;  ///< [J/m²]; `sideways` has it too
 
+  explicit Ledger(std::size_t species) : initial(species), entered(species), sideways(species) {}
+
   void radiate(double enthalpy) {
     radiated += enthalpy;
     sideways.amounts[1] += enthalpy;

@@ -4,9 +4,8 @@
 #include <cmath>
 
 #include "eddyline/gas/scales.hpp"
-#include "eddyline/odt/scales.hpp"
-#include "odt/counterflow/closure.hpp"
-#include "odt/line/face_kernels.hpp"
+#include "eddyline/odt/parameters.hpp"
+#include "odt/line/mesh_kernels.hpp"
 
 namespace eddyline::odt {
 namespace {
@@ -35,34 +34,21 @@ void merge_cells(Line& line, std::size_t first, std::size_t count) {
   heat_release[first] = heat / width;
 }
 
-/// A velocity that varies by less than this needs no more cells than a uniform one [m/s].
-double least_velocity_range(const Setup& setup) {
-  const double of_the_jets = 0.05 * (setup.left.velocity + setup.right.velocity);
-  double rms = 0.0;
-  for (const Nozzle* nozzle : {&setup.left, &setup.right}) {
-    const auto scales =
-        holds_turbulence_alone(setup) ? turbulence_scales(setup, *nozzle) : std::nullopt;
-    if (scales) rms = std::max(rms, scales->rms_velocity);
-  }
-  return rms > 0.0 ? std::min(rms, of_the_jets) : of_the_jets;
-}
-
 }  // namespace
 
-Mesher::Mesher(const Setup& setup)
-    : gas_(setup.gas),
-      follows_flame_(setup.mesh.min_cell == 0.0),
-      flow_cell_(finest_flow_cell(setup)),
-      min_cell_(flow_cell_),
-      max_cell_(setup.mesh.max_cell > 0.0 ? setup.mesh.max_cell
-                                          : std::max(setup.length / 100.0, 4.0 * min_cell_)),
-      cells_per_range_(setup.mesh.cells_per_range) {
-  const double least_velocity = least_velocity_range(setup);
-  // ρ cp T is about 3.5 p, so this heats the gas by a few kelvin in a residence time.
-  const double least_heat_release = 0.01 * gas_->pressure() / setup.residence_time();
-  monitored_ = {{field::u1, least_velocity},
-                {field::u2, least_velocity},
-                {field::u3, least_velocity},
+Mesher::Mesher(std::shared_ptr<const gas::Gas> gas, const MeshScales& scales)
+    : gas_(std::move(gas)) {
+  rescale(scales);
+}
+
+void Mesher::rescale(const MeshScales& scales) {
+  scales_ = scales;
+  min_cell_ = scales.min_cell;
+  // ρ cp T is about 3.5 p, so this heats the gas by a few kelvin in the flow time.
+  const double least_heat_release = 0.01 * gas_->pressure() / scales.flow_time;
+  monitored_ = {{field::u1, scales.least_velocity},
+                {field::u2, scales.least_velocity},
+                {field::u3, scales.least_velocity},
                 {field::temperature, 10.0},
                 {field::heat_release, least_heat_release}};
   for (std::size_t k = 0; k < gas_->species_count(); ++k) {
@@ -71,7 +57,7 @@ Mesher::Mesher(const Setup& setup)
 }
 
 void Mesher::adapt(Line& line) {
-  if (follows_flame_) follow_flame(line);
+  if (scales_.follows_flame) follow_flame(line);
   set_target_sizes(line);
   plan_changes(line);
   if (changes_.empty()) return;
@@ -89,21 +75,23 @@ void Mesher::follow_flame(const Line& line) {
   for (std::size_t i = 0; i < line.size(); ++i)
     keenest = std::max(keenest, std::abs(q[i]) * rho[i] / mu[i]);
   const double thinnest = gas::reaction_zone_thickness(keenest, 1.0, gas_->pressure());
-  min_cell_ = std::min(flow_cell_, std::max(thinnest / cells_in_a_reaction_zone,
-                                            line.faces.back() / MeshParameters::most_cells));
+  min_cell_ = std::min(scales_.min_cell, std::max(thinnest / cells_in_a_reaction_zone,
+                                                  (line.faces.back() - line.faces.front()) /
+                                                      MeshParameters::most_cells));
 }
 
 /// The target holds at each face. Arc length is measured in the maximum norm.
 void Mesher::set_target_sizes(const Line& line) {
   const std::size_t n = line.size();
   find_steepness(line, monitored_, steepness_);
-  const double largest = std::max(max_cell_ / split_above, min_cell_);
+  const double largest = std::max(scales_.max_cell / split_above, min_cell_);
   target_.resize(n + 1);
   target_.front() = target_.back() = largest;
-  size_by_steepness(line.faces, steepness_, cells_per_range_, min_cell_, largest, target_);
+  size_by_steepness(line.faces, steepness_, scales_.cells_per_range, min_cell_, largest, target_);
   // Take the lower envelope of cones of slope `size_gradient`, from the left and the right at once.
   const std::vector<double>& x = line.faces;
-  double from_left = largest, from_right = largest + size_gradient * x.back();
+  double from_left = largest - size_gradient * x.front(),
+         from_right = largest + size_gradient * x.back();
   for (std::size_t f = 1, g = n - 1; f <= n; ++f, --g) {
     from_left = std::min(from_left, target_[f] - size_gradient * x[f]);
     target_[f] = from_left + size_gradient * x[f];
@@ -115,10 +103,11 @@ void Mesher::set_target_sizes(const Line& line) {
 void Mesher::plan_changes(const Line& line) {
   const std::vector<double>& x = line.faces;
   const std::size_t n = line.size();
-  const SizeLimits limits{min_cell_, max_cell_, merge_below, split_above, least_split * min_cell_};
+  const SizeLimits limits{min_cell_, scales_.max_cell, merge_below, split_above,
+                          least_split * min_cell_};
   const auto too_large = [&](std::size_t first, std::size_t end) {
     const double wanted = split_above * 0.5 * (target_[first] + target_[end]);
-    return x[end] - x[first] > std::min(std::max(wanted, limits.least_split), max_cell_);
+    return x[end] - x[first] > std::min(std::max(wanted, limits.least_split), scales_.max_cell);
   };
   changes_.clear();
   find_misfits(x, target_, limits, misfits_);
@@ -165,7 +154,7 @@ void Mesher::rebuild(Line& line) {
     from = change.first + change.count;
   }
   move_up_to(line.size());
-  const double length = line.faces.back();
+  const double right_end = line.faces.back();
   line.resize(line.species(), std::max(to, line.size()));
   const auto shift = [&](double* row) {
     for (const Move& move : moves_) {
@@ -182,7 +171,7 @@ void Mesher::rebuild(Line& line) {
   shift(line.faces.data());
   for (std::size_t row = 0; row < line.fields.rows(); ++row) shift(line[row].data());
   line.resize(line.species(), to);
-  line.faces.back() = length;
+  line.faces.back() = right_end;
   for (const std::size_t i : left_halves_)
     line.faces[i + 1] = 0.5 * (line.faces[i] + line.faces[i + 2]);
 }
@@ -211,12 +200,12 @@ void Mesher::give_slopes(Line& line, std::size_t left_half, bool next_is_split) 
     line[row][i + 1] += jump;
   };
 
-  // At a nozzle only the velocities are extrapolated, so that the inflow keeps its shape.
-  const bool at_nozzle = before == i || after == i;
+  // At an end only the velocities are extrapolated, so that the inflow keeps its shape.
+  const bool at_end = before == i || after == i;
   for (std::size_t row = field::dilatation_velocity; row <= field::spread_rate; ++row) {
-    if (row != field::unstirred) tilt(row, at_nozzle ? central(row) : limited(row));
+    if (row != field::unstirred) tilt(row, at_end ? central(row) : limited(row));
   }
-  if (at_nozzle) return;
+  if (at_end) return;
 
   // The mass fractions must still sum to one, and the enthalpy must follow from them and from a
   // limited temperature: limited by itself, its formation part would make the temperature ripple.

@@ -2,22 +2,32 @@
 
 #include <vector>
 
-#include "eddyline/odt/setup.hpp"
+#include "eddyline/gas/gas.hpp"
 #include "odt/line/line.hpp"
 #include "odt/line/row_kernels.hpp"
 
 namespace eddyline::odt {
 
+/// What a flow asks of its mesh.
+struct MeshScales {
+  double min_cell = 0.0, max_cell = 0.0;  ///< [m]
+  bool follows_flame = false;  ///< cells may fall below `min_cell` where a reaction zone needs it
+  double cells_per_range = 0.0;
+  /// A velocity that varies by less than this needs no more cells than a uniform one [m/s].
+  double least_velocity = 0.0;
+  double flow_time = 0.0;  ///< [s]
+};
+
 /// Spreads the cells evenly along the arc length of the scaled profiles (Lignell et al. 2013), by
 /// merging and splitting. Both conserve mass, momentum, species and enthalpy.
 class Mesher {
  public:
-  explicit Mesher(const Setup& setup);
+  Mesher(std::shared_ptr<const gas::Gas> gas, const MeshScales& scales);
+
+  void rescale(const MeshScales& scales);
 
   /// Leaves no cell below the minimum size. A cell is split at most once in a call.
   void adapt(Line& line);
-
-  [[nodiscard]] double max_cell() const { return max_cell_; }
 
  private:
   /// The cells first to first + count − 1 become one, and then two if `split`.
@@ -38,9 +48,8 @@ class Mesher {
   void give_slopes(Line& line, std::size_t left_half, bool next_is_split);
 
   std::shared_ptr<const gas::Gas> gas_;
-  bool
-      follows_flame_;  ///< the minimum size falls below `flow_cell_` where a reaction zone needs it
-  double flow_cell_, min_cell_, max_cell_, cells_per_range_;
+  MeshScales scales_;
+  double min_cell_ = 0.0;                ///< for the flow and the flame
   std::vector<MonitoredRow> monitored_;  ///< the rows that steer the mesh
 
   PaddedRow steepness_;

@@ -27,7 +27,7 @@ void remove_ripples(const Line& line, std::span<double> q) {
 
 }  // namespace
 
-const Profile& Profiler::profile(Line line, std::vector<double> advecting_velocity) {
+Profile& Profiler::profile(Line line) {
   Section cells = line.whole();
   CellProperties properties;
   evaluator_.evaluate(cells, properties);
@@ -37,10 +37,8 @@ const Profile& Profiler::profile(Line line, std::vector<double> advecting_veloci
     to.assign(line[row].begin(), line[row].end());
   };
   p.faces = line.faces;
-  p.u_advect = std::move(advecting_velocity);
   copy(field::u1, p.u_turbulent);
   p.u = p.u_turbulent;
-  if (turbulence_alone_) std::ranges::transform(p.u, p.u_advect, p.u.begin(), std::plus());
   copy(field::u2, p.v);
   copy(field::u3, p.w);
   copy(field::temperature, p.T);

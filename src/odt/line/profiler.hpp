@@ -3,11 +3,10 @@
 #include <vector>
 
 #include "eddyline/odt/records.hpp"
-#include "eddyline/odt/setup.hpp"
-#include "odt/counterflow/closure.hpp"
 #include "odt/line/accuracy.hpp"
 #include "odt/line/cell_properties.hpp"
 #include "odt/line/line.hpp"
+#include "odt/line/medium.hpp"
 
 namespace eddyline::odt {
 
@@ -16,15 +15,13 @@ namespace eddyline::odt {
 /// swamps.
 class Profiler {
  public:
-  explicit Profiler(const Setup& setup)
-      : evaluator_(setup.gas, Accuracy(setup.solver).trace),
-        turbulence_alone_(holds_turbulence_alone(setup)) {}
+  explicit Profiler(const Medium& medium) : evaluator_(medium.gas, Accuracy(medium.solver).trace) {}
 
-  const Profile& profile(Line line, std::vector<double> advecting_velocity);
+  /// All but u_advect, which is the flow's to give. u is u1.
+  Profile& profile(Line line);
 
  private:
   CellEvaluator evaluator_;
-  bool turbulence_alone_;
   Profile profile_;
 };
 

@@ -9,24 +9,25 @@
 namespace eddyline::odt {
 namespace {
 
-std::unique_ptr<Chemistry> make_chemistry(Setup setup, const ActiveRange& range) {
-  if (!setup.reacting) return nullptr;
-  setup.gas = gas::for_grids(setup.gas, setup.left.state, setup.right.state);
-  if (setup.solver.method == Method::fast) return make_fast_chemistry(setup, range.inert_states());
-  return std::make_unique<CvodeChemistry>(setup);
+std::unique_ptr<Chemistry> make_chemistry(Medium medium, const ActiveRange& range) {
+  if (!medium.reacting) return nullptr;
+  medium.gas = gas::for_grids(medium.gas, medium.streams[0], medium.streams[1]);
+  if (medium.solver.method == Method::fast)
+    return make_fast_chemistry(medium, range.inert_states());
+  return std::make_unique<CvodeChemistry>(medium);
 }
 
 }  // namespace
 
-Stepper::Stepper(const Setup& setup)
-    : solver_(setup.solver),
+Stepper::Stepper(const Medium& medium)
+    : solver_(medium.solver),
       accuracy_(solver_),
-      evaluator_(setup.gas, accuracy_.trace),
-      active_range_(setup),
-      chemistry_(make_chemistry(setup, active_range_)),
-      positivity_(setup.gas->mechanism()),
-      has_abrupt_rates_(setup.reacting && !setup.gas->tables().kinetics.abrupt.empty()),
-      first_step_(1e-5 * setup.residence_time()),
+      evaluator_(medium.gas, accuracy_.trace),
+      active_range_(medium),
+      chemistry_(make_chemistry(medium, active_range_)),
+      positivity_(medium.gas->mechanism()),
+      has_abrupt_rates_(medium.reacting && !medium.gas->tables().kinetics.abrupt.empty()),
+      first_step_(medium.first_step),
       accurate_step_(first_step_) {}
 
 void Stepper::prepare(Line& line) {

@@ -18,7 +18,7 @@ namespace eddyline::odt {
 /// step, and `fast` implicitly, at its middle or later.
 class Stepper {
  public:
-  explicit Stepper(const Setup& setup);
+  explicit Stepper(const Medium& medium);
 
   /// Evaluates the gas on the line. Call it before each attempt at a step.
   void prepare(Line& line);

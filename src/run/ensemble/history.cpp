@@ -26,6 +26,8 @@ template <class Computation>
 auto in_the_model(const Computation& computation) {
   try {
     return computation();
+  } catch (const odt::StepError& error) {
+    throw ModelFailure(error.cause.what());  // its report gives the time
   } catch (const std::exception& error) {
     throw ModelFailure(error.what());
   }
@@ -155,11 +157,9 @@ TaskOutcome run_history(const io::Case& flame, const stats::Plan& plan,
     return {finished ? Status::finished : Status::interrupted, remark};
   } catch (const ModelFailure& failure) {
     const double time = history ? history->time() : 0.0;
-    std::string_view cause = failure.what();
-    if (cause.starts_with("at t = ")) cause.remove_prefix(cause.find(", ") + 2);  // of a step
     const auto message =
         fmt::format("realization {} failed at t = {:.6g} s ({:.4g} residence times): {}",
-                    order.index, time, time / flame.setup.residence_time(), cause);
+                    order.index, time, time / flame.setup.residence_time(), failure.what());
     save_checkpoint(folder, {.index = order.index,
                              .stage = Checkpoint::Stage::failed,
                              .time = time,

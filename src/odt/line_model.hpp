@@ -1,0 +1,69 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "eddyline/odt/records.hpp"
+#include "eddyline/odt/setup.hpp"
+#include "odt/eddies/eddy.hpp"
+#include "odt/eddies/sampler.hpp"
+#include "odt/line/ledger.hpp"
+#include "odt/line/mesher.hpp"
+#include "odt/line/profiler.hpp"
+#include "odt/line/stepper.hpp"
+
+namespace eddyline::odt {
+
+/// The inside of a Realization: a line with its tools. Each flow derives from this, and puts them
+/// together in a `step` of its own.
+class LineModel {
+ public:
+  virtual ~LineModel() = default;
+
+  virtual void step(double until) = 0;
+  virtual void relight() = 0;
+  [[nodiscard]] virtual const Profile& profile() = 0;
+  [[nodiscard]] virtual Budget budget() const;
+  virtual void save(SavedState& state) const;
+  virtual void restore(const SavedState& state);
+
+  double time = 0.0;
+  Counters counters;
+  std::vector<Eddy> last_eddies;
+
+ protected:
+  LineModel(const Medium& medium, const MeshScales& mesh, std::unique_ptr<Envelope> envelope,
+            Random stream);
+
+  /// Takes the first line, from which the budget counts.
+  void start_from(Line first);
+
+  /// Returns the step taken: the longest allowed that divides the way to `until` evenly.
+  double diffuse_and_react(double until, double longest);
+  /// Moves the time on by that step. Returns the time up to which eddies are due: those of half a
+  /// step on either side fall between two steps, so that on average none is early or late.
+  double pass_time(double dt, double until);
+  /// Draws the next eddy before that time, and applies it. Returns false if there is none.
+  bool next_eddy(double until);
+
+  std::shared_ptr<const gas::Gas> gas;
+  Random random;
+  Stepper stepper;
+  Mesher mesher;
+  Profiler profiler;
+  Line line;
+  Ledger ledger;
+
+ private:
+  /// Calls visit(name, values) for each array whose size follows from the number of cells.
+  template <class Self, class Visit>
+  static void for_each_array(Self& self, const Visit& visit);
+
+  EddySampler sampler_;
+  MappedCells mapped_;
+  double shortest_step_;
+};
+
+[[nodiscard]] std::unique_ptr<LineModel> make_model(const Setup& setup, Random stream);
+
+}  // namespace eddyline::odt
