@@ -21,6 +21,11 @@ LineModel::LineModel(const Medium& medium, const MeshScales& mesh,
       sampler_(std::move(envelope)),
       shortest_step_(1e-7 * medium.first_step) {}
 
+std::string LineModel::moment() const {
+  return line.geometry.marches ? fmt::format("x = {:.9g} m", time)
+                               : fmt::format("t = {:.9g} s", time);
+}
+
 void LineModel::start_from(Line first) {
   line = std::move(first);
   ledger.initial = stored_on(line);
@@ -32,9 +37,10 @@ double LineModel::diffuse_and_react(double until, double longest) {
     const double allowed = std::min(longest, stepper.longest_step());
     if (!(allowed > shortest_step_)) {
       const auto T = line[field::temperature];
-      throw ComputationError(
-          fmt::format("the time step fell to {:.3g} s; the hottest is {}", allowed,
-                      describe_cell(*gas, line.whole(), std::ranges::max_element(T) - T.begin())));
+      throw ComputationError(fmt::format(
+          "the {} fell to {:.3g} {}; the hottest is {}",
+          line.geometry.marches ? "step" : "time step", allowed, line.geometry.marches ? "m" : "s",
+          describe_cell(*gas, line.whole(), std::ranges::max_element(T) - T.begin())));
     }
     const double dt = remaining / std::ceil(remaining / allowed * (1.0 - 1e-9));
     if (stepper.advance(line, dt, counters)) {
@@ -52,10 +58,10 @@ double LineModel::pass_time(double dt, double until) {
   return std::min(time + 0.5 * dt, until);
 }
 
-bool LineModel::next_eddy(double until) {
+bool LineModel::next_eddy(double until, double least_u1) {
   const auto eddy = sampler_.next(line, until, random, counters);
   if (!eddy) return false;
-  apply_eddy(line, *eddy, mapped_, random);
+  apply_eddy(line, *eddy, mapped_, random, least_u1);
   last_eddies.push_back(*eddy);
   ++counters.eddies;
   return true;
@@ -103,7 +109,7 @@ void LineModel::restore(const SavedState& state) {
   for (const auto& [name, member] : Counters::members()) {
     counters.*member = static_cast<std::uint64_t>(saved_value(state, name));
   }
-  line = Line(line.species(), saved_array(state, field::names[0], std::nullopt).size());
+  line.resize(line.species(), saved_array(state, field::names[0], std::nullopt).size());
   for_each_array(*this, [&](const std::string& name, std::span<double> values) {
     std::ranges::copy(saved_array(state, name, values.size()), values.begin());
   });

@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include "eddyline/odt/jet.hpp"
 #include "eddyline/odt/records.hpp"
 #include "eddyline/odt/setup.hpp"
 #include "odt/eddies/eddy.hpp"
@@ -27,6 +28,9 @@ class LineModel {
   virtual void save(SavedState& state) const;
   virtual void restore(const SavedState& state);
 
+  /// "t = 0.1 s", or "x = 0.1 m" if the line marches.
+  [[nodiscard]] std::string moment() const;
+
   double time = 0.0;
   Counters counters;
   std::vector<Eddy> last_eddies;
@@ -43,8 +47,9 @@ class LineModel {
   /// Moves the time on by that step. Returns the time up to which eddies are due: those of half a
   /// step on either side fall between two steps, so that on average none is early or late.
   double pass_time(double dt, double until);
-  /// Draws the next eddy before that time, and applies it. Returns false if there is none.
-  bool next_eddy(double until);
+  /// Draws the next eddy before that time, and applies it. Returns false if there is none. See
+  /// apply_kernels for `least_u1`.
+  bool next_eddy(double until, double least_u1 = 0.0);
 
   std::shared_ptr<const gas::Gas> gas;
   Random random;
@@ -65,5 +70,6 @@ class LineModel {
 };
 
 [[nodiscard]] std::unique_ptr<LineModel> make_model(const Setup& setup, Random stream);
+[[nodiscard]] std::unique_ptr<LineModel> make_model(const JetSetup& setup, Random stream);
 
 }  // namespace eddyline::odt

@@ -1,12 +1,12 @@
 #include "eddyline/odt/realization.hpp"
 
-#include <fmt/format.h>
-
 #include "odt/line_model.hpp"
 
 namespace eddyline::odt {
 
 Realization::Realization(const Setup& setup, std::uint64_t seed, std::uint64_t index)
+    : model_(make_model(setup, Random(seed).branch(index))) {}
+Realization::Realization(const JetSetup& setup, std::uint64_t seed, std::uint64_t index)
     : model_(make_model(setup, Random(seed).branch(index))) {}
 Realization::Realization(Realization&&) noexcept = default;
 Realization& Realization::operator=(Realization&&) noexcept = default;
@@ -17,7 +17,7 @@ void Realization::step(double until) {
   try {
     model_->step(until);
   } catch (const ComputationError& error) {
-    throw StepError(fmt::format("t = {:.9g} s", time()), error);
+    throw StepError(model_->moment(), error);
   }
 }
 

@@ -199,7 +199,7 @@ TEST(FastChemistry, FollowsCvodeThroughAnEquilibriumThatIsTooQuickForSinglePreci
   Counters counters;
   make_fast_chemistry(medium_of(setup), {})
       ->mean_rates(line.whole(),
-                   {thermo.density, thermo.cp, thermo.species_enthalpy, no_heating, diffusion}, dt,
+                   {thermo.density, thermo.cp, thermo.species_enthalpy, no_heating, diffusion}, std::vector(line.size(), dt),
                    rates, counters);
   reactor.advance(state, dt);
   for (std::size_t k = 0; k < species; ++k) {

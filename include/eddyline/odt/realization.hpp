@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "eddyline/gas/errors.hpp"
+#include "eddyline/odt/jet.hpp"
 #include "eddyline/odt/records.hpp"
 #include "eddyline/odt/setup.hpp"
 
@@ -31,6 +32,9 @@ class Realization {
  public:
   /// Starts at time zero, with the flame lit if one can burn.
   Realization(const Setup& setup, std::uint64_t seed, std::uint64_t index);
+  /// Starts at the nozzle. In the spatial frame, each time below is the distance x from it [m].
+  /// Throws InputError if there is no such jet.
+  Realization(const JetSetup& setup, std::uint64_t seed, std::uint64_t index);
   Realization(Realization&&) noexcept;
   Realization& operator=(Realization&&) noexcept;
   ~Realization();
@@ -44,7 +48,7 @@ class Realization {
   }
 
   /// Gives the line the temperature and the composition of the laminar flame between the same
-  /// nozzles. It keeps its velocities and its random stream.
+  /// nozzles. It keeps its velocities and its random stream. A jet refuses, with InputError.
   void relight();
 
   [[nodiscard]] double time() const;  ///< [s]

@@ -13,7 +13,8 @@ namespace eddyline::odt {
 
 /// The line at one instant, with its derived fields. Vectors have a value for each cell.
 struct Profile {
-  std::vector<double> faces;         ///< one more than the cells, from 0 to the length [m]
+  std::vector<double>
+      faces;  ///< one more than the cells, from 0 to the length, or across a jet [m]
   std::vector<double> u, v, w;       ///< [m/s]
   std::vector<double> u_advect;      ///< [m/s]
   std::vector<double> T;             ///< [K]
@@ -27,6 +28,8 @@ struct Profile {
   gas::Table diffusivities;          ///< [species][cell], [m²/s]
   /// The part of u that eddies draw on and that ε counts: under `strained`, u − u_advect [m/s].
   std::vector<double> u_turbulent;
+  /// In a jet: the share of the fluid that came from its nozzle, with a Schmidt number of one.
+  std::vector<double> jet_fluid;
 };
 
 struct Eddy {
@@ -36,20 +39,24 @@ struct Eddy {
   double inverse_turnover_time = 0.0;  ///< [1/s]
 };
 
-/// Amounts for each unit of the line's cross-section.
+/// Amounts for each unit of the line's cross-section. In a spatial jet they are fluxes: through the
+/// whole of a round jet, and for a unit of span in a planar one.
 struct Inventory {
   double mass = 0.0;             ///< [kg/m²]
   double enthalpy = 0.0;         ///< [J/m²]
   std::vector<double> elements;  ///< mass of each element of the mechanism [kg/m²]
+  double momentum = 0.0;         ///< streamwise; of a jet alone
 };
 
-/// initial + entered − sideways = stored, to round-off.
+/// initial + entered − sideways = stored, to round-off. A jet loses nothing sideways but its
+/// radiation, and its momentum also gains `buoyancy`.
 struct Budget {
   Inventory initial;
-  Inventory entered;   ///< through the nozzles, less what has left through them
+  Inventory entered;   ///< through the nozzles, less what has left through them; or from the coflow
   Inventory sideways;  ///< what the cells have lost, less what a relight has brought
   Inventory stored;
   double radiated = 0.0;  ///< the part of the enthalpy lost sideways that was radiation [J/m²]
+  double buoyancy = 0.0;
 };
 
 struct Counters {

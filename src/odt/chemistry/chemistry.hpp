@@ -23,9 +23,9 @@ class Chemistry {
  public:
   virtual ~Chemistry() = default;
 
-  /// `rates` gets dY/dt from reactions, averaged over the step.
-  virtual void mean_rates(const Section& cells, const Surroundings& given, double dt,
-                          gas::Rows rates, Counters& counters) = 0;
+  /// Each cell has its own step dt [s]. `rates` gets dY/dt from reactions, averaged over the step.
+  virtual void mean_rates(const Section& cells, const Surroundings& given,
+                          std::span<const double> dt, gas::Rows rates, Counters& counters) = 0;
 };
 
 /// CVODE in every cell: the chemistry of the reference method.
@@ -33,8 +33,8 @@ class CvodeChemistry final : public Chemistry {
  public:
   explicit CvodeChemistry(const Medium& medium) : gas_(medium.gas), reactor_(medium.gas) {}
 
-  void mean_rates(const Section& cells, const Surroundings& given, double dt, gas::Rows rates,
-                  Counters& counters) override;
+  void mean_rates(const Section& cells, const Surroundings& given, std::span<const double> dt,
+                  gas::Rows rates, Counters& counters) override;
   void integrate_cell(const Section& cells, std::size_t i, const Surroundings& given, double dt,
                       gas::Rows rates);
 

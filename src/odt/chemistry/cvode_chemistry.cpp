@@ -5,9 +5,9 @@
 
 namespace eddyline::odt {
 
-void CvodeChemistry::mean_rates(const Section& cells, const Surroundings& given, double dt,
-                                gas::Rows rates, Counters& counters) {
-  for (std::size_t i = 0; i < cells.size(); ++i) integrate_cell(cells, i, given, dt, rates);
+void CvodeChemistry::mean_rates(const Section& cells, const Surroundings& given,
+                                std::span<const double> dt, gas::Rows rates, Counters& counters) {
+  for (std::size_t i = 0; i < cells.size(); ++i) integrate_cell(cells, i, given, dt[i], rates);
   counters.reacting_cells += cells.size();
   counters.cvode_cells += cells.size();
 }
@@ -33,9 +33,10 @@ void CvodeChemistry::integrate_cell(const Section& cells, std::size_t i, const S
 }
 
 std::string describe_cell(const gas::Gas& gas, const Section& cells, std::size_t i) {
-  std::string text = fmt::format(
-      "the cell at x = {:.6g} m (width {:.3g} m, T = {:.6g} K, h = {:.6g} J/kg, Y =",
-      cells.centre(i), cells.width(i), cells[field::temperature][i], cells[field::enthalpy][i]);
+  std::string text =
+      fmt::format("the cell at {} = {:.6g} m (width {:.3g} m, T = {:.6g} K, h = {:.6g} J/kg, Y =",
+                  cells.geometry.marches ? 'r' : 'x', cells.centre(i), cells.width(i),
+                  cells[field::temperature][i], cells[field::enthalpy][i]);
   for (std::size_t k = 0; k < cells.species(); ++k) {
     const double Y = cells.Y()[k][i];
     if (!(std::abs(Y) < 1e-12))

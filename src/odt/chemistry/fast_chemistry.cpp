@@ -55,17 +55,16 @@ class FastChemistry final : public Chemistry {
         cvode_(medium),
         evaluator_(medium.gas) {}
 
-  void mean_rates(const Section& cells, const Surroundings& given, double dt, gas::Rows rates,
-                  Counters& counters) override {
-    dt_.assign(cells.size(), dt);
+  void mean_rates(const Section& cells, const Surroundings& given, std::span<const double> dt,
+                  gas::Rows rates, Counters& counters) override {
     error_.resize(cells.size());
-    step({cells[field::temperature], cells.Y(), given, dt_}, {rates, error_}, first_try_);
+    step({cells[field::temperature], cells.Y(), given, dt}, {rates, error_}, first_try_);
 
     hard_.clear();
     for (std::size_t i = 0; i < cells.size(); ++i) {
       counters.reacting_cells += error_[i] < 0.0 ? 0 : 1;
       if (error_[i] <= 1.0) continue;
-      hard_.push_back({i, dt, std::isnan(error_[i]) ? dt : next_substep(dt, error_[i])});
+      hard_.push_back({i, dt[i], std::isnan(error_[i]) ? dt[i] : next_substep(dt[i], error_[i])});
     }
     counters.substepped_cells += hard_.size();
     for (const HardCell& cell : hard_) {
@@ -75,7 +74,8 @@ class FastChemistry final : public Chemistry {
       substep(cells, given, dt, rates);
     }
     counters.cvode_cells += hard_.size();
-    for (const HardCell& cell : hard_) cvode_.integrate_cell(cells, cell.index, given, dt, rates);
+    for (const HardCell& cell : hard_)
+      cvode_.integrate_cell(cells, cell.index, given, dt[cell.index], rates);
   }
 
  private:
@@ -92,7 +92,8 @@ class FastChemistry final : public Chemistry {
 
   /// Packs the unfinished cells side by side, and tries one substep in each. `rates` holds what
   /// their reactions have done so far, over dt.
-  void substep(const Section& cells, const Surroundings& given, double dt, gas::Rows rates) {
+  void substep(const Section& cells, const Surroundings& given, std::span<const double> dt,
+               gas::Rows rates) {
     const std::size_t count = hard_.size(), species = rates.rows;
     Y_.resize(species, count);
     species_rates_.resize(species, count);
@@ -100,12 +101,12 @@ class FastChemistry final : public Chemistry {
     for (auto* row : {&T_, &h_, &enthalpy_rate_, &dt_, &error_}) row->resize(count);
     for (std::size_t j = 0; j < count; ++j) {
       const auto [i, remaining, step] = hard_[j];
-      const double elapsed = dt - remaining;
+      const double elapsed = dt[i] - remaining;
       dt_[j] = remaining / std::ceil(remaining / step);
       T_[j] = cells[field::temperature][i];
       h_[j] = cells[field::enthalpy][i] + elapsed * (enthalpy_rate_[j] = given.enthalpy_rate[i]);
       for (std::size_t k = 0; k < species; ++k) {
-        Y_[k][j] = cells.Y()[k][i] + dt * rates[k][i] +
+        Y_[k][j] = cells.Y()[k][i] + dt[i] * rates[k][i] +
                    elapsed * (species_rates_[k][j] = given.species_rates[k][i]);
       }
     }
@@ -119,7 +120,8 @@ class FastChemistry final : public Chemistry {
       cell.step = next_substep(dt_[j], std::isnan(error_[j]) ? 1e3 : error_[j]);
       if (!(error_[j] <= 1.0)) continue;
       cell.remaining -= dt_[j];
-      for (std::size_t k = 0; k < species; ++k) rates[k][cell.index] += dt_[j] / dt * rates_[k][j];
+      for (std::size_t k = 0; k < species; ++k)
+        rates[k][cell.index] += dt_[j] / dt[cell.index] * rates_[k][j];
     }
     std::erase_if(hard_, [](const HardCell& cell) { return cell.remaining <= 0.0; });
   }

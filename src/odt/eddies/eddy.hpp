@@ -19,12 +19,14 @@ struct MappedCells {
 void triplet_map(Line& line, double left, double size, MappedCells& mapped);
 
 /// Shares the available kinetic energy equally among the three components, keeping the momentum of
-/// each and the total kinetic energy (Ashurst and Kerstein 2005).
-void apply_kernels(Line& line, const MappedCells& mapped, Random& random);
+/// each and the total kinetic energy (Ashurst and Kerstein 2005). A marching line is left as it is
+/// if that would slow a cell to below `least_u1`.
+void apply_kernels(Line& line, const MappedCells& mapped, Random& random, double least_u1 = 0.0);
 
-inline void apply_eddy(Line& line, const Eddy& eddy, MappedCells& mapped, Random& random) {
+inline void apply_eddy(Line& line, const Eddy& eddy, MappedCells& mapped, Random& random,
+                       double least_u1 = 0.0) {
   triplet_map(line, eddy.left, eddy.size, mapped);
-  apply_kernels(line, mapped, random);
+  apply_kernels(line, mapped, random, least_u1);
 }
 
 }  // namespace eddyline::odt

@@ -35,9 +35,10 @@ struct KernelWeights {
 };
 
 /// Most candidates span a few cells, so this costs less than running sums along the whole line.
-EddyIntegrals integrals_kernel(const Line& line, std::size_t first_cell, double left, double size) {
+template <bool Marches>
+EddyIntegrals integrals_of(const Line& line, std::size_t first_cell, double left, double size) {
   Pack rho_K = 0.0, rho_J = 0.0, rho_KK = 0.0, rho_JK = 0.0, mass = 0.0, fluidity = 0.0;
-  Pack force_K = 0.0, acceleration_K = 0.0;
+  Pack force_K = 0.0, acceleration_K = 0.0, flux = 0.0;
   std::array<Pack, 3> momentum_K{0.0, 0.0, 0.0}, momentum_J = momentum_K;
   for (std::size_t i = first_cell; i < line.size() && line.faces[i] < left + size;
        i += lanes<Pack>) {
@@ -45,17 +46,19 @@ EddyIntegrals integrals_kernel(const Line& line, std::size_t first_cell, double 
     // Fused multiply-adds leave a rounding error in a weight that should be zero, so what lies past
     // the end of the rows must not be read.
     const Pack rho = load(line[field::density], i), a = load(line[field::acceleration], i);
-    const Pack K = rho * w.K, J = rho * w.J;
+    const Pack weight = Marches ? rho * load(line[field::advecting_velocity], i) : rho;
+    const Pack K = weight * w.K, J = weight * w.J;
     rho_K += K;
     rho_J += J;
-    rho_KK += rho * w.KK;
-    rho_JK += rho * w.JK;
+    rho_KK += weight * w.KK;
+    rho_JK += weight * w.JK;
     for (std::size_t c = 0; c < 3; ++c) {
       const Pack u = load(line[field::u1 + c], i);
       momentum_K[c] += u * K;
       momentum_J[c] += u * J;
     }
     mass += rho * w.length;
+    if constexpr (Marches) flux += weight * w.length;
     fluidity += w.length * reciprocal(load(line[field::viscosity], i));
     force_K += a * K;
     acceleration_K += a * w.K;
@@ -70,7 +73,13 @@ EddyIntegrals integrals_kernel(const Line& line, std::size_t first_cell, double 
           .mean_density = total(mass) / size,
           .harmonic_mean_viscosity = size / total(fluidity),
           .force_K = total(force_K),
-          .acceleration_K = total(acceleration_K)};
+          .acceleration_K = total(acceleration_K),
+          .pace = Marches ? total(flux) / total(mass) : 1.0};
+}
+
+EddyIntegrals integrals_kernel(const Line& line, std::size_t first_cell, double left, double size) {
+  return (line.geometry.marches ? integrals_of<true> : integrals_of<false>)(line, first_cell, left,
+                                                                            size);
 }
 
 }  // namespace eddyline::odt::HWY_NAMESPACE

@@ -10,7 +10,7 @@ double inverse_turnover_time(const EddyIntegrals& integrals, const EddyParameter
   const KernelIntegrals& kernel = integrals.kernel;
   const double rho = integrals.mean_density, mu = integrals.harmonic_mean_viscosity;
   const double kinetic = (4.0 / 27.0) * kernel.P_squared() / (4.0 * kernel.S());
-  const double viscous = mu * mu / (2.0 * rho * integrals.size);
+  const double viscous = integrals.pace * mu * mu / (2.0 * rho * integrals.size);
   double potential = parameters.darrieus_landau
                          ? (8.0 / 27.0) * (integrals.force_K - rho * integrals.acceleration_K)
                          : 0.0;

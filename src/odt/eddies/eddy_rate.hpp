@@ -27,6 +27,8 @@ struct EddyIntegrals {
   double size = 0.0;
   double mean_density = 0.0, harmonic_mean_viscosity = 0.0;
   double force_K = 0.0, acceleration_K = 0.0;  ///< of ρa and of a
+  /// On a marching line the kernel integrals have ρu for ρ, and this is ũ = ∫ρu/∫ρ [m/s].
+  double pace = 1.0;
 };
 
 /// Inverse turnover time [1/s] of a candidate eddy; zero if viscosity or stratification forbids

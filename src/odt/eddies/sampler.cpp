@@ -22,8 +22,9 @@ std::optional<Eddy> EddySampler::next(const Line& line, double until, Random& ra
       continue;
     }
 
-    const double rate = envelope_->rate(eddy_integrals(line, left, size, first_cell), clock_);
-    const double probability = rate / bound;
+    const EddyIntegrals integrals = eddy_integrals(line, left, size, first_cell);
+    const double rate = envelope_->rate(integrals, clock_);
+    const double probability = rate / (bound * integrals.pace);
     if (probability > 1.0) ++counters.envelope_violations;
     envelope_->learn(probability);
     if (random.uniform() < probability) return Eddy{clock_, left, size, rate};

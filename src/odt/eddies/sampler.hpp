@@ -16,7 +16,7 @@ class Envelope {
 
   struct Candidate {
     double left = 0.0, size = 0.0;  ///< [m]
-    double bound = 0.0;             ///< on 1/τ, at this place and size
+    double bound = 0.0;  ///< on 1/τ, or on 1/(τũ) if the line marches, at this place and size
   };
 
   /// For the line as it is, up to the time `until`. Returns the integral of bound/l² over all

@@ -80,7 +80,7 @@ std::size_t ActiveRange::quiet_cells(const Line& line, const InertStream& stream
   std::size_t quiet = cells_like(line, stream.state, kelvin_for_a_mass_fraction * tolerance_,
                                  tolerance_, from_left);
   // An implicit step spreads a change as exp(−x/√(D dt)).
-  double reach = 8.0 * std::sqrt(stream.diffusivity * dt);
+  double reach = 8.0 * std::sqrt(stream.diffusivity * dt / line.pace(cell(0)));
   for (int spared = 0; quiet > 0 && (spared < 2 || reach > 0.0); ++spared) {
     reach -= line.width(cell(--quiet));
   }

@@ -54,7 +54,7 @@ class Diffusion {
   /// no conductance.
   struct Grid {
     PaddedRow mass;
-    PaddedRow per_distance;    ///< between the centres
+    PaddedRow per_distance;    ///< the area of the face, over the distance between the centres
     PaddedRow conductance;     ///< μ, or λ/cp, over that distance
     PaddedRow explicit_limit;  ///< the most conductance that may be explicit
     PaddedRow diagonal, implicit_conductance;

@@ -15,6 +15,20 @@ using namespace gas::HWY_NAMESPACE;
 #include "odt/line/padded_lanes.hpp"
 #include "odt/line/tridiagonal.hpp"
 
+/// A jet's cells are slabs with other weights: ρ u A for the mass, and |r| for the area of a face.
+void weigh_grid(const Section& cells, Diffusion::Grid& grid) {
+  const std::size_t n = cells.size();
+  for (std::size_t i = 0; i < n; i += lanes<Pack>) {
+    const Sides r = faces_of(cells.faces, i);
+    Pack mass = load(at(cells.fields, field::density, i));
+    if (cells.geometry.marches) mass *= load(at(cells.fields, field::advecting_velocity, i));
+    mass *= cells.geometry.round ? 0.5 * (r.right * abs(r.right) - r.left * abs(r.left)) : r.jump();
+    store(select(lanes_before(n, i), mass, 1.0), grid.mass.at(i));
+    if (cells.geometry.round)
+      store(abs(r.right) * load(grid.per_distance.at(i)), grid.per_distance.at(i));
+  }
+}
+
 void set_grid(const Section& cells, Diffusion::Grid& grid) {
   const std::size_t n = cells.size();
   for (PaddedRow* row : {&grid.mass, &grid.per_distance, &grid.conductance, &grid.explicit_limit,
@@ -29,6 +43,7 @@ void set_grid(const Section& cells, Diffusion::Grid& grid) {
     store(select(lanes_before(n - 1, i), 2.0 * reciprocal(load(x, i + 2) - left), 0.0),
           grid.per_distance.at(i));
   }
+  if (cells.geometry.round || cells.geometry.marches) weigh_grid(cells, grid);
 }
 
 void prepare_momentum(const Section line, Diffusion::Momentum& work) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "eddyline/gas/table.hpp"
+#include "odt/line/geometry.hpp"
 #include "odt/line/padded.hpp"
 
 namespace eddyline::odt {
@@ -18,7 +19,7 @@ enum : std::size_t {
   viscosity,            ///< [Pa s]
   heat_release,         ///< [W/m³]
   expansion,            ///< Θ = −(1/ρ) Dρ/Dt from diffusion and reaction [1/s]
-  advecting_velocity,   ///< uA [m/s]
+  advecting_velocity,   ///< uA [m/s]; on a marching line, the u1 that last placed the faces
   dilatation_velocity,  ///< uD [m/s]
   acceleration,         ///< D(uA)/Dt [m/s²]
   unstirred,            ///< 1 after a step, 0 after a map
@@ -46,6 +47,8 @@ inline constexpr std::array names{"density",
                                   "enthalpy"};
 static_assert(names.size() == first_species);
 inline constexpr std::size_t velocities = enthalpy - u1;  ///< u1, u2, u3 and V
+/// A jet has no V. Its row holds the share of fluid from the nozzle, which diffuses like momentum.
+inline constexpr std::size_t jet_fluid = spread_rate;
 }  // namespace field
 
 /// Lagrangian finite-volume cells, as a struct of arrays: cells[field::u1][i].
@@ -53,6 +56,7 @@ template <class Faces, class Fields>
 struct Cells {
   Faces faces;    ///< [m], ascending
   Fields fields;  ///< the rows of `field`, the mass fractions, their chemical rates
+  Geometry geometry;
 
   [[nodiscard]] std::size_t size() const { return faces.size() - 1; }
   [[nodiscard]] std::size_t species() const {
@@ -60,7 +64,16 @@ struct Cells {
   }
   [[nodiscard]] double width(std::size_t i) const { return faces[i + 1] - faces[i]; }
   [[nodiscard]] double centre(std::size_t i) const { return 0.5 * (faces[i] + faces[i + 1]); }
-  [[nodiscard]] double mass(std::size_t i) const { return fields[field::density][i] * width(i); }
+  [[nodiscard]] double volume(std::size_t i) const {
+    return geometry.volume(faces[i], faces[i + 1]);
+  }
+  /// How far the line's time moves while a second passes in the cell.
+  [[nodiscard]] double pace(std::size_t i) const {
+    return geometry.marches ? fields[field::advecting_velocity][i] : 1.0;
+  }
+  [[nodiscard]] double mass(std::size_t i) const {
+    return fields[field::density][i] * pace(i) * volume(i);
+  }
 
   std::span<double> operator[](std::size_t row) { return fields[row]; }
   std::span<const double> operator[](std::size_t row) const { return fields[row]; }
@@ -94,7 +107,8 @@ struct Line : Cells<std::vector<double>, gas::Table> {
   Section section(std::size_t first, std::size_t count) {
     const gas::Rows rows = fields;
     return {std::span(faces).subspan(first, count + 1),
-            {rows.data + first, rows.rows, count, rows.stride}};
+            {rows.data + first, rows.rows, count, rows.stride},
+            geometry};
   }
   Section whole() { return section(0, size()); }
 

@@ -22,16 +22,20 @@ constexpr double cells_in_a_reaction_zone = 12.0;
 /// Averages cells first to first + count − 1 by mass, into the first of them.
 void merge_cells(Line& line, std::size_t first, std::size_t count) {
   const auto heat_release = line[field::heat_release];
-  double mass = line.mass(first), heat = heat_release[first] * line.width(first);
+  const auto density = line[field::density];
+  double mass = line.mass(first), heat = heat_release[first] * line.volume(first);
+  double room = mass / density[first];  // Σ m/ρ, which is the volume unless the line marches
   for (std::size_t i = first + 1; i < first + count; ++i) {
-    mass += line.mass(i);
-    heat += heat_release[i] * line.width(i);
-    const double share = mass > 0.0 ? line.mass(i) / mass : 0.0;
-    line.blend(first, share, [&](std::size_t row) { return line[row][i]; });
+    const double own = line.mass(i);
+    mass += own;
+    room += own / density[i];
+    heat += heat_release[i] * line.volume(i);
+    line.blend(first, mass > 0.0 ? own / mass : 0.0, [&](std::size_t row) { return line[row][i]; });
   }
-  const double width = line.faces[first + count] - line.faces[first];
-  line[field::density][first] = mass / width;
-  heat_release[first] = heat / width;
+  const double volume = line.geometry.volume(line.faces[first], line.faces[first + count]);
+  density[first] = mass / (line.geometry.marches ? room : volume);
+  if (line.geometry.marches) line[field::advecting_velocity][first] = room / volume;
+  heat_release[first] = heat / volume;
 }
 
 }  // namespace
@@ -195,9 +199,12 @@ void Mesher::give_slopes(Line& line, std::size_t left_half, bool next_is_split) 
     const double most = 0.5 * std::min(std::abs(down), std::abs(up));
     return std::clamp(central(row), -most, most);
   };
+  // Halves of a ring differ in mass, and the lighter one moves further.
+  const double left_weight =
+      line.geometry.round ? 2.0 * line.volume(i + 1) / (line.volume(i) + line.volume(i + 1)) : 1.0;
   const auto tilt = [&](std::size_t row, double jump) {
-    line[row][i] -= jump;
-    line[row][i + 1] += jump;
+    line[row][i] -= left_weight * jump;
+    line[row][i + 1] += (2.0 - left_weight) * jump;
   };
 
   // At an end only the velocities are extrapolated, so that the inflow keeps its shape.

@@ -43,7 +43,7 @@ void Stepper::prepare_radiation(const gas::Radiation& radiation) {
   radiation.losses(T, active_.Y(), properties_.molar_mass, cooling_);
   double quickest = 1e-100;  // |d ln T/dt|
   for (std::size_t i = 0; i < cooling_.size(); ++i) {
-    cooling_[i] /= density[i];
+    cooling_[i] /= density[i] * active_.pace(i);
     quickest = std::max(quickest, std::abs(cooling_[i]) / (cp[i] * T[i]));
   }
   radiative_step_ = accuracy_.radiative_cooling / quickest;
@@ -69,12 +69,12 @@ bool Stepper::advance(Line& line, double dt, Counters& counters) {
   if (solver_.method == Method::fast) {
     diffusion_.find_implicit_rates(line.whole(), active_, properties_, dt,
                                    Diffusion::StandIns::fading);
-    react(dt, counters);
+    react(line, dt, counters);
     if (!control_error(dt)) return false;
     if (has_abrupt_rates_) correct(line, dt);
   } else {
     diffusion_.find_explicit_rates(line.whole(), active_, properties_);
-    react(dt, counters);
+    react(line, dt, counters);
   }
   commit_velocities(line, dt);
   std::ranges::fill(line[field::expansion], 0.0);
@@ -83,13 +83,22 @@ bool Stepper::advance(Line& line, double dt, Counters& counters) {
   return true;
 }
 
-void Stepper::react(double dt, Counters& counters) {
+void Stepper::react(const Line& line, double dt, Counters& counters) {
   radiate(dt);
   chemical_rates_.resize(active_.species(), active_.size());  // zero, if nothing ever writes to it
   if (!chemistry_) return;
-  const Surroundings given{properties_.density, properties_.cp, properties_.species_enthalpy,
-                           diffusion_.enthalpy_rate(), diffusion_.species_rates()};
-  chemistry_->mean_rates(active_, given, dt, chemical_rates_, counters);
+  Surroundings given{properties_.density, properties_.cp, properties_.species_enthalpy,
+                     diffusion_.enthalpy_rate(), diffusion_.species_rates()};
+  if (line.geometry.marches) {
+    const std::size_t first = active_.faces.data() - line.faces.data();
+    own_times_.set(active_[field::u1], diffusion_.rate_of(field::u1).subspan(first), dt);
+    chemistry_->mean_rates(active_, own_times_.per_second(given), own_times_.seconds(),
+                           chemical_rates_, counters);
+    own_times_.per_metre(chemical_rates_);
+  } else {
+    seconds_.assign(active_.size(), dt);
+    chemistry_->mean_rates(active_, given, seconds_, chemical_rates_, counters);
+  }
 }
 
 /// With an order below one, a cell burns at its full rate until the fuel is gone. The stand-ins
@@ -103,7 +112,7 @@ void Stepper::correct(Line& line, double dt) {
   diffusion_.find_implicit_rates(line.whole(), active_, properties_, dt,
                                  Diffusion::StandIns::fixed);
   Counters counted_already;
-  react(dt, counted_already);
+  react(line, dt, counted_already);
 }
 
 bool Stepper::control_error(double dt) {
@@ -139,6 +148,7 @@ void Stepper::commit_scalars(double dt) {
   heating_.resize(active_.size());
   for (std::size_t i = 0; i < enthalpy.size(); ++i) enthalpy[i] += dt * enthalpy_rate[i];
   for (std::size_t i = 0; i < enthalpy.size(); ++i) heat_release[i] = -density[i] * by_reaction[i];
+  if (chemistry_ && active_.geometry.marches) own_times_.per_second(heat_release);
   for (std::size_t i = 0; i < enthalpy.size(); ++i)
     heating_[i] = enthalpy_rate[i] - by_diffusion[i] - by_reaction[i];
   evaluator_.follow_step(active_, properties_, heating_, dt);

@@ -9,13 +9,15 @@
 #include "odt/line/active_range.hpp"
 #include "odt/line/cell_properties.hpp"
 #include "odt/line/diffusion.hpp"
+#include "odt/line/own_times.hpp"
 #include "odt/line/row_kernels.hpp"
 
 namespace eddyline::odt {
 
 /// Diffusion and reaction in cells of fixed mass. Both methods find the rates of diffusion first,
 /// and integrate the reactions with those held fixed. `reference` takes them at the start of the
-/// step, and `fast` implicitly, at its middle or later.
+/// step, and `fast` implicitly, at its middle or later. Times and masses are the line's: see
+/// Geometry.
 class Stepper {
  public:
   explicit Stepper(const Medium& medium);
@@ -45,7 +47,7 @@ class Stepper {
  private:
   void prepare_radiation(const gas::Radiation& radiation);
   void radiate(double dt);
-  void react(double dt, Counters& counters);
+  void react(const Line& line, double dt, Counters& counters);
   void correct(Line& line, double dt);
   [[nodiscard]] bool control_error(double dt);
   void commit_velocities(Line& line, double dt) const;
@@ -67,7 +69,8 @@ class Stepper {
   CellProperties properties_;
   PaddedTable chemical_rates_;
   SpeciesChanges changes_;
-  std::vector<double> cell_, heating_;
+  OwnTimes own_times_;
+  std::vector<double> cell_, heating_, seconds_;
   std::vector<double> cooling_;  ///< by radiation [W/kg]; empty if there is none
 };
 
