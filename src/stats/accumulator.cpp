@@ -107,6 +107,7 @@ void combine_block(std::vector<ExactSum>& sums, const std::vector<Term>& terms, 
 /// steady flame is solved.
 void note_missing_references(Report& report) {
   const Design& design = report.design;
+  if (design.context.jet) return;
   if (design.streams.can_burn() && !design.extinction_heat_release()) {
     report.note("The fraction extinguished is left out: it needs a burning laminar flame.");
   }
@@ -118,22 +119,10 @@ void note_missing_references(Report& report) {
 
 }  // namespace
 
-const std::vector<Quantity>& Plan::series_columns() const {
-  static const std::vector<Quantity> columns{
-      {"realization", "1", "realization"},
-      {"t", "s", "time"},
-      {"stagnation_point", "m", "length on which u > 0"},
-      {"T_max", "K", "highest temperature on the line"},
-      {"heat_release_integral", "W m-2", "heat release, integrated over the line"},
-      {"heat_release_max", "W m-3", "highest heat release rate on the line"},
-      {"cells", "1", "number of cells"}};
-  return columns;
-}
-
 struct Accumulator::Parts {
   Plan plan;
   std::uint64_t realization;
-  Sums sums{plan.design().layout};
+  Sums sums{plan.design().layout, plan.design().batches == 1};
   Scatter scatter{plan.design()};
   std::size_t samples = 0;
   std::size_t samples_since_burning = 0;
@@ -153,7 +142,7 @@ std::span<const double> Accumulator::add(const LineView& line) {
   const Design& design = plan.design();
   if (samples >= design.context.samples) throw std::logic_error("more samples than were planned");
 
-  sample.take(line, design);
+  sample.take(line, design, samples);
   sums.group = design.group_of(realization, samples);
   sums[design.sample_count][0] += 1.0;
   for (const auto& statistic : design.statistics) statistic->add(sample, sums);
@@ -161,7 +150,8 @@ std::span<const double> Accumulator::add(const LineView& line) {
   since_burning = sample.burning ? 0 : since_burning + 1;
 
   ++samples;
-  if (design.batch_of(samples) != design.batch_of(samples - 1)) sums.finish_batch(design.layout);
+  if (design.batches > 1 && design.batch_of(samples) != design.batch_of(samples - 1))
+    sums.finish_batch(design.layout);
 
   row = {static_cast<double>(realization),
          line.time,
@@ -170,6 +160,7 @@ std::span<const double> Accumulator::add(const LineView& line) {
          sample.heat_release_integral,
          sample.heat_release_max,
          static_cast<double>(sample.cells())};
+  if (design.context.jet) row.erase(row.begin() + 2);
   return row;
 }
 
@@ -200,7 +191,8 @@ SavedState Accumulator::save() const {
   state["scatter"] = parts_->scatter.save();
   for (std::size_t id = 0; const auto& block : design.layout.blocks()) {
     if (block.bins > 0) state["batch." + block.name] = parts_->sums.batch[id];
-    state["total." + block.name] = parts_->sums.total[id++];
+    if (const auto& total = parts_->sums.total[id++]; !total.empty())
+      state["total." + block.name] = total;
   }
   return state;
 }
@@ -220,7 +212,8 @@ void Accumulator::restore(const SavedState& state) {
     if (reader.predates(block)) continue;
     auto& batch = parts.sums.batch[id];
     if (block.bins > 0) batch = reader.array("batch." + block.name, batch.size());
-    parts.sums.total[id] = reader.array("total." + block.name, block.size);
+    auto& total = parts.sums.total[id];
+    if (!total.empty()) total = reader.array("total." + block.name, block.size);
   }
   *this = std::move(restored);
 }
@@ -252,7 +245,7 @@ void Ensemble::add(const Accumulator& accumulator) {
   const Accumulator::Parts& from = *accumulator.parts_;
   const Design& design = parts_->plan.design();
   if (from.samples == 0) return;
-  if (from.samples == design.context.samples) {
+  if (from.samples == design.context.samples && design.batches > 1) {
     parts_->combine(from.sums.total);
   } else {
     Sums so_far = from.sums;
@@ -287,15 +280,18 @@ Results Ensemble::results(Equilibria equilibria) const {
   for (const auto& sums : parts_->totals) {
     std::ranges::transform(sums, totals.emplace_back(sums.size()).begin(), &ExactSum::value);
   }
-  Report report(design, std::move(totals), results);
+  Report report(design, totals, results);
   for (const double count : report.group_samples()) results.samples += std::llround(count);
   note_missing_references(report);
-  if (results.realizations_out > 0) {
+  if (results.realizations_out > 0 && !design.context.jet) {
     report.warn(
         fmt::format("The flame has gone out in {} of {} realizations, and its cold samples are in "
                     "the statistics. Set run.relight: true to sample a burning flame, and to count "
                     "how often it goes out.",
                     results.realizations_out, results.realizations));
+  }
+  if (const auto& jet = design.context.jet) {
+    report.axis(station_axis, {"station", "1", jet->temporal ? "t ΔU/d" : "x/d"}, jet->stations);
   }
   for (const auto& statistic : design.statistics) statistic->report(report);
   parts_->scatter.report(report, equilibria == Equilibria::compute);

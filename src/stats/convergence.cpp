@@ -47,7 +47,7 @@ void Report::compare_halves() {
 }
 
 void Report::judge_convergence() {
-  compare_halves();
+  if (!design.context.jet) compare_halves();  // a jet has no warm-up
 
   bool fluctuates = false;
   std::vector<std::string> vague;
@@ -57,7 +57,8 @@ void Report::judge_convergence() {
       vague.push_back(number.quantity.name);
     }
   }
-  constexpr auto remedy = "Raise run.residence_times or run.realizations.";
+  const char* remedy = design.context.jet ? "Raise run.realizations."
+                                          : "Raise run.residence_times or run.realizations.";
   if (fluctuates && results_.batches < fewest_batches) {
     warn(fmt::format(
         "The run is too short to trust its error bars: they rest on {} of the {} batches of "

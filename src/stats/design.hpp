@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <string>
 #include <vector>
@@ -30,6 +31,12 @@ class Statistic {
   virtual void report(Report& report) const = 0;
 };
 
+struct Design;
+/// Gives each statistic that `make` returns the samples of one station. Their arrays gain the axis
+/// /stations, and their headline numbers become arrays in /by_station.
+[[nodiscard]] std::unique_ptr<const Statistic> by_station(
+    Design& design, const std::function<std::unique_ptr<const Statistic>()>& make);
+
 /// The inside of a Plan.
 struct Design {
   Options options;
@@ -38,8 +45,10 @@ struct Design {
   Streams streams;
   Fields fields;
   std::optional<CrossingFinder> crossing_finder;  ///< of a non-premixed flame
-  std::vector<double> grid;                       ///< [m]
+  std::vector<double> grid;                       ///< of a counterflow [m]
+  std::vector<double> places;                     ///< of a jet's samples; see JetContext
   std::size_t batches = 0;                        ///< in each realization
+  std::vector<Quantity> series_columns;
 
   Layout layout;
   Tally sample_count;
@@ -50,6 +59,14 @@ struct Design {
   template <class Kind, class... Arguments>
   void gather(const Arguments&... arguments) {
     statistics.push_back(std::make_unique<const Kind>(*this, arguments...));
+  }
+
+  /// In a jet, one of these for each station; else the same as gather().
+  template <class Kind, class... Arguments>
+  void gather_by_station(const Arguments&... arguments) {
+    if (!context.jet) return gather<Kind>(arguments...);
+    statistics.push_back(
+        by_station(*this, [&] { return std::make_unique<const Kind>(*this, arguments...); }));
   }
 
   /// The bins of a field: those of the case file, or else wide enough for any flame.

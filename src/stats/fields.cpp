@@ -63,7 +63,8 @@ Field dissipation_field(Quantity quantity, const gas::LinearScalar& Z, Diffusivi
 /// In the order of the enumeration in Fields.
 std::vector<Field> flow_fields(const Context& context) {
   const gas::State &left = context.left, &right = context.right;
-  const double left_u = context.left_velocity, right_u = -context.right_velocity;
+  const double left_u = context.left_velocity,
+               right_u = (context.jet ? 1.0 : -1.0) * context.right_velocity;
   return {
       carried_field({"u", "m s-1", "axial velocity"}, &LineView::u, left_u, right_u),
       carried_field({"v", "m s-1", "first transverse velocity"}, &LineView::v),
@@ -128,6 +129,11 @@ std::size_t species_index(const Context& context, const std::string& name, const
 Fields::Fields(const Options& options, const Context& context, const Streams& streams,
                std::vector<std::string>& notes)
     : fields_(flow_fields(context)) {
+  if (context.jet) {
+    fields_.push_back(
+        carried_field({"jet_fluid", "1", "share of the fluid that is from the nozzle"},
+                      &LineView::jet_fluid, 1.0, 0.0));
+  }
   add_mixing_fields(context, streams, fields_, notes);
 
   std::optional<std::size_t> fuel;

@@ -56,6 +56,7 @@ void check_memory(const Design& design) {
 /// Batches that lengthen as the square root of the run make both the bias and the noise of the
 /// standard error vanish. Their number is even, so that the run has two halves.
 std::size_t batches_per_realization(const Options& options, const Context& context) {
+  if (context.jet) return 1;  // its stations are no samples in time
   const double residence_times = context.samples / context.samples_per_residence_time;
   const auto pairs = static_cast<std::size_t>(std::max(std::sqrt(residence_times) / 2.0, 1.0));
   return std::min(options.batches > 0 ? options.batches : 2 * pairs,
@@ -85,6 +86,20 @@ Bins mixture_fraction_bins(std::optional<double> Z_st) {
   return Bins(std::move(edges));
 }
 
+std::vector<Quantity> series_columns_of(const Context& context) {
+  std::vector<Quantity> columns{
+      {"realization", "1", "realization"},
+      {"t", "s", "time"},
+      {"stagnation_point", "m", "length on which u > 0"},
+      {"T_max", "K", "highest temperature on the line"},
+      {"heat_release_integral", "W m-2", "heat release, integrated over the line"},
+      {"heat_release_max", "W m-3", "highest heat release rate on the line"},
+      {"cells", "1", "number of cells"}};
+  if (context.jet) columns.erase(columns.begin() + 2);
+  if (context.jet && !context.jet->temporal) columns[1] = {"x", "m", "distance from the nozzle"};
+  return columns;
+}
+
 }  // namespace
 
 Design::Design(Options chosen, Context given)
@@ -94,7 +109,13 @@ Design::Design(Options chosen, Context given)
       fields(options, context, streams, notes) {
   check_options(options);
   context.samples = std::max<std::size_t>(context.samples, 1);
-  grid = Bins::even(0.0, context.length, options.grid_points - 1, false).edges();
+  if (context.jet) {
+    places = context.jet->places();
+    context.samples = places.size();
+  } else {
+    grid = Bins::even(0.0, context.length, options.grid_points - 1, false).edges();
+  }
+  series_columns = series_columns_of(context);
   batches = batches_per_realization(options, context);
   sample_count = layout.sums("samples", 1);
   if (streams.Z_st) crossing_finder.emplace(fields, *streams.Z_st, context.flamelet);
@@ -110,6 +131,7 @@ Bins Design::bins_of(std::size_t field) const {
   std::optional<Bins> usual;
   if (field == Fields::T) usual = temperature_bins(streams);
   if (name == "progress") usual = Bins::centred(-0.3, 1.3, 0.02);
+  if (name == "jet_fluid") usual = Bins::centred(0.0, 1.0, 0.02);
   if (name.starts_with('Z')) usual = mixture_fraction_bins(streams.Z_st);
   const auto asked = options.conditional.find(name);
   return Bins::from(asked == options.conditional.end() ? BinOptions{} : asked->second, usual,
@@ -123,6 +145,7 @@ std::optional<double> Design::extinction_heat_release() const {
 }
 
 std::size_t Design::group_of(std::uint64_t realization, std::size_t sample) const {
+  if (context.jet) return realization % group_count;
   constexpr std::size_t groups = group_count / 2;
   const std::size_t half = batches / 2, batch = batch_of(sample);
   return batch / half * groups + (realization * half + batch % half) % groups;
@@ -140,10 +163,13 @@ bool Plan::is_burning(const LineView& line) const { return design_->streams.burn
 std::size_t Plan::samples_until_out() const {
   constexpr double ignites_hydrogen = 900.0;  // K
   const Context& context = design_->context;
+  if (context.jet) return 1;
   const double residence_times =
       std::max(context.left.T, context.right.T) > ignites_hydrogen ? 5.0 : 1.0;
   return static_cast<std::size_t>(std::ceil(residence_times * context.samples_per_residence_time));
 }
+
+const std::vector<Quantity>& Plan::series_columns() const { return design_->series_columns; }
 
 const std::vector<std::string>& Plan::notes() const { return design_->notes; }
 

@@ -42,8 +42,8 @@ Measured Measured::over(std::span<const double> divisors) const {
   return quotient;
 }
 
-Report::Report(const Design& plan, Blocks sums, Results& results)
-    : design(plan), totals(std::move(sums)), results_(results) {}
+Report::Report(const Design& plan, const Blocks& sums, Results& results)
+    : design(plan), totals(sums), results_(results) {}
 
 void Report::axis(const std::string& path, const Quantity& quantity, std::vector<double> values) {
   results_.arrays.push_back(
@@ -87,19 +87,21 @@ void Report::moments(const std::string& prefix, const Moments& table,
   }
 }
 
-void Report::field_moments(const std::string& prefix, const Moments& table, const std::string& axis,
+void Report::field_moments(const std::string& prefix, const Moments& table, const Axes& axes,
                            std::span<const double> origins) {
   const Fields& fields = design.fields;
   for (std::size_t f = 0; f < fields.first_species(); ++f) {
     MeanAndRms scalar;
     scalar.append(totals, table, f, origins);
-    scalar.write(*this, prefix, fields[f].quantity, {axis});
+    scalar.write(*this, prefix, fields[f].quantity, axes);
   }
   MeanAndRms species;
   for (std::size_t f = fields.first_species(); f < fields.size(); ++f) {
     species.append(totals, table, f, origins);
   }
-  species.write(*this, prefix, {"Y", "1", "mass fraction"}, {"/species", axis});
+  Axes by_species = axes;
+  by_species.insert(by_species.begin(), "/species");
+  species.write(*this, prefix, {"Y", "1", "mass fraction"}, by_species);
 }
 
 Measured Report::shares(const Histogram& histogram, std::size_t first, std::size_t count) const {

@@ -35,15 +35,18 @@ struct Check {
 /// For what rare events set: it grows with the length of the run, or its noise is far from normal.
 inline constexpr Check unchecked{.enabled = false};
 
+inline constexpr const char* station_axis = "/stations";
+
 /// Turns the sums of an ensemble into its results.
 class Report {
  public:
   using Axes = std::vector<std::string>;
 
-  Report(const Design& plan, Blocks sums, Results& results);
+  /// The sums must outlive it.
+  Report(const Design& plan, const Blocks& sums, Results& results);
 
   const Design& design;
-  const Blocks totals;
+  const Blocks& totals;
 
   void axis(const std::string& path, const Quantity& quantity, std::vector<double> values);
   void index_axis(const std::string& path, const std::string& description, std::size_t size);
@@ -60,7 +63,7 @@ class Report {
                const std::vector<Quantity>& quantities, const Axes& axes);
   /// The same for a table of all the fields, with the mass fractions gathered in one array.
   /// `origins` is what was subtracted before summing, as [bin][field], if anything was.
-  void field_moments(const std::string& prefix, const Moments& table, const std::string& axis,
+  void field_moments(const std::string& prefix, const Moments& table, const Axes& axes,
                      std::span<const double> origins = {});
   /// The shares of `count` slots from `first` on.
   [[nodiscard]] Measured shares(const Histogram& histogram, std::size_t first,
@@ -76,6 +79,7 @@ class Report {
   std::optional<Estimate> headline(const Quantity& quantity, const Resampled& sums,
                                    const Estimator& estimator, Check check = {});
 
+  void add(Array made) { results_.arrays.push_back(std::move(made)); }
   void warn(std::string text) { results_.summary.warnings.push_back(std::move(text)); }
   void note(std::string text) { results_.summary.notes.push_back(std::move(text)); }
 

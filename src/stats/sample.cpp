@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <numbers>
 
 #include "eddyline/gas/errors.hpp"
 #include "stats/design.hpp"
@@ -17,10 +19,12 @@ double interpolate(std::span<const double> x, std::span<const double> y, double 
   return std::lerp(y[above - 1], y[above], (at - x[above - 1]) / (x[above] - x[above - 1]));
 }
 
-void Sample::take(const LineView& view, const Design& design) {
+void Sample::take(const LineView& view, const Design& design, std::size_t count) {
   line = view;
+  index = count;
+  faces_.assign(line.faces.begin(), line.faces.end());
   evaluate(design.fields);
-  fill_grid(design.grid);
+  design.context.jet ? place_in_jet(design) : fill_grid(design.grid);
   if (design.crossing_finder) design.crossing_finder->find(*this, crossings);
 
   const std::size_t last = cells() - 1;
@@ -31,7 +35,54 @@ void Sample::take(const LineView& view, const Design& design) {
   heat_release_integral = total_heat_release(line);
   T_max = std::ranges::max(line.T);
   heat_release_max = std::ranges::max(line.heat_release);
-  burning = design.streams.burn_on(line);
+  // Beyond its tip, a jet flame releases no heat and yet has not gone out.
+  constexpr double mostly_unburnt = 0.3;
+  burning = design.streams.burn_on(line) || (design.context.jet && design.streams.can_burn() &&
+                                             burnt_share(design) > mostly_unburnt);
+}
+
+void Sample::place_in_jet(const Design& design) {
+  const JetContext& jet = *design.context.jet;
+  const double place = design.places[index], reach = jet.reach(place);
+  for (double& face : faces_) face = std::clamp(face, -reach, reach);
+  faces_.front() = -reach;
+  faces_.back() = reach;
+
+  const auto found = std::ranges::find(jet.stations, place, [&](double s) { return jet.unit * s; });
+  station.reset();
+  if (found == jet.stations.end()) return fill_grid(std::array{0.0});
+  station = found - jet.stations.begin();
+  fill_grid(Bins::even(-reach, reach, 2 * (design.options.grid_points - 1), false).edges());
+}
+
+/// How much the fluid has warmed, over how much it would have at equilibrium.
+double Sample::burnt_share(const Design& design) const {
+  const auto& [Z, unburnt, burnt] = design.streams.mixtures;
+  const std::size_t mixing = design.fields.find("Z").value_or(design.fields.index("jet_fluid"));
+  double warmed = 0.0, possible = 0.0;
+  for (std::size_t i = 0; i < cells(); ++i) {
+    const double mass = jet_mass(line, *design.context.jet, i), z = cell(i)[mixing];
+    const double cold = interpolate(Z, unburnt, z);
+    warmed += mass * (line.T[i] - cold);
+    possible += mass * (interpolate(Z, burnt, z) - cold);
+  }
+  return warmed / possible;
+}
+
+double jet_mass(const LineView& line, const JetContext& jet, std::size_t i) {
+  const double a = line.faces[i], b = line.faces[i + 1];
+  const double size =
+      jet.round ? 0.5 * std::numbers::pi * (b * std::abs(b) - a * std::abs(a)) : b - a;
+  return line.rho[i] * size * (jet.temporal ? 1.0 : line.u[i]);
+}
+
+double Sample::at(double x, std::size_t field) const {
+  const auto inner_faces = line.faces.subspan(1, cells() - 1);
+  std::size_t above = std::ranges::upper_bound(inner_faces, x) - inner_faces.begin();
+  if (x > centre(above)) ++above;
+  if (above == 0 || above == cells()) return cell(std::min(above, cells() - 1))[field];
+  return std::lerp(cell(above - 1)[field], cell(above)[field],
+                   (x - centre(above - 1)) / (centre(above) - centre(above - 1)));
 }
 
 void Sample::evaluate(const Fields& fields) {

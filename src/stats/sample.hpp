@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -15,10 +16,12 @@ struct Design;
 class Sample {
  public:
   /// Throws ComputationError if a field is not finite. The line must outlive the sample's use.
-  void take(const LineView& view, const Design& design);
+  /// `count` is the number of samples before it.
+  void take(const LineView& view, const Design& design, std::size_t count);
 
   [[nodiscard]] std::size_t cells() const { return line.T.size(); }
-  [[nodiscard]] double width(std::size_t i) const { return line.faces[i + 1] - line.faces[i]; }
+  /// A jet's line is cut off, or filled up with coflow, at the reach of its statistics.
+  [[nodiscard]] double width(std::size_t i) const { return faces_[i + 1] - faces_[i]; }
   [[nodiscard]] double centre(std::size_t i) const {
     return 0.5 * (line.faces[i] + line.faces[i + 1]);
   }
@@ -27,7 +30,8 @@ class Sample {
     return {in_cells_.data() + i * field_count_, field_count_};
   }
   /// Every field at one point of the grid, linear between the centres of the cells. Steps from
-  /// cell to cell would make a steady flame on a moving mesh seem to fluctuate.
+  /// cell to cell would make a steady flame on a moving mesh seem to fluctuate. At a jet's station
+  /// the grid crosses the whole jet; between stations it is the axis alone.
   [[nodiscard]] std::span<const double> point(std::size_t j) const {
     return {on_grid_.data() + j * field_count_, field_count_};
   }
@@ -36,7 +40,12 @@ class Sample {
     return cell(i)[Fields::epsilon] * line.rho[i] / line.viscosity[i];
   }
 
+  /// Linear between the centres of the cells.
+  [[nodiscard]] double at(double x, std::size_t field) const;
+
   LineView line;
+  std::size_t index = 0;               ///< among the samples of its realization
+  std::optional<std::size_t> station;  ///< if it is at one of a jet
   double stagnation_point = 0.0;       ///< the total length on which u > 0 [m]
   double T_max = 0.0;                  ///< [K]
   double heat_release_max = 0.0;       ///< [W/m³]
@@ -47,10 +56,15 @@ class Sample {
  private:
   void evaluate(const Fields& fields);
   void fill_grid(std::span<const double> grid);
+  void place_in_jet(const Design& design);
+  [[nodiscard]] double burnt_share(const Design& design) const;
 
   std::size_t field_count_ = 0;
-  std::vector<double> in_cells_, on_grid_, one_field_;
+  std::vector<double> faces_, in_cells_, on_grid_, one_field_;
 };
+
+/// Of a cell of a jet, in the units of its budget: a mass flux, unless the jet is temporal.
+[[nodiscard]] double jet_mass(const LineView& line, const JetContext& jet, std::size_t i);
 
 /// Linear between ascending points `x`, and constant beyond them.
 [[nodiscard]] double interpolate(std::span<const double> x, std::span<const double> y, double at);

@@ -72,17 +72,22 @@ Scatter::Scatter(const Design& design)
 
 void Scatter::add(const Design& design, const Sample& sample, std::uint64_t realization,
                   std::size_t index) {
-  const std::size_t samples = design.context.samples;
+  const auto& jet = design.context.jet;
+  if (jet && !sample.station) return;
+  const std::size_t samples = jet ? jet->stations.size() : design.context.samples;
+  const double reach = jet ? jet->reach(design.places[index]) : 0.0;
+  const double length = jet ? 2.0 * reach : design.context.length;
+  const double when = jet ? jet->stations[sample.station.value_or(0)] : sample.line.time;
   const std::size_t points = std::min((capacity_ + samples - 1) / samples, most_points_per_sample);
   rows_.reserve(columns_ * std::min(points * samples, capacity_ + capacity_ / 4 + points));
 
   const auto inner_faces = sample.line.faces.subspan(1, sample.cells() - 1);
   HashedStream random{design.context.seed, realization, index};
   for (std::size_t point = 0; point < points; ++point) {
-    const double key = random.uniform(), x = random.uniform() * design.context.length;
+    const double key = random.uniform(), x = random.uniform() * length - reach;
     const auto cell = sample.cell(std::ranges::upper_bound(inner_faces, x) - inner_faces.begin());
-    rows_.insert(rows_.end(), {key, static_cast<double>(realization), static_cast<double>(index),
-                               sample.line.time, x});
+    rows_.insert(rows_.end(),
+                 {key, static_cast<double>(realization), static_cast<double>(index), when, x});
     rows_.insert(rows_.end(), cell.begin(), cell.end());
   }
   if (size() > capacity_ + capacity_ / 4) keep_smallest_keys({});
@@ -136,8 +141,13 @@ void Scatter::report(Report& report, bool with_equilibria) const {
 
   report.index_axis(scatter_axis, "point, in random order", size());
   write({"realization", "1", "realization"}, Column::realization);
-  write({"t", "s", "time"}, Column::t);
-  write({"x", "m", "distance from the left nozzle"}, Column::x);
+  if (report.design.context.jet) {
+    write({"station", "1", "station"}, Column::t);
+    write({"r", "m", "distance from the axis, with a sign"}, Column::x);
+  } else {
+    write({"t", "s", "time"}, Column::t);
+    write({"x", "m", "distance from the left nozzle"}, Column::x);
+  }
   for (std::size_t f = 0; f < fields.first_species(); ++f) {
     write(fields[f].quantity, Column::first_field + f);
   }

@@ -23,14 +23,16 @@ Streams::Streams(const Context& context)
   if (!context.reacting) return;
 
   const auto stoichiometric = gas::stoichiometric_mixture_fraction(mechanism, rich.Y, lean.Y);
-  std::vector<double> mixtures;
-  for (int i = 0; i <= 20; ++i) mixtures.push_back(i / 20.0);
-  if (stoichiometric) mixtures.push_back(*stoichiometric);
-  for (const double Z : mixtures) {
+  for (int i = 0; i <= 20; ++i) mixtures.Z.push_back(i / 20.0);
+  if (stoichiometric) mixtures.Z.push_back(*stoichiometric);
+  std::ranges::sort(mixtures.Z);
+  for (const double Z : mixtures.Z) {
     const gas::State unburnt = gas.mix(lean, rich, Z);
     const double T = gas::equilibrate(gas, unburnt, gas::Hold::enthalpy_pressure).T;
     adiabatic_T_max = std::max(adiabatic_T_max, T);
     temperature_rise = std::max(temperature_rise, T - unburnt.T);
+    mixtures.unburnt.push_back(unburnt.T);
+    mixtures.burnt.push_back(T);
   }
 
   // A stream that is stoichiometric to within rounding, as burnt gas often is, makes no crossing.

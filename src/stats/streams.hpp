@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "eddyline/stats/plan.hpp"
 
@@ -14,6 +15,10 @@ struct Streams {
   double temperature_rise = 0.0;  ///< the most that any mixture gains by burning [K]
   double strain_rate = 0.0;       ///< (U_left + U_right) / length [1/s]
   std::optional<double> Z_st;     ///< only between a fuel and an oxidizer that can burn
+  /// The temperatures of their mixtures, before and after burning [K].
+  struct {
+    std::vector<double> Z, unburnt, burnt;
+  } mixtures;
 
   explicit Streams(const Context& context);
 

@@ -6,6 +6,7 @@
 namespace eddyline::stats {
 
 std::size_t Layout::add(Block block) {
+  block.name.insert(0, prefix);
   std::ranges::replace(block.name, '/', '_');
   if (std::ranges::count(blocks_, block.name, &Block::name) != 0) {
     throw std::logic_error("two statistics have a table named " + block.name);
@@ -31,10 +32,10 @@ Tally Layout::maxima(const std::string& name, std::size_t size) {
   return {add({name, group_count * size, true}), size};
 }
 
-Sums::Sums(const Layout& layout) {
+Sums::Sums(const Layout& layout, bool single_batch) {
   for (const auto& block : layout.blocks()) {
     batch.emplace_back(block.bins * (1 + 2 * block.quantities));
-    total.emplace_back(block.size);
+    total.emplace_back(single_batch && block.bins > 0 ? 0 : block.size);
   }
 }
 
@@ -61,6 +62,7 @@ void Sums::finish_batch(const Layout& layout) {
   using Q = QuantitySums;
   for (std::size_t id = 0; id < batch.size(); ++id) {
     const std::size_t n = layout.blocks()[id].quantities;
+    total[id].resize(layout.blocks()[id].size);
     for (std::size_t bin = 0; bin < layout.blocks()[id].bins; ++bin) {
       const auto from = std::span(batch[id]).subspan(bin * (1 + 2 * n), 1 + 2 * n);
       const double W = from[0];

@@ -64,6 +64,9 @@ class Layout {
     return table;
   }
 
+  /// Goes before the name of each new table.
+  std::string prefix;
+
   [[nodiscard]] const std::vector<Block>& blocks() const { return blocks_; }
 
  private:
@@ -77,11 +80,13 @@ using Blocks = std::vector<std::vector<double>>;
 
 /// The sums of one realization.
 struct Sums {
-  Blocks batch;           ///< of the Moments, over the batch in hand
-  Blocks total;           ///< of the Moments over finished batches, and of the tallies
+  Blocks batch;  ///< of the Moments, over the batch in hand
+  /// Of the Moments over finished batches, and of the tallies. With `single_batch` the first are
+  /// empty until it is finished, since they follow from it and are over three times as large.
+  Blocks total;
   std::size_t group = 0;  ///< of the batch in hand
 
-  explicit Sums(const Layout& layout);
+  explicit Sums(const Layout& layout, bool single_batch = false);
 
   void add(const Moments& table, std::size_t bin, double weight, std::span<const double> values);
   void add(const Histogram& histogram, std::size_t slot, double weight);

@@ -56,7 +56,7 @@ struct JetSetup {
   JetFrame frame = JetFrame::spatial;
   double gravity = 0.0;  ///< against the jet's direction [m/s²]
   JetEddies eddies;
-  double cells_per_range = 40.0;  ///< as in MeshParameters; the smallest cell goes as its inverse
+  double cells_per_range = 30.0;  ///< as in MeshParameters; the smallest cell goes as its inverse
   SolverParameters solver;        ///< `max_step` is a time at the jet's bulk velocity
 };
 

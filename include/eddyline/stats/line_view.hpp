@@ -9,11 +9,14 @@ namespace eddyline::stats {
 /// The line at one instant. Spans have a value for each cell, in SI units.
 struct LineView {
   double time = 0.0;
-  std::span<const double> faces;  ///< one more than the cells, from 0 to the length
+  std::span<const double>
+      faces;  ///< one more than the cells, from 0 to the length, or across a jet
   std::span<const double> u, v, w, u_advect, T, rho, cp, heat_release, viscosity, conductivity;
   gas::ConstRows Y, diffusivities;  ///< [species][cell]
   std::span<const double>
-      u_turbulent;  ///< the part of u that ε counts; all of it, if this is empty
+      u_turbulent;                    ///< the part of u that ε counts; all of it, if this is empty
+  std::span<const double> jet_fluid;  ///< of a jet: the share that came from its nozzle
+  double radiated = 0.0;              ///< by a jet up to here, in the units of its budget
 };
 
 /// Views an odt::Profile, or anything else with its members.
@@ -34,6 +37,7 @@ template <class Profile>
                 .Y = profile.Y,
                 .diffusivities = profile.diffusivities};
   if constexpr (requires { profile.u_turbulent; }) view.u_turbulent = profile.u_turbulent;
+  if constexpr (requires { profile.jet_fluid; }) view.jet_fluid = profile.jet_fluid;
   return view;
 }
 

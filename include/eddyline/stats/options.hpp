@@ -23,7 +23,8 @@ struct BinOptions {
 
 /// Constructing a stats::Plan checks all of these, and names the key at fault.
 struct Options {
-  std::size_t grid_points = 241;  ///< of the spatial statistics, from nozzle to nozzle
+  std::size_t grid_points =
+      241;  ///< of the spatial statistics, from nozzle to nozzle or along a radius
 
   /// Variable → bins. `T`, `progress` and `Z` are there even if not listed. Any other quantity may
   /// be added: `u`, `heat_release`, `chi`, `Z_H`, or a mass fraction such as `Y_OH`.
@@ -44,7 +45,7 @@ struct Options {
   std::vector<std::string> peak_species;
 
   /// For the standard errors, each realization is cut into this many batches: an even number, or
-  /// zero for about the square root of its length in residence times.
+  /// zero for about the square root of its length in residence times. A jet has one.
   std::size_t batches = 0;
 };
 

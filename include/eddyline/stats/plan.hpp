@@ -24,6 +24,21 @@ struct FlameletWidths {
   double extinction_T = 0.0;
 };
 
+/// Where a jet is sampled. A place is a distance from the nozzle [m], or in a temporal jet a time
+/// [s].
+struct JetContext {
+  bool round = true, temporal = false;
+  double diameter = 0.0;         ///< of the nozzle [m]
+  double outer_diameter = 0.0;   ///< with any pilot [m]
+  double unit = 0.0;             ///< of the stations: d, or in a temporal jet d/ΔU
+  std::vector<double> stations;  ///< in that unit, ascending
+
+  /// Each realization takes a sample at each of these: the stations, and about a hundred between.
+  [[nodiscard]] std::vector<double> places() const;
+  /// The statistics at a place reach this far from the axis [m].
+  [[nodiscard]] double reach(double place) const;
+};
+
 /// What the statistics must know of the flow and of the run.
 struct Context {
   std::shared_ptr<const gas::Gas> gas;
@@ -47,6 +62,9 @@ struct Context {
   /// T and the heat release that a progress-variable table gives for this Z and these mass
   /// fractions. Without it, the line does not judge that table.
   std::function<std::array<double, 2>(double, std::span<const double>)> progress_table;
+
+  /// Of a jet. `left` is then its own stream and `right` the coflow, and both flow downstream.
+  std::optional<JetContext> jet;
 };
 
 struct Quantity {
@@ -71,12 +89,13 @@ class Plan {
   /// Whether the line releases enough heat to be called a flame.
   [[nodiscard]] bool is_burning(const LineView& line) const;
   /// A flame has gone out once it has not burnt in so many samples in a row: those of one residence
-  /// time, or of five if a stream is hot enough to light it again.
+  /// time, or of five if a stream is hot enough to light it again. In a jet, only the last counts.
   [[nodiscard]] std::size_t samples_until_out() const;
   /// What these streams leave undefined, a sentence for each.
   [[nodiscard]] const std::vector<std::string>& notes() const;
   /// The columns of the row that Accumulator::add returns: `realization`, `t`, `stagnation_point`,
-  /// `T_max`, `heat_release_integral`, and more.
+  /// `T_max`, `heat_release_integral`, and more. A jet has no stagnation point, and may have `x`
+  /// for `t`.
   [[nodiscard]] const std::vector<Quantity>& series_columns() const;
 
   [[nodiscard]] const Design& design() const { return *design_; }  ///< for this library's own use

@@ -114,8 +114,8 @@ class AxialProfiles final : public Statistic {
 
   void report(Report& report) const override {
     report.axis("/spatial/x", {"x", "m", "distance from the left nozzle"}, x_);
-    report.field_moments("/spatial/favre_", favre_, "/spatial/x", origins_);
-    report.field_moments("/spatial/", reynolds_, "/spatial/x", origins_);
+    report.field_moments("/spatial/favre_", favre_, {"/spatial/x"}, origins_);
+    report.field_moments("/spatial/", reynolds_, {"/spatial/x"}, origins_);
 
     const Resampled profiles = report.resample(profiles_);
     report_stagnation_point(report, profiles);
@@ -214,6 +214,8 @@ class AxialProfiles final : public Statistic {
 
 }  // namespace
 
-void plan_axial_profiles(Design& design) { design.gather<AxialProfiles>(); }
+void plan_axial_profiles(Design& design) {
+  if (!design.context.jet) design.gather<AxialProfiles>();
+}
 
 }  // namespace eddyline::stats

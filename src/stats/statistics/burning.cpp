@@ -38,6 +38,6 @@ class Burning final : public Statistic {
 
 }  // namespace
 
-void plan_burning(Design& design) { design.gather<Burning>(); }
+void plan_burning(Design& design) { design.gather_by_station<Burning>(); }
 
 }  // namespace eddyline::stats

@@ -41,8 +41,8 @@ class Conditional final : public Statistic {
     report.axis(group, "bins", report.design.fields[field_].quantity, bins_);
     report.measured(group, {"weight", "1", "share of the line in the bin"}, {axis},
                     report.shares(lengths_, 0, bins_.size()));
-    report.field_moments(group + "/", reynolds_, axis);
-    report.field_moments(group + "/favre_", favre_, axis);
+    report.field_moments(group + "/", reynolds_, {axis});
+    report.field_moments(group + "/favre_", favre_, {axis});
 
     const Measured outside = report.shares(lengths_, bins_.below(), 2);
     if (const double share = outside.values[0] + outside.values[1]; share > 1e-3) {
@@ -117,9 +117,9 @@ void plan_conditional(Design& design) {
       refuse_variable(design, name);
     }
   }
-  for (const std::size_t field : variables) design.gather<Conditional>(field);
+  for (const std::size_t field : variables) design.gather_by_station<Conditional>(field);
 
-  if (!design.streams.can_burn()) return;
+  if (!design.streams.can_burn() || design.context.jet) return;
   std::set<long> probes;
   for (const double T : design.options.probe_temperatures) probes.insert(std::lround(T));
   for (const long T : probes) design.gather<HeatReleaseProbe>(T);

@@ -97,7 +97,7 @@ void plan_heat_release_pdf(Design& design) {
   const Bins bins = heat_release_bins(design.options);  // checked even where they go unused
   const auto progress = design.fields.find("progress");
   if (!progress || !design.streams.can_burn() || design.options.progress_windows.empty()) return;
-  design.gather<HeatReleasePdf>(*progress, bins);
+  design.gather_by_station<HeatReleasePdf>(*progress, bins);
 }
 
 }  // namespace eddyline::stats

@@ -84,7 +84,7 @@ class MixingPdf final : public Statistic {
 
 void plan_mixing_pdf(Design& design) {
   const auto Z = design.fields.find("Z");
-  if (Z && design.crossing_finder) design.gather<MixingPdf>(*Z);
+  if (Z && design.crossing_finder && !design.context.jet) design.gather<MixingPdf>(*Z);
 }
 
 }  // namespace eddyline::stats

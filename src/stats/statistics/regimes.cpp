@@ -95,7 +95,7 @@ class Regimes final : public Statistic {
 
 void plan_regimes(Design& design) {
   const auto Z = design.fields.find("Z");
-  if (Z && design.crossing_finder) design.gather<Regimes>(*Z);
+  if (Z && design.crossing_finder && !design.context.jet) design.gather<Regimes>(*Z);
 }
 
 }  // namespace eddyline::stats

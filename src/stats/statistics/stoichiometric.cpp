@@ -215,11 +215,11 @@ class Crossings final : public Statistic {
 void plan_stoichiometric(Design& design) {
   if (!design.crossing_finder) return;
   const auto axes = crossing_axes(design.streams.strain_rate);
-  for (const auto& axis : axes) design.gather<CrossingPdf>(std::vector{axis});
-  design.gather<CrossingPdf>(std::vector{axes[0], axes[1]});
-  design.gather<CrossingPdf>(std::vector{axes[0], axes[2]});
-  design.gather<CrossingTemperatures>();
-  design.gather<Crossings>(axes[0]);
+  for (const auto& axis : axes) design.gather_by_station<CrossingPdf>(std::vector{axis});
+  design.gather_by_station<CrossingPdf>(std::vector{axes[0], axes[1]});
+  design.gather_by_station<CrossingPdf>(std::vector{axes[0], axes[2]});
+  design.gather_by_station<CrossingTemperatures>();
+  design.gather_by_station<Crossings>(axes[0]);
 }
 
 }  // namespace eddyline::stats
