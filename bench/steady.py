@@ -99,7 +99,7 @@ def measure(folder: Path) -> Iterator[Row]:
 
     hydrogen = folder / "hydrogen.yaml"
     hydrogen.write_text((ROOT / "inputs/h2_flamelet.yaml").read_text())
-    keys = settings({"mechanism": "h2_ffcm1"})
+    keys = settings({"mechanism": "h2_ffcm1", "defaults": "null"})
     curves = [_solve(one, "flamelet", hydrogen, *keys)[0].cpu for one in (PROGRAM, released)]
     yield Row(
         "the hydrogen S-curve over 1.0.0",

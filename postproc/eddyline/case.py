@@ -25,7 +25,7 @@ class Case:
             key. Here and in a dict, `mechanism` may be a cantera.Solution.
 
     Attributes:
-        kind: `counterflow` or `flamelet`.
+        kind: `counterflow`, `jet` or `flamelet`.
         text: the resolved case as YAML, in SI units and with every default filled in.
         mechanism_text: its mechanism, as Cantera YAML.
 

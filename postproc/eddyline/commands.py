@@ -113,7 +113,7 @@ def make_table(
 def export_table(
     flamelets: Result | File,
     output: File,
-    format: Literal["hdf5", "pele", "flamemaster"],
+    format: Literal["hdf5", "pele", "flamemaster", "flamemaster-numbered"],
     *,
     over: str | Sequence[str] = "Z,Zvar,C",
     size: str | Sequence[int] | None = None,

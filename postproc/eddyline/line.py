@@ -24,10 +24,14 @@ class Line:
     with the sample times of `run`, it has the bits of that run. It takes no warm-up and is not lit
     again, unless you do so. It can be copied and pickled, and goes on with the same bits.
 
+    The line of a spatial jet marches downstream, so its "time" is the distance x from the nozzle,
+    in metres. Its cells lie along `r`, and are `dr` wide.
+
     It releases the GIL, so lines on several threads use several cores.
 
     Attributes:
-        residence_time: the gap over twice the left velocity [s].
+        residence_time: the gap over twice the left velocity [s]. In a jet it is the unit of the
+            stations: the diameter [m], or in a temporal jet d/ΔU [s].
     """
 
     def __init__(self, case: CaseLike, index: int = 0) -> None:
@@ -37,15 +41,16 @@ class Line:
         self._lock = threading.Lock()
         self._failure = ""
         self.species: list[str] = self._line.species()
-        self.residence_time: float = self._line.residence_time()
+        self.residence_time: float = self._line.time_scale()
+        self._units = self._line.time_units()
         warn(self._line.warnings())
 
     def advance(self, duration: float | str, *, quiet: bool = False) -> None:
-        """By this many seconds. Ctrl-C stops it between two steps, and it can go on from there."""
-        self.advance_to(self.time + quantity(duration, "duration", "s"), quiet=quiet)
+        """By this many seconds, or metres. Ctrl-C stops it between two steps, and it can go on from there."""
+        self.advance_to(self.time + quantity(duration, "duration", self._units), quiet=quiet)
 
     def advance_to(self, time: float | str, *, quiet: bool = False) -> None:
-        """To exactly this time [s]."""
+        """To exactly this time."""
         with self._held() as line:
             until = self._ahead(time)
             Watch(quiet).run(lambda box: line.advance_to(box, until))
@@ -63,7 +68,7 @@ class Line:
 
     @property
     def time(self) -> float:
-        """[s]"""
+        """[s], or in a spatial jet [m]."""
         return self._line.time()
 
     @property
@@ -82,24 +87,26 @@ class Line:
         with self._held() as line:
             faces, fields, Y = line.profile()
             attributes = {"time": line.time(), "pressure": line.pressure()}
+        x = self._line.across()
         variables: dict[str, Any] = {
-            name: ("x", values, {"units": units, "long_name": description})
+            name: (x, values, {"units": units, "long_name": description})
             for name, units, description, values in fields
         }
-        variables["dx"] = ("x", np.diff(faces), {"units": "m", "long_name": "width of the cell"})
-        variables["Y"] = (("x", "species"), Y.reshape(len(self.species), -1).T, {"units": "1"})
-        x = ("x", 0.5 * (faces[:-1] + faces[1:]), {"units": "m"})
-        return xr.Dataset(variables, {"x": x, "species": self.species}, attributes)
+        variables[f"d{x}"] = (x, np.diff(faces), {"units": "m", "long_name": "width of the cell"})
+        variables["Y"] = ((x, "species"), Y.reshape(len(self.species), -1).T, {"units": "1"})
+        centres = (x, 0.5 * (faces[:-1] + faces[1:]), {"units": "m"})
+        return xr.Dataset(variables, {x: centres, "species": self.species}, attributes)
 
     @property
     def eddies(self) -> xr.Dataset:
         """Those of the last advance or step: `time`, `left`, `size` and `inverse_turnover_time`."""
         with self._held() as line:
             columns = line.eddies().reshape(-1, len(_EDDY_UNITS)).T
+        named = _EDDY_UNITS | {"time": self._units}
         return xr.Dataset(
             {
                 name: ("eddy", values, {"units": units})
-                for (name, units), values in zip(_EDDY_UNITS.items(), columns, strict=True)
+                for (name, units), values in zip(named.items(), columns, strict=True)
             }
         )
 
@@ -110,7 +117,7 @@ class Line:
             return self._line.counters()
 
     def __repr__(self) -> str:
-        return f"<line {self.index} of {self.case._source.origin} at {self.time:.6g} s>"
+        return f"<line {self.index} of {self.case._source.origin} at {self.time:.6g} {self._units}>"
 
     def __getstate__(self) -> tuple[Any, ...]:
         with self._held() as line:
@@ -122,9 +129,12 @@ class Line:
         self._line.restore(saved)
 
     def _ahead(self, time: float | str) -> float:
-        until = quantity(time, "time", "s")
+        until = quantity(time, "time", self._units)
         if until < self.time:
-            raise InputError(f"the line is at {self.time:g} s, and cannot go back to {until:g} s")
+            raise InputError(
+                f"the line is at {self.time:g} {self._units}, "
+                f"and cannot go back to {until:g} {self._units}"
+            )
         return until
 
     @contextmanager

@@ -7,8 +7,8 @@
 
 #include "cli/commands.hpp"
 #include "eddyline/gas/errors.hpp"
-#include "eddyline/io/case_file.hpp"
 #include "eddyline/io/flamelet_case.hpp"
+#include "eddyline/io/jet_case.hpp"
 
 namespace eddyline::cli {
 namespace {
@@ -26,6 +26,7 @@ void print_resolved(const io::CaseSource& source) {
     fmt::print("{}", checked.record.yaml);
   };
   if (io::case_kind(source) == io::CaseKind::flamelet) return print(io::read_flamelet_case(source));
+  if (io::case_kind(source) == io::CaseKind::jet) return print(io::read_jet_case(source));
   print(io::read_case(source, io::apparent_use(source)));
 }
 

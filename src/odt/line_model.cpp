@@ -70,8 +70,7 @@ bool LineModel::next_eddy(double until, double least_u1) {
 Budget LineModel::budget() const {
   const gas::Mechanism& mechanism = gas->mechanism();
   return {ledger.initial.inventory(mechanism), ledger.entered.inventory(mechanism),
-          ledger.sideways.inventory(mechanism), stored_on(line).inventory(mechanism),
-          ledger.radiated};
+          ledger.sideways.inventory(mechanism), stored_on(line).inventory(mechanism), radiated()};
 }
 
 template <class Self, class Visit>

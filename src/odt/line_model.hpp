@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <numbers>
 #include <vector>
 
 #include "eddyline/odt/jet.hpp"
@@ -28,6 +29,10 @@ class LineModel {
   virtual void save(SavedState& state) const;
   virtual void restore(const SavedState& state);
 
+  /// In the units of the budget.
+  [[nodiscard]] double radiated() const {
+    return (line.geometry.round ? std::numbers::pi : 1.0) * ledger.radiated;
+  }
   /// "t = 0.1 s", or "x = 0.1 m" if the line marches.
   [[nodiscard]] std::string moment() const;
 

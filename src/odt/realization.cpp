@@ -26,6 +26,7 @@ void Realization::relight() { model_->relight(); }
 double Realization::time() const { return model_->time; }
 const Profile& Realization::profile() { return model_->profile(); }
 Budget Realization::budget() const { return model_->budget(); }
+double Realization::radiated() const { return model_->radiated(); }
 const Counters& Realization::counters() const { return model_->counters; }
 const std::vector<Eddy>& Realization::last_eddies() const { return model_->last_eddies; }
 

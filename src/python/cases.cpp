@@ -1,6 +1,6 @@
 #include "eddyline/gas/errors.hpp"
-#include "eddyline/io/case_file.hpp"
 #include "eddyline/io/flamelet_case.hpp"
+#include "eddyline/io/jet_case.hpp"
 #include "eddyline/io/shipped.hpp"
 #include "eddyline/io/text.hpp"
 #include "python/bindings.hpp"
@@ -50,6 +50,10 @@ CaseSource varied(CaseSource source, const std::vector<std::string>& assignments
 
 /// Its kind, its resolved text and its mechanism. A case is good if any command can take it.
 std::tuple<std::string, std::string, std::string> resolve(const CaseSource& source) {
+  if (io::case_kind(source) == io::CaseKind::jet) {
+    const io::CaseRecord record = io::read_jet_case(source).record;
+    return {"jet", record.yaml, record.mechanism};
+  }
   const bool is_flamelet = io::case_kind(source) == io::CaseKind::flamelet;
   const io::CaseRecord record = [&] {
     if (is_flamelet) return io::read_flamelet_case(source).record;

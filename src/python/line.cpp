@@ -1,25 +1,24 @@
 #include <fmt/format.h>
 
-#include "eddyline/io/case_file.hpp"
-#include "eddyline/odt/realization.hpp"
 #include "eddyline/stats/line_fields.hpp"
 #include "python/bindings.hpp"
 #include "python/mailbox.hpp"
+#include "run/flows/flow.hpp"
 
 namespace eddyline::python {
 namespace {
 
 /// One thread at a time may use it.
 struct SteppedLine {
-  io::Case flame;
+  std::shared_ptr<const run::Flow> flow;
   stats::Plan plan;
   odt::Realization line;
   std::vector<double> eddies;  ///< since the last advance began: the members of each odt::Eddy
 
   SteppedLine(const io::CaseSource& source, std::uint64_t index)
-      : flame(io::read_case(source)),
-        plan(flame.statistics, io::statistics_context(flame)),
-        line(flame.setup, flame.run.seed, index) {}
+      : flow(run::read_flow(source)),
+        plan(flow->statistics, flow->context),
+        line(flow->realization(index)) {}
 
   void step(double until) {
     line.step(until);
@@ -72,12 +71,6 @@ struct SteppedLine {
       counts[name] = line.counters().*member;
     return counts;
   }
-
-  [[nodiscard]] std::vector<std::string> warnings() const {
-    std::vector<std::string> all = flame.warnings;
-    all.insert(all.end(), flame.line_warnings.begin(), flame.line_warnings.end());
-    return all;
-  }
 };
 
 }  // namespace
@@ -92,17 +85,18 @@ void bind_line(nb::module_& module) {
           "relight", [](Line& self) { self.line.relight(); }, WithoutGil())
       .def("profile", &Line::profile)
       .def("counters", &Line::counters)
-      .def("warnings", &Line::warnings)
+      .def("warnings", [](const Line& self) { return self.flow->warnings; })
       .def("eddies", [](const Line& self) { return as_array(self.eddies); })
       .def("time", [](const Line& self) { return self.line.time(); })
       .def("is_burning",
            [](Line& self) {
              return self.plan.is_burning(stats::view_of(self.line.profile(), self.line.time()));
            })
-      .def("residence_time", [](const Line& self) { return self.flame.setup.residence_time(); })
-      .def("pressure", [](const Line& self) { return self.flame.setup.gas->pressure(); })
-      .def("species",
-           [](const Line& self) { return self.flame.setup.gas->mechanism().species_names(); })
+      .def("time_scale", [](const Line& self) { return self.flow->time_scale; })
+      .def("time_units", [](const Line& self) { return self.flow->time.units; })
+      .def("across", [](const Line& self) { return self.flow->across.name; })
+      .def("pressure", [](const Line& self) { return self.flow->gas->pressure(); })
+      .def("species", [](const Line& self) { return self.flow->gas->mechanism().species_names(); })
       .def("save", [](const Line& self) { return self.line.save(); })
       .def("restore", [](Line& self, const odt::SavedState& state) { self.line.restore(state); });
 }

@@ -291,7 +291,9 @@ Results Ensemble::results(Equilibria equilibria) const {
                     results.realizations_out, results.realizations));
   }
   if (const auto& jet = design.context.jet) {
-    report.axis(station_axis, {"station", "1", jet->temporal ? "t ΔU/d" : "x/d"}, jet->stations);
+    const Quantity stations{"stations", "1", jet->temporal ? "t ΔU/d" : "x/d"};
+    report.axis(station_axis, stations, jet->stations);
+    report.array("", stations, {station_axis}, jet->stations);
   }
   for (const auto& statistic : design.statistics) statistic->report(report);
   parts_->scatter.report(report, equilibria == Equilibria::compute);

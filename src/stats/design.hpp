@@ -33,7 +33,7 @@ class Statistic {
 
 struct Design;
 /// Gives each statistic that `make` returns the samples of one station. Their arrays gain the axis
-/// /stations, and their headline numbers become arrays in /by_station.
+/// /station, and their headline numbers become arrays in /by_station.
 [[nodiscard]] std::unique_ptr<const Statistic> by_station(
     Design& design, const std::function<std::unique_ptr<const Statistic>()>& make);
 

@@ -35,7 +35,7 @@ struct Check {
 /// For what rare events set: it grows with the length of the run, or its noise is far from normal.
 inline constexpr Check unchecked{.enabled = false};
 
-inline constexpr const char* station_axis = "/stations";
+inline constexpr const char* station_axis = "/station";
 
 /// Turns the sums of an ensemble into its results.
 class Report {

@@ -8,12 +8,24 @@
 
 namespace eddyline::stats {
 
+namespace {
+
+double typical_strain_rate(const Context& context) {
+  const double left = context.left_velocity, right = context.right_velocity;
+  if (!context.jet) return (left + right) / context.length;
+  constexpr double downstream = 20.0;  // diameters
+  return std::max(std::abs(left - right), 0.05 * std::abs(left)) /
+         (downstream * context.jet->diameter);
+}
+
+}  // namespace
+
 Streams::Streams(const Context& context)
     : rich(context.left),
       lean(context.right),
       cold_T(std::min(context.left.T, context.right.T)),
       adiabatic_T_max(std::max(context.left.T, context.right.T)),
-      strain_rate((context.left_velocity + context.right_velocity) / context.length) {
+      strain_rate(typical_strain_rate(context)) {
   const gas::Gas& gas = *context.gas;
   const gas::Mechanism& mechanism = gas.mechanism();
   if (gas::bilger_mixture_fraction(mechanism, rich.Y, lean.Y) &&

@@ -13,7 +13,7 @@ struct Streams {
   double cold_T = 0.0;            ///< of the colder stream [K]
   double adiabatic_T_max = 0.0;   ///< the hottest that any mixture of them can get [K]
   double temperature_rise = 0.0;  ///< the most that any mixture gains by burning [K]
-  double strain_rate = 0.0;       ///< (U_left + U_right) / length [1/s]
+  double strain_rate = 0.0;       ///< (U_left + U_right) / length; in a jet, ΔU/(20 d) [1/s]
   std::optional<double> Z_st;     ///< only between a fuel and an oxidizer that can burn
   /// The temperatures of their mixtures, before and after burning [K].
   struct {

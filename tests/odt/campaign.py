@@ -1,9 +1,9 @@
 """Random counterflow flames, the same for each number.
 
 Cantera gives each one's chemical time, which places its strain rate between a hundredth of
-extinction and a few times that. To write one out:
+extinction and a few times that. Those from 200 on have global mechanisms. To write one out:
 
-    python tests/odt/campaign.py NUMBER FOLDER
+    PYTHONPATH=tests python tests/odt/campaign.py NUMBER FOLDER
 """
 
 import functools
@@ -13,9 +13,13 @@ import sys
 from pathlib import Path
 
 import cantera as ct
+import numpy as np
 import yaml
 
+from gas.global_mechanisms import burning_path, global_gas
+
 ROOT = Path(__file__).resolve().parents[2]
+FIRST_GLOBAL = 200
 KINDS = ("non-premixed", "twin", "against products")
 HYDROGEN = (
     ROOT / "inputs/mechanisms/h2_li2004.yaml",
@@ -46,6 +50,9 @@ def log_uniform(draw, low, high):
 
 def chemical_time(gas):
     """The shortest residence time [s] at which a stirred reactor burns the gas, if any does."""
+    if is_global(gas):
+        warmed, rate = heating_times(gas)
+        return warmed[rate.argmax()] / rate.max()
     fresh, state = gas.T, gas.state
     inlet = ct.Reservoir(gas, clone=True)
     gas.equilibrate("HP")
@@ -66,7 +73,22 @@ def chemical_time(gas):
     return shortest
 
 
+def heating_times(gas):
+    """For a global mechanism, which Cantera cannot integrate through the end of a reactant.
+
+    Along the way to equilibrium: how far the gas has warmed [K], and its rate of warming [K/s].
+    """
+    path = burning_path(gas, np.linspace(0, 0.98, 50))
+    return path.T - gas.T, path.heat_release_rate / (path.density * path.cp)
+
+
+def is_global(gas):
+    return gas.n_reactions <= 2
+
+
 def ignites_within(gas, time):
+    if is_global(gas):
+        return heating_times(gas)[1][0] * time > 5
     reactor = ct.IdealGasConstPressureReactor(gas, clone=True)
     ct.ReactorNet([reactor]).advance(time)
     return reactor.T > gas.T + 5
@@ -114,7 +136,9 @@ def density_and_viscosity(gas, stream):
 def draw_flame(draw, gas, fuel, kind):
     """A laminar case without its mechanism; None if this draw makes no flame between nozzles."""
     pressure = log_uniform(draw, 0.3e5, 70e5)
-    oxygen = draw.choice([0.21, 1.0, draw.uniform(0.21, 1)])
+    # Without dissociation, a flame in pure oxygen would be far hotter than any thermo data.
+    most = 0.3 if is_global(gas) else 1.0
+    oxygen = draw.choice([0.21, most, draw.uniform(0.21, most)])
     oxidizer = {"O2": oxygen, "N2": 1 - oxygen}
     gas.TP = 300, pressure
     if kind == "non-premixed":
@@ -160,7 +184,11 @@ def write_case(number, folder):
     """Returns the path of the laminar case, and the assignments that make it turbulent."""
     draw = random.Random(number)
     folder = Path(folder)
-    if number % 10 == 9:
+    if number >= FIRST_GLOBAL:
+        orders = draw.choice([-0.3, -0.1, 0, 0.1, 0.25, 0.5]), draw.choice([0.65, 1.3, 1.65])
+        fuel, gas, mechanism = "CH4", global_gas(*orders, number % 2 == 1), folder / "global.yaml"
+        gas.write_yaml(mechanism)
+    elif number % 10 == 9:
         fuel, gas, mechanism = "CH4", methane_gas(), folder / "methane.yaml"
         gas.write_yaml(mechanism)
     else:

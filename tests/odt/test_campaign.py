@@ -9,10 +9,10 @@ import eddyline as package
 from odt.campaign import write_case
 from run.ensembles import settings
 
-IN_CI = (0, 1, 2, 3, 4, 8)
+IN_CI = (0, 1, 2, 3, 4, 8, 201)
 NUMBERS = [
     pytest.param(number, marks=[] if number in IN_CI else [pytest.mark.validation])
-    for number in range(200)
+    for number in range(230)
 ]
 LINE_ALONE = (
     "run.realizations=1",

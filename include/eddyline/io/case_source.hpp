@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-/// Where a case of either kind comes from, and what a result keeps of it.
+/// Where a case of any kind comes from, and what a result keeps of it.
 namespace eddyline::io {
 
 namespace hdf5 {
@@ -43,7 +43,8 @@ struct CaseSource {
 
 enum class CaseKind {
   counterflow,  ///< two nozzles: for `run` and `laminar`; see case_file.hpp
-  flamelet
+  flamelet,
+  jet  ///< see jet_case.hpp
 };
 [[nodiscard]] CaseKind case_kind(const CaseSource& source);
 

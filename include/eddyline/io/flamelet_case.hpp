@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "eddyline/io/case_source.hpp"
+#include "eddyline/odt/jet.hpp"
 #include "eddyline/odt/setup.hpp"
 #include "eddyline/steady/flamelet_study.hpp"
 
@@ -24,5 +25,6 @@ struct FlameletCase {
 /// The flamelets to set beside an ODT flame: rotational, with S1 = 1/2, no vorticity and C_vd = 1.
 /// Nothing unless the flame is reacting and has a fuel in one nozzle and an oxidizer in the other.
 [[nodiscard]] std::optional<steady::FlameletStudy> flamelet_study(const odt::Setup& setup);
+[[nodiscard]] std::optional<steady::FlameletStudy> flamelet_study(const odt::JetSetup& setup);
 
 }  // namespace eddyline::io

@@ -55,6 +55,8 @@ class Realization {
   /// Valid until the next step. Asking for it does not change the history.
   [[nodiscard]] const Profile& profile();
   [[nodiscard]] Budget budget() const;
+  /// That of the budget.
+  [[nodiscard]] double radiated() const;
   [[nodiscard]] const Counters& counters() const;
   /// The eddies that the last step applied.
   [[nodiscard]] const std::vector<Eddy>& last_eddies() const;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "eddyline/io/case_file.hpp"
+#include "eddyline/io/jet_case.hpp"
 #include "eddyline/run/cluster.hpp"
 #include "eddyline/run/console.hpp"
 #include "eddyline/run/index_set.hpp"
@@ -38,6 +39,8 @@ struct Ending {
 /// Every rank of the cluster calls this. Throws InputError before any work, and ComputationError if
 /// it cannot write. A realization that fails is reported on the console and in the result.
 [[nodiscard]] Ending run_ensemble(const io::Case& flame, const std::filesystem::path& output,
+                                  const Options& options, const Cluster& cluster, Console& console);
+[[nodiscard]] Ending run_ensemble(const io::JetCase& jet, const std::filesystem::path& output,
                                   const Options& options, const Cluster& cluster, Console& console);
 
 /// The same from a case not yet read, whose warnings go to the console. `only` is as for

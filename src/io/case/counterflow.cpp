@@ -19,7 +19,7 @@ RunSettings read_run_settings(const Section& root, const Defaults& defaults) {
       "run", {"realizations", "residence_times", "warmup", "samples_per_residence_time", "seed",
               "laminar_reference", "flamelet_reference", "relight"});
   RunSettings run;
-  run.realizations = section.integer("realizations", 1, 10'000'000, run.realizations);
+  run.realizations = section.integer("realizations", 1, most_realizations, run.realizations);
   run.residence_times = section.number("residence_times", between(1e-6, 1e8), run.residence_times);
   run.warmup = section.number("warmup", between(0.0, 1e8), run.warmup);
   run.samples_per_residence_time = section.number("samples_per_residence_time", between(1e-3, 1e6),
@@ -43,11 +43,7 @@ RunSettings read_run_settings(const Section& root, const Defaults& defaults) {
 OutputSettings read_output_settings(const Section& root) {
   const Section section = root.section(
       "output", {"snapshots", "eddy_log", "logged_realizations", "xt_residence_times"});
-  OutputSettings output;
-  output.snapshots = section.integer("snapshots", 0, 1'000'000, output.snapshots);
-  output.eddy_log = section.flag("eddy_log", output.eddy_log);
-  output.logged_realizations =
-      section.integer("logged_realizations", 0, 10'000'000, output.logged_realizations);
+  OutputSettings output = read_log_keys(section);
   output.xt_residence_times =
       section.number("xt_residence_times", between(0.0, 1e8), output.xt_residence_times);
   return output;
@@ -70,6 +66,15 @@ steady::SolverOptions read_laminar_options(const Section& root, const Defaults& 
 
 }  // namespace
 
+OutputSettings read_log_keys(const Section& section) {
+  OutputSettings output;
+  output.snapshots = section.integer("snapshots", 0, 1'000'000, output.snapshots);
+  output.eddy_log = section.flag("eddy_log", output.eddy_log);
+  output.logged_realizations =
+      section.integer("logged_realizations", 0, most_realizations, output.logged_realizations);
+  return output;
+}
+
 std::size_t RunSettings::samples() const {
   return static_cast<std::size_t>(
       std::max(std::round(residence_times * samples_per_residence_time), 1.0));
@@ -78,11 +83,11 @@ std::size_t RunSettings::samples() const {
 Case read_case(const CaseSource& source) { return read_case(source, CaseUse::line); }
 
 Case read_case(const CaseSource& source, CaseUse use) {
-  if (case_kind(source) == CaseKind::flamelet) {
+  if (const CaseKind kind = case_kind(source); kind != CaseKind::counterflow) {
     throw InputError(fmt::format(
-        "{}: expected a counterflow case, with the nozzles 'left' and 'right'; this one is for "
-        "'eddyline flamelet'",
-        source.origin));
+        "{}: expected a counterflow case, with the nozzles 'left' and 'right'; this one is {}",
+        source.origin,
+        kind == CaseKind::jet ? "a jet, for 'eddyline run'" : "for 'eddyline flamelet'"));
   }
   CaseReader reader(source);
   const Section root =

@@ -8,8 +8,8 @@
 
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/gas/mixture_fraction.hpp"
-#include "eddyline/io/case_file.hpp"
 #include "eddyline/io/csv.hpp"
+#include "eddyline/io/jet_case.hpp"
 #include "io/case/case_reader.hpp"
 #include "io/case/defaults.hpp"
 #include "io/results/flamelet_names.hpp"
@@ -188,22 +188,27 @@ std::optional<steady::UnsteadyOptions> read_unsteady_options(const Section& root
   return options;
 }
 
-FlameletCase flamelets_of_counterflow(const CaseSource& source) {
-  Case flame = read_case(source, CaseUse::steady_flame);
-  std::optional<steady::FlameletStudy> study = flamelet_study(flame.setup);
+/// Of the two streams of a counterflow or a jet.
+template <class FlowCase>
+FlameletCase flamelets_of(FlowCase flow, const CaseSource& source, std::string_view kind) {
+  std::optional<steady::FlameletStudy> study = flamelet_study(flow.setup);
   if (!study) {
     throw InputError(fmt::format(
-        "{}: this counterflow has no flamelets, which need chemistry, a fuel in one nozzle and an "
+        "{}: this {} has no flamelets, which need chemistry, a fuel in one nozzle and an "
         "oxidizer in the other; 'eddyline new h2_flamelet' writes a flamelet case",
-        source.origin));
+        source.origin, kind));
   }
-  return {std::move(*study), std::move(flame.record), std::move(flame.warnings)};
+  return {std::move(*study), std::move(flow.record), std::move(flow.warnings)};
 }
 
 }  // namespace
 
 FlameletCase read_flamelet_case(const CaseSource& source) {
-  if (case_kind(source) == CaseKind::counterflow) return flamelets_of_counterflow(source);
+  const CaseKind kind = case_kind(source);
+  if (kind == CaseKind::jet) return flamelets_of(read_jet_case(source), source, "jet");
+  if (kind == CaseKind::counterflow) {
+    return flamelets_of(read_case(source, CaseUse::steady_flame), source, "counterflow");
+  }
 
   CaseReader reader(source);
   const Section root =
@@ -234,6 +239,13 @@ std::optional<steady::FlameletStudy> flamelet_study(const odt::Setup& setup) {
   return steady::FlameletStudy{.problem = {.gas = setup.gas,
                                            .fuel = fuel_is_left ? left : right,
                                            .oxidizer = fuel_is_left ? right : left}};
+}
+
+std::optional<steady::FlameletStudy> flamelet_study(const odt::JetSetup& setup) {
+  return flamelet_study(odt::Setup{.gas = setup.gas,
+                                   .reacting = setup.reacting,
+                                   .left = {setup.jet.state},
+                                   .right = {setup.coflow.state}});
 }
 
 }  // namespace eddyline::io

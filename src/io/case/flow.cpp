@@ -57,16 +57,6 @@ odt::Nozzle read_wall(const Section& section, const odt::Nozzle& other) {
   return {.state = {section.quantity("temperature", "K", between(50.0, 6000.0)), other.state.Y}};
 }
 
-void warn_if_compressible(const Section& section, const odt::Nozzle& nozzle, const gas::Gas& gas) {
-  const auto& [T, Y] = nozzle.state;
-  const double cp = gas.cp(T, Y), R = gas::gas_constant / gas.molar_mass(Y);
-  const double mach = nozzle.velocity / std::sqrt(cp / (cp - R) * R * T);
-  if (mach > 0.3) {
-    section.warn("velocity",
-                 fmt::format("Mach {:.2f}, but the model assumes a uniform pressure", mach));
-  }
-}
-
 void scale_to_strain_rate(const Section& flow, odt::Setup& setup) {
   const double speed = 0.5 * setup.length * flow.quantity("bulk_strain_rate", "1/s", positive);
   const double factor = speed / setup.left.velocity;
@@ -88,6 +78,23 @@ Section flow_section(const Section& root) {
 }
 
 }  // namespace
+
+void warn_if_compressible(const Section& stream, const gas::State& state, double velocity,
+                          const gas::Gas& gas) {
+  const auto& [T, Y] = state;
+  const double cp = gas.cp(T, Y), R = gas::gas_constant / gas.molar_mass(Y);
+  const double mach = std::abs(velocity) / std::sqrt(cp / (cp - R) * R * T);
+  if (mach > 0.3) {
+    stream.warn("velocity",
+                fmt::format("Mach {:.2f}, but the model assumes a uniform pressure", mach));
+  }
+}
+
+std::optional<std::string> transport_refusal(const gas::Gas& gas) {
+  if (gas.transport_model() != gas::TransportModel::multicomponent) return std::nullopt;
+  return "multicomponent is for 'eddyline laminar' and 'eddyline flamelet' alone; "
+         "the ODT line takes mixture-averaged, with or without soret: true";
+}
 
 Arrangement read_nozzles(const Section& root, CaseUse use, odt::Setup& setup) {
   Section::Keys keys{"temperature", "mixture",     "velocity",
@@ -118,7 +125,7 @@ Arrangement read_nozzles(const Section& root, CaseUse use, odt::Setup& setup) {
   for (const auto& [section, nozzle] : nozzles) {
     section.record("velocity", nozzle->velocity);
     section.record("spread_rate", nozzle->spread_rate);
-    warn_if_compressible(section, *nozzle, *setup.gas);
+    warn_if_compressible(section, nozzle->state, nozzle->velocity, *setup.gas);
   }
   if (arrangement == Arrangement::one_stream) left.forget("velocity");
   return arrangement;
@@ -156,11 +163,7 @@ std::string line_refusal(const Section& root, const Case& flame) {
   if (flame.arrangement == Arrangement::one_stream) {
     return refusal("right", "this key is missing; the ODT line needs two nozzles");
   }
-  if (setup.gas->transport_model() == gas::TransportModel::multicomponent) {
-    return refusal("transport",
-                   "multicomponent is for 'eddyline laminar' and 'eddyline flamelet' alone; "
-                   "the ODT line takes mixture-averaged, with or without soret: true");
-  }
+  if (const auto reason = transport_refusal(*setup.gas)) return refusal("transport", *reason);
   if (flame.arrangement == Arrangement::wall) {
     return refusal("right.wall",
                    "a wall is for 'eddyline laminar' alone; the ODT line needs two nozzles");

@@ -65,6 +65,8 @@ odt::EddyParameters read_eddies(const Section& root, const odt::Setup& setup) {
   return eddies;
 }
 
+}  // namespace
+
 odt::SolverParameters read_line_solver(const Section& root) {
   const Section section = root.section("solver", {"method", "tolerance", "max_step"});
   odt::SolverParameters solver;
@@ -75,8 +77,6 @@ odt::SolverParameters read_line_solver(const Section& root) {
       section.quantity_or_auto("max_step", "s", {.min = 1e-13}).value_or(solver.max_step);
   return solver;
 }
-
-}  // namespace
 
 std::vector<std::string> line_warnings(const Section& root, const odt::Setup& setup) {
   constexpr double least_intensity = 0.2;

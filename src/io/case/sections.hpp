@@ -1,15 +1,30 @@
 #pragma once
 
+#include <functional>
+
 #include "eddyline/io/case_file.hpp"
 #include "eddyline/odt/setup.hpp"
 #include "eddyline/stats/plan.hpp"
 #include "io/case/case_reader.hpp"
 #include "io/case/defaults.hpp"
 
-/// The larger parts of a counterflow case, each read from the root of the case.
+/// The larger parts of the case of a counterflow or a jet, each read from the root of the case.
 namespace eddyline::io {
 
 inline constexpr Range nozzle_speeds = between(1e-4, 2000.0);  ///< [m/s]
+inline constexpr std::uint64_t most_realizations = 10'000'000;
+
+void warn_if_compressible(const Section& stream, const gas::State& state, double velocity,
+                          const gas::Gas& gas);
+/// Why the ODT line cannot use the transport of this gas, if it cannot.
+[[nodiscard]] std::optional<std::string> transport_refusal(const gas::Gas& gas);
+/// The section `solver`.
+[[nodiscard]] odt::SolverParameters read_line_solver(const Section& root);
+/// The keys of the section `output` that every flow has.
+[[nodiscard]] OutputSettings read_log_keys(const Section& section);
+/// Runs a check whose errors start with a key, as in "statistics.batches: expected ...", and puts
+/// the place of that key before them.
+void with_place_of_key(const Section& root, const std::function<void()>& check);
 
 /// The sections `left` and `right`, at any `flow.bulk_strain_rate`. The setup must have its gas and
 /// its length.

@@ -39,6 +39,7 @@ CaseSource stored_case(CaseRecord record, std::string origin,
 CaseKind case_kind(const CaseSource& source) {
   const yaml::Node root = parse_case(source);
   const auto has = [&](std::string_view key) { return find_item(root, key) != nullptr; };
+  if (has("jet") || has("coflow")) return CaseKind::jet;
   const bool is_flamelet =
       !has("left") && !has("right") && (has("fuel") || has("oxidizer") || has("flamelet"));
   return is_flamelet ? CaseKind::flamelet : CaseKind::counterflow;

@@ -84,36 +84,8 @@ std::vector<std::array<double, 2>> read_progress_windows(
   return windows;
 }
 
-/// The plan's messages start with the key, as in "statistics.batches: expected ...".
-void check_with_plan(const Section& root, const stats::Options& options,
-                     const stats::Context& context) {
-  try {
-    const stats::Plan plan(options, context);
-  } catch (const InputError& error) {
-    const std::string_view message = error.what();
-    throw InputError(
-        fmt::format("{}: {}", root.place_of(message.substr(0, message.find(':'))), message));
-  }
-}
-
-}  // namespace
-
-stats::Options read_statistics_options(const Section& root, const stats::Context& context) {
-  const gas::Mechanism& mechanism = context.gas->mechanism();
-  const Section section =
-      root.section("statistics", {"grid_points", "conditional", "fuel", "progress_windows",
-                                  "heat_release_pdf", "extinction_threshold", "scatter_points",
-                                  "probe_temperatures", "peak_species", "batches"});
-  stats::Options options;
-  options.grid_points = section.integer("grid_points", 3, stats::max_bins, options.grid_points);
-  options.conditional = read_conditional(section, mechanism);
-  if (section.has("fuel")) options.fuel = section.species("fuel", mechanism);
-  options.progress_windows = read_progress_windows(section, options.progress_windows);
-  options.heat_release_pdf = read_bins(section, "heat_release_pdf", "W/m3");
-  options.extinction_threshold = section.number("extinction_threshold", strictly_between(0.0, 1.0),
-                                                options.extinction_threshold);
-  options.scatter_points =
-      section.integer("scatter_points", 0, stats::max_scatter_points, options.scatter_points);
+void read_counterflow_statistics(const Section& section, const gas::Mechanism& mechanism,
+                                 stats::Options& options) {
   options.probe_temperatures =
       section.quantities("probe_temperatures", "K", between(1.0, 1e5), options.probe_temperatures);
   const Section peaks = section.list("peak_species");
@@ -121,7 +93,43 @@ stats::Options read_statistics_options(const Section& root, const stats::Context
     options.peak_species.push_back(peaks.species(key, mechanism));
   }
   options.batches = section.integer("batches", 0, stats::max_bins, options.batches);
-  check_with_plan(root, options, context);
+}
+
+}  // namespace
+
+void with_place_of_key(const Section& root, const std::function<void()>& check) {
+  try {
+    check();
+  } catch (const InputError& error) {
+    const std::string_view message = error.what();
+    throw InputError(
+        fmt::format("{}: {}", root.place_of(message.substr(0, message.find(':'))), message));
+  }
+}
+
+stats::Options read_statistics_options(const Section& root, const stats::Context& context) {
+  const gas::Mechanism& mechanism = context.gas->mechanism();
+  Section::Keys keys{"grid_points",      "conditional",      "fuel",
+                     "progress_windows", "heat_release_pdf", "scatter_points"};
+  if (!context.jet)
+    keys.insert(keys.end(),
+                {"extinction_threshold", "probe_temperatures", "peak_species", "batches"});
+  const Section section = root.section("statistics", keys);
+  stats::Options options;
+  constexpr std::size_t along_a_radius = 101;
+  options.grid_points = section.integer("grid_points", 3, stats::max_bins,
+                                        context.jet ? along_a_radius : options.grid_points);
+  options.conditional = read_conditional(section, mechanism);
+  if (section.has("fuel")) options.fuel = section.species("fuel", mechanism);
+  options.progress_windows = read_progress_windows(section, options.progress_windows);
+  options.heat_release_pdf = read_bins(section, "heat_release_pdf", "W/m3");
+  if (!context.jet)
+    options.extinction_threshold = section.number(
+        "extinction_threshold", strictly_between(0.0, 1.0), options.extinction_threshold);
+  options.scatter_points =
+      section.integer("scatter_points", 0, stats::max_scatter_points, options.scatter_points);
+  if (!context.jet) read_counterflow_statistics(section, mechanism, options);
+  with_place_of_key(root, [&] { const stats::Plan plan(options, context); });
   return options;
 }
 

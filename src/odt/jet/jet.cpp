@@ -24,6 +24,7 @@ class Jet final : public LineModel {
                   std::make_unique<LocalEnvelope>(setup), stream),
         scales_(setup),
         eddies_(setup),
+        coflow_(setup.coflow.velocity),
         gravity_(setup.gravity),
         least_velocity_(least_velocity(setup)) {
     start_from(line_at_nozzle(setup, scales_.mesh(size_at_nozzle(setup)).min_cell));
@@ -71,7 +72,7 @@ class Jet final : public LineModel {
         *amount *= std::numbers::pi;
       for (double& amount : part->elements) amount *= std::numbers::pi;
     }
-    for (double* amount : {&all.radiated, &all.buoyancy}) *amount *= std::numbers::pi;
+    all.buoyancy *= std::numbers::pi;
     return all;
   }
 
@@ -92,7 +93,8 @@ class Jet final : public LineModel {
     const JetSize size = size_of(line);
     // The other two components may have as wide a range as u1.
     const double largest_eddy = eddies_.largest_eddy(until, std::numbers::sqrt3 * size.excess);
-    momentum_.entered += draw_coflow_in(line, size, largest_eddy, ledger.entered);
+    const double margin = std::max(largest_eddy, scales_.reach_of_a_step(size));
+    momentum_.entered += coflow_ * draw_coflow_in(line, size, coflow_, margin, ledger.entered);
     mesher.rescale(scales_.mesh(size));
     mesher.adapt(line);
   }
@@ -128,7 +130,7 @@ class Jet final : public LineModel {
 
   JetScales scales_;
   LocalEnvelope eddies_;
-  double gravity_, least_velocity_;
+  double coflow_, gravity_, least_velocity_;
   struct {
     double initial = 0.0, entered = 0.0, buoyancy = 0.0;
     double withheld = 0.0;  ///< of the weight of cells that would have stopped

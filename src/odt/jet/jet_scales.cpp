@@ -9,12 +9,9 @@
 namespace eddyline::odt {
 namespace {
 
-double least_viscosity(const JetSetup& setup) {
-  const auto of = [&](const JetStream& stream) {
-    const std::vector<double> cell = resting_cell(setup.gas, stream.state);
-    return cell[field::viscosity] / cell[field::density];
-  };
-  return std::min(of(setup.jet), of(setup.coflow));
+double kinematic_viscosity_of(const JetSetup& setup, const JetStream& stream) {
+  const std::vector<double> cell = resting_cell(setup.gas, stream.state);
+  return cell[field::viscosity] / cell[field::density];
 }
 
 }  // namespace
@@ -61,7 +58,10 @@ JetSize size_of(const Line& line) {
 JetScales::JetScales(const JetSetup& setup)
     : marches_(setup.frame == JetFrame::spatial),
       has_eddies_(setup.eddies.enabled && setup.eddies.C > 0.0),
-      viscosity_(least_viscosity(setup)),
+      viscosity_(std::min(kinematic_viscosity_of(setup, setup.jet),
+                          kinematic_viscosity_of(setup, setup.coflow))),
+      coflow_diffusion_(kinematic_viscosity_of(setup, setup.coflow) /
+                        (marches_ ? setup.coflow.velocity : 1.0)),
       viscous_penalty_(std::max(setup.eddies.Z, 1.0)),
       cells_per_range_(setup.cells_per_range),
       turnovers_in_a_step_(Accuracy(setup.solver).mean_strain) {}
@@ -85,8 +85,18 @@ MeshScales JetScales::mesh(const JetSize& size) const {
           .flow_time = size.width / speed};
 }
 
+/// A slow coflow takes long over a step. What it loses to the jet meanwhile must lie close by, or
+/// the line would run out of it.
 double JetScales::longest_step(const JetSize& size) const {
-  return turnovers_in_a_step_ * size.width / mixing_speed(size) * (marches_ ? size.fastest : 1.0);
+  const double turnover = size.width / mixing_speed(size);
+  if (!marches_) return turnovers_in_a_step_ * turnover;
+  return turnovers_in_a_step_ *
+         std::min(turnover * size.fastest, 4.0 * size.width * size.width / coflow_diffusion_);
+}
+
+/// An implicit step spreads a change as exp(−r/√(ν dt)).
+double JetScales::reach_of_a_step(const JetSize& size) const {
+  return 20.0 * std::sqrt(coflow_diffusion_ * longest_step(size));
 }
 
 }  // namespace eddyline::odt

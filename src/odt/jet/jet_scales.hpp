@@ -30,13 +30,16 @@ class JetScales {
   [[nodiscard]] MeshScales mesh(const JetSize& size) const;
   /// In the line's time.
   [[nodiscard]] double longest_step(const JetSize& size) const;
+  /// How far into the coflow such a step is felt at all [m].
+  [[nodiscard]] double reach_of_a_step(const JetSize& size) const;
 
  private:
   /// ΔU; or where that is small, the speed at which the jet spreads without it [m/s].
   [[nodiscard]] double mixing_speed(const JetSize& size) const;
 
   bool marches_, has_eddies_;
-  double viscosity_;  ///< the smaller ν of the two streams [m²/s]
+  double viscosity_;         ///< the smaller ν of the two streams [m²/s]
+  double coflow_diffusion_;  ///< its ν for a unit of the line's time
   double viscous_penalty_, cells_per_range_, turnovers_in_a_step_;
 };
 

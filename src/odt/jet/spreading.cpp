@@ -20,13 +20,14 @@ double centroid_of_jet_fluid(const Line& line, std::span<const double> masses) {
 }
 
 /// From the first to the last place that differs from the coflow [m].
-std::pair<double, double> stirred_range(const Line& line, const JetSize& size) {
+std::pair<double, double> stirred_range(const Line& line, const JetSize& size, double coflow) {
   constexpr double least_share = 1e-4, least_warming = 0.5;  // K
   const auto u = line[field::u1], T = line[field::temperature], share = line[field::jet_fluid];
   const double faint = least_share * extremes(share).second;
-  const double slight = least_share * std::max(size.excess, 1e-3 * std::abs(size.fastest));
+  const double brisk = std::max(size.excess, 1e-3 * std::abs(size.fastest));
+  const double slight = std::min(least_share * brisk, line.geometry.marches ? 0.1 * coflow : brisk);
   const auto is_like = [&](std::size_t i, std::size_t end) {
-    return share[i] < faint && std::abs(u[i] - u[end]) < slight &&
+    return share[i] < faint && std::abs(u[i] - coflow) < slight &&
            std::abs(T[i] - T[end]) < least_warming;
   };
   std::size_t first = 0, last = line.size() - 1;
@@ -59,24 +60,27 @@ void place_faces(Line& line, std::span<const double> masses) {
   }
 }
 
-double draw_coflow_in(Line& line, const JetSize& size, double largest_eddy, Account& entered) {
+double draw_coflow_in(Line& line, const JetSize& size, double velocity, double margin,
+                      Account& entered) {
   // Hydrogen atoms diffuse over twice as far as the momentum that marks the range.
-  const auto [from, to] = stirred_range(line, size);
-  const double margin = std::max(0.75 * (to - from), largest_eddy);
-  double momentum = 0.0;
+  const auto [from, to] = stirred_range(line, size, velocity);
+  margin = std::max(margin, 0.75 * (to - from));
+  double mass = 0.0;
   for (const bool left : {true, false}) {
     while (left ? line.faces.front() > from - margin : line.faces.back() < to + margin) {
       const std::size_t outermost = left ? 0 : line.size() - 1, added = left ? 0 : line.size();
-      const std::vector<double> coflow = line.fields.column(outermost);
+      std::vector<double> coflow = line.fields.column(outermost);
+      coflow[field::u1] = coflow[field::advecting_velocity] = velocity;
+      coflow[field::u2] = coflow[field::u3] = coflow[field::jet_fluid] = 0.0;
       const double width = std::min(1.2 * line.width(outermost), 0.25 * size.width);
       line.insert(added, 1);
       line.set_cell(added, coflow);
       (left ? line.faces.front() : line.faces.back()) += left ? -width : width;
       entered.add(coflow, line.mass(added));
-      momentum += line.mass(added) * coflow[field::u1];
+      mass += line.mass(added);
     }
   }
-  return momentum;
+  return mass;
 }
 
 double momentum_of(const Line& line) {

@@ -12,10 +12,11 @@ namespace eddyline::odt {
 /// jet the fluid on the axis stays there, and in a planar one the centroid of the jet's fluid.
 void place_faces(Line& line, std::span<const double> masses);
 
-/// Adds coflow at both ends, until it reaches well beyond all that the jet has stirred, and beyond
-/// any eddy of this size. It is a copy of the outermost cell, since a coflow may react or radiate
-/// on its own way. Returns the momentum that has entered.
-double draw_coflow_in(Line& line, const JetSize& size, double largest_eddy, Account& entered);
+/// Adds coflow of this velocity at both ends, until it reaches well beyond all that the jet has
+/// stirred, and at least `margin` beyond. Its gas is that of the outermost cell, since a coflow may
+/// react or radiate on its own way. Returns the mass that has entered.
+double draw_coflow_in(Line& line, const JetSize& size, double velocity, double margin,
+                      Account& entered);
 
 /// Σ m u1
 [[nodiscard]] double momentum_of(const Line& line);

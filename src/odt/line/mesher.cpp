@@ -209,6 +209,7 @@ void Mesher::give_slopes(Line& line, std::size_t left_half, bool next_is_split) 
 
   // At an end only the velocities are extrapolated, so that the inflow keeps its shape.
   const bool at_end = before == i || after == i;
+  if (at_end && line.geometry.marches) return;  // a slow coflow could be turned back
   for (std::size_t row = field::dilatation_velocity; row <= field::spread_rate; ++row) {
     if (row != field::unstirred) tilt(row, at_end ? central(row) : limited(row));
   }

@@ -5,66 +5,19 @@
 #include <algorithm>
 #include <cmath>
 #include <memory>
-#include <numeric>
 
-#include "eddyline/gas/equilibrium.hpp"
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/gas/evaluator.hpp"
-#include "eddyline/gas/mixture_fraction.hpp"
 #include "eddyline/io/case_file.hpp"
 #include "eddyline/io/flamelet_case.hpp"
 #include "eddyline/io/laminar_file.hpp"
 #include "eddyline/io/quantity.hpp"
 #include "eddyline/run/scales.hpp"
+#include "run/commands/describe.hpp"
 #include "run/commands/option.hpp"
-#include "run/commands/sheet.hpp"
 
 namespace eddyline::run {
 namespace {
-
-using SharedGas = std::shared_ptr<const gas::Gas>;
-
-void describe_gas(Sheet& sheet, const gas::Gas& gas) {
-  sheet.heading("gas", "Gas");
-  sheet.number("species", "species", static_cast<double>(gas.species_count()));
-  sheet.number("reactions", "reactions", static_cast<double>(gas.mechanism().reactions.size()));
-  sheet.number("pressure", "pressure", gas.pressure(), "Pa");
-}
-
-/// People see the most abundant species, and scripts every one that is there.
-void describe_composition(Sheet& sheet, const gas::Gas& gas, const gas::State& state) {
-  const std::vector<double> X = gas.mole_fractions(state.Y);
-  std::vector<std::size_t> order(X.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, [&](std::size_t a, std::size_t b) { return X[a] > X[b]; });
-  io::Json all = io::Json::object();
-  std::string shown;
-  for (std::size_t rank = 0; rank < order.size() && X[order[rank]] > 0.0; ++rank) {
-    const std::size_t k = order[rank];
-    const std::string& name = gas.mechanism().species[k].name;
-    all.add(name, X[k]);
-    if (rank >= 6 || X[k] < 1e-5) continue;
-    shown += fmt::format("{}{} {:.4g}", rank > 0 ? ", " : "", name, X[k]);
-  }
-  sheet.entry("mole_fractions", "mole fractions", all, shown);
-}
-
-double burnt_temperature(const gas::Gas& gas, const gas::State& state) {
-  return gas::equilibrate(gas, state, gas::Hold::enthalpy_pressure).T;
-}
-
-/// Returns the kinematic viscosity [m²/s].
-double describe_stream(Sheet& sheet, const SharedGas& gas, const gas::State& state) {
-  const gas::Properties properties = gas::Evaluator(gas).properties(state);
-  const double nu = properties.viscosity / properties.density;
-  describe_composition(sheet, *gas, state);
-  sheet.number("temperature", "temperature", state.T, "K");
-  sheet.number("adiabatic_temperature", "adiabatic temperature", burnt_temperature(*gas, state),
-               "K");
-  sheet.number("density", "density", properties.density, "kg/m³");
-  sheet.number("kinematic_viscosity", "kinematic viscosity", nu, "m²/s");
-  return nu;
-}
 
 void describe_nozzle(Sheet& sheet, Console& console, const io::Case& flame,
                      const odt::Nozzle& nozzle, const std::string& side) {
@@ -102,16 +55,6 @@ void describe_flow(Sheet& sheet, const odt::Setup& setup) {
     sheet.number("largest_eddy", "largest eddy", setup.eddies.max_size, "m");
 }
 
-void describe_stoichiometry(Sheet& sheet, const steady::FlameletProblem& problem) {
-  const gas::Gas& gas = *problem.gas;
-  const auto Z_st =
-      gas::stoichiometric_mixture_fraction(gas.mechanism(), problem.fuel.Y, problem.oxidizer.Y);
-  if (!Z_st) return;
-  sheet.number("Z_st", "stoichiometric mixture fraction", *Z_st);
-  sheet.number("adiabatic_temperature", "adiabatic temperature there",
-               burnt_temperature(gas, gas.mix(problem.oxidizer, problem.fuel, *Z_st)), "K");
-}
-
 /// Returns the flame time α/S_L² [s].
 double describe_premixed_flame(Sheet& sheet, const SharedGas& gas, const gas::State& fresh,
                                double speed) {
@@ -131,24 +74,6 @@ double solve_flame_speed(Console& console, const io::Case& flame, const gas::Sta
   return results.flame_speed.value_or(0.0);
 }
 
-/// Returns the flame time: the inverse of the flamelet's extinction strain rate [s].
-double describe_extinction(Sheet& sheet, Console& console, steady::FlameletStudy study) {
-  study.curve.unstable_extent = 1.0;
-  study.curve.solver = console.watch(study.curve.solver);
-  const steady::SCurve curve = steady::trace_s_curve(study.problem, study.curve);
-  if (!curve.extinction) {  // between hot streams, it fades beyond its peak burning rate
-    const double strain_rate =
-        std::ranges::max_element(curve.flamelets, {}, &steady::Flamelet::heat_release_over_y)
-            ->strain_rate;
-    sheet.number("fading_strain_rate", "strain rate at which it fades", strain_rate, "1/s");
-    return 1.0 / strain_rate;
-  }
-  const steady::Flamelet& last = curve.flamelets[*curve.extinction];
-  sheet.number("extinction_strain_rate", "extinction strain rate", last.strain_rate, "1/s");
-  sheet.number("extinction_chi_st", "χ_st at extinction", last.chi_st, "1/s");
-  return 1.0 / last.strain_rate;
-}
-
 /// The flame meets the turbulence of the nozzle with the quicker eddies.
 void describe_regime(Sheet& sheet, const io::Case& flame, double flame_time) {
   sheet.number("flame_time", "flame time", flame_time, "s");
@@ -164,7 +89,7 @@ void describe_regime(Sheet& sheet, const io::Case& flame, double flame_time) {
 }
 
 void describe_flame(Sheet& sheet, Console& console, const io::Case& flame,
-                    std::optional<double> flame_speed, bool may_solve) {
+                    std::optional<double> flame_speed, bool solves) {
   const odt::Setup& setup = flame.setup;
   sheet.heading("flame", "Flame");
   const auto kind = [&](const std::string& name) { sheet.entry("kind", "kind", name, name); };
@@ -173,7 +98,7 @@ void describe_flame(Sheet& sheet, Console& console, const io::Case& flame,
     if (const auto study = io::flamelet_study(setup)) {
       kind("non-premixed");
       describe_stoichiometry(sheet, study->problem);
-      if (may_solve) describe_regime(sheet, flame, describe_extinction(sheet, console, *study));
+      if (solves) describe_regime(sheet, flame, describe_extinction(sheet, console, *study));
       return;
     }
     kind("premixed");
@@ -181,7 +106,7 @@ void describe_flame(Sheet& sheet, Console& console, const io::Case& flame,
       return burnt_temperature(*setup.gas, nozzle.state) - nozzle.state.T;
     };
     const odt::Nozzle& fresh = rise(setup.right) > rise(setup.left) ? setup.right : setup.left;
-    if (!flame_speed && may_solve) flame_speed = solve_flame_speed(console, flame, fresh.state);
+    if (!flame_speed && solves) flame_speed = solve_flame_speed(console, flame, fresh.state);
     if (flame_speed) {
       describe_regime(sheet, flame,
                       describe_premixed_flame(sheet, setup.gas, fresh.state, *flame_speed));
@@ -193,7 +118,7 @@ void describe_flame(Sheet& sheet, Console& console, const io::Case& flame,
   }
 }
 
-void describe_cost(Sheet& sheet, const io::Case& flame, bool may_solve) {
+void describe_cost(Sheet& sheet, const io::Case& flame, bool solves) {
   constexpr double trial_seconds = 2.0;
   const auto realizations = static_cast<double>(flame.run.realizations);
   sheet.heading("cost", "Cost");
@@ -201,7 +126,7 @@ void describe_cost(Sheet& sheet, const io::Case& flame, bool may_solve) {
   sheet.number("samples", "samples in each", static_cast<double>(flame.run.samples()));
   sheet.number("simulated_time", "simulated time of each",
                (flame.run.warmup + flame.run.residence_times) * flame.setup.residence_time(), "s");
-  if (!may_solve) return;
+  if (!solves) return;
   const CostEstimate cost = estimate_cost(flame, trial_seconds);
   sheet.entry("trial_residence_times", "estimated from a trial of", cost.trial_length,
               fmt::format("{:.2g} residence times{}", cost.trial_length,
@@ -209,10 +134,7 @@ void describe_cost(Sheet& sheet, const io::Case& flame, bool may_solve) {
   sheet.number("cells", "cells", std::round(cost.cells));
   sheet.number("smallest_cell", "smallest cell", cost.smallest_cell, "m");
   sheet.number("time_step", "time step", cost.step, "s");
-  sheet.entry("cpu_time_each", "one realization, on one core", cost.cpu_time,
-              "about " + format_duration(cost.cpu_time));
-  sheet.entry("cpu_time", "all of them, on one core", realizations * cost.cpu_time,
-              "about " + format_duration(realizations * cost.cpu_time));
+  describe_cpu_time(sheet, cost.cpu_time, flame.run.realizations);
 }
 
 std::optional<double> given_flame_speed(const std::string& text) {
@@ -226,20 +148,15 @@ std::optional<double> given_flame_speed(const std::string& text) {
 
 void describe_case(Sheet& sheet, Console& console, const io::Case& flame,
                    const CheckOptions& options) {
-  constexpr std::size_t most_species = 300;  // beyond this, a steady flame takes minutes
   const odt::Setup& setup = flame.setup;
   const std::optional<double> flame_speed = given_flame_speed(options.flame_speed);
-  const bool may_solve = !options.quick && setup.gas->species_count() <= most_species;
-  if (!may_solve && !options.quick) {
-    console.warn(
-        fmt::format("with over {} species, no flame is solved and no trial is run", most_species));
-  }
+  const bool solves = may_solve(*setup.gas, options, console);
   console.warn_of(flame.line_warnings);
   describe_gas(sheet, *setup.gas);
   if (flame.arrangement == io::Arrangement::one_stream) {
     sheet.heading("left", "The unburnt gas of a free flame");
     describe_stream(sheet, setup.gas, setup.left.state);
-    return describe_flame(sheet, console, flame, flame_speed, may_solve);
+    return describe_flame(sheet, console, flame, flame_speed, solves);
   }
   describe_nozzle(sheet, console, flame, setup.left, "left");
   if (flame.arrangement == io::Arrangement::two_nozzles) {
@@ -249,8 +166,8 @@ void describe_case(Sheet& sheet, Console& console, const io::Case& flame,
     sheet.number("temperature", "temperature", setup.right.state.T, "K");
   }
   describe_flow(sheet, setup);
-  describe_flame(sheet, console, flame, flame_speed, may_solve);
-  if (flame.line_refusal.empty()) return describe_cost(sheet, flame, may_solve);
+  describe_flame(sheet, console, flame, flame_speed, solves);
+  if (flame.line_refusal.empty()) return describe_cost(sheet, flame, solves);
   console.warn(flame.line_refusal);
 }
 
@@ -284,7 +201,12 @@ io::Json check_case(const io::CaseSource& source, const CheckOptions& options, C
     console.erase_bar();
     show(line);
   });
-  if (io::case_kind(source) == io::CaseKind::flamelet) {
+  const io::CaseKind kind = io::case_kind(source);
+  if (kind == io::CaseKind::jet) {
+    const io::JetCase jet = io::read_jet_case(source);
+    console.warn_of(jet.warnings);
+    describe_jet(sheet, console, jet, options);
+  } else if (kind == io::CaseKind::flamelet) {
     const io::FlameletCase flamelets = io::read_flamelet_case(source);
     console.warn_of(flamelets.warnings);
     describe_flamelet_case(sheet, flamelets);

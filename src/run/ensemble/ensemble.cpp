@@ -105,6 +105,15 @@ int run_realizations_of(const std::vector<EnsembleJob*>& jobs, const Options& op
   }
 }
 
+Ending run_flow(std::shared_ptr<const Flow> flow, const std::filesystem::path& output,
+                const Options& options, const Cluster& cluster, Console& console) {
+  EnsembleJob job(std::move(flow), output);
+  cluster.together([&] {
+    if (cluster.is_root()) job.claim(options, console);
+  });
+  return run_jobs({&job}, options, cluster, console);
+}
+
 }  // namespace
 
 Ending run_jobs(const std::vector<EnsembleJob*>& jobs, const Options& options,
@@ -131,26 +140,26 @@ Ending run_jobs(const std::vector<EnsembleJob*>& jobs, const Options& options,
 
 Ending run_ensemble(const io::Case& flame, const std::filesystem::path& output,
                     const Options& options, const Cluster& cluster, Console& console) {
-  EnsembleJob job(flame, output);
-  cluster.together([&] {
-    if (cluster.is_root()) job.claim(options, console);
-  });
-  return run_jobs({&job}, options, cluster, console);
+  return run_flow(make_flow(flame), output, options, cluster, console);
+}
+
+Ending run_ensemble(const io::JetCase& jet, const std::filesystem::path& output,
+                    const Options& options, const Cluster& cluster, Console& console) {
+  return run_flow(make_flow(jet), output, options, cluster, console);
 }
 
 Ending run_case(const io::CaseSource& source, std::string_view only,
                 const std::filesystem::path& output, Options options, const Cluster& cluster,
                 Console& console) {
-  io::Case flame;
+  std::shared_ptr<const Flow> flow;
   cluster.together([&] {
-    flame = io::read_case(source);
-    options.only = parse_range(only, flame.run.realizations);
+    flow = read_flow(source);
+    options.only = parse_range(only, flow->run.realizations);
     // A result may be resumed from the case that it holds.
     if (options.if_exists != IfExists::resume) io::refuse_to_overwrite_input(output, source.origin);
   });
-  console.warn_of(flame.warnings);
-  console.warn_of(flame.line_warnings);
-  return run_ensemble(flame, output, options, cluster, console);
+  console.warn_of(flow->warnings);
+  return run_flow(flow, output, options, cluster, console);
 }
 
 }  // namespace eddyline::run

@@ -5,8 +5,7 @@
 #include <optional>
 
 #include "eddyline/gas/errors.hpp"
-#include "run/ensemble/recorder.hpp"
-#include "run/ensemble/relighting.hpp"
+#include "run/flows/recorder.hpp"
 #include "run/process/stopwatch.hpp"
 #include "run/store/hdf5_lock.hpp"
 
@@ -41,22 +40,21 @@ void save_checkpoint(const CheckpointFolder& folder, const Checkpoint& checkpoin
 
 class History {
  public:
-  History(const io::Case& flame, const stats::Plan& plan, const CheckpointFolder& folder,
+  History(const Flow& flow, const stats::Plan& plan, const CheckpointFolder& folder,
           const HistoryOrder& order, const std::optional<Checkpoint>& saved)
-      : flame_(flame),
+      : flow_(flow),
         plan_(plan),
         folder_(folder),
         order_(order),
-        line_(in_the_model(
-            [&] { return odt::Realization(flame.setup, flame.run.seed, order.index); })),
+        line_(in_the_model([&] { return flow.realization(order.index); })),
         statistics_(plan, order.index),
-        relighting_(flame, plan, order.index),
-        recorder_(flame, folder, order.index, order.is_first,
+        schedule_(flow.schedule(plan, order.index)),
+        recorder_(flow, folder, order.index, order.is_first,
                   saved ? saved->logs : std::map<std::string, RowLog>{}) {
     if (!saved) return;
     line_.restore(saved->line);
     statistics_.restore(saved->statistics);
-    relighting_.restore(saved->line);
+    schedule_->restore(saved->line);
   }
 
   [[nodiscard]] double time() const { return line_.time(); }
@@ -64,12 +62,12 @@ class History {
   /// Whether it reached the last sample. Only sample times are ever given to the line as `until`,
   /// so stopping and recording leave no mark on the history.
   bool advance(const Heartbeat& heartbeat) {
-    using Verdict = Relighting::Verdict;
-    while (statistics_.samples() < flame_.run.samples()) {
+    using Verdict = Schedule::Verdict;
+    while (statistics_.samples() < flow_.context.samples) {
       const std::size_t taken = statistics_.samples();
-      if (!advance_to(relighting_.next_time(taken), heartbeat)) return false;
+      if (!advance_to(schedule_->next_time(taken), heartbeat)) return false;
       const Verdict verdict =
-          in_the_model([&] { return relighting_.judge(line_, taken, heartbeat); });
+          in_the_model([&] { return schedule_->judge(line_, taken, heartbeat); });
       if (verdict == Verdict::interrupted) return false;
       verdict == Verdict::out ? relight() : take_sample();
     }
@@ -78,8 +76,10 @@ class History {
 
   void save() {
     Checkpoint now = in_the_model([&] { return recorder_.checkpoint(line_, statistics_); });
-    if (now.stage == Checkpoint::Stage::running) relighting_.save(now.line);
-    if (now.stage == Checkpoint::Stage::finished && now.index < most_paired_realizations) {
+    if (now.stage == Checkpoint::Stage::running) schedule_->save(now.line);
+    // One realization of a jet says too little for a headline number of its own.
+    if (now.stage == Checkpoint::Stage::finished && now.index < most_paired_realizations &&
+        !flow_.context.jet) {
       stats::Ensemble alone(plan_);
       alone.add(statistics_);
       const auto results = alone.results(stats::Ensemble::Equilibria::skip);
@@ -92,12 +92,12 @@ class History {
 
  private:
   bool advance_to(double until, const Heartbeat& heartbeat) {
-    const bool resting = relighting_.is_resting(statistics_.samples());
+    const bool resting = schedule_->is_resting(statistics_.samples());
     while (line_.time() < until) {
       const double before = line_.time();
       in_the_model([&] { line_.step(until); });
       recorder_.after_step(line_, before);
-      const double work = resting ? 0.0 : (line_.time() - before) / flame_.setup.residence_time();
+      const double work = resting ? 0.0 : (line_.time() - before) / flow_.time_scale;
       if (!heartbeat(work)) return false;
       if (since_checkpoint_.seconds() < order_.checkpoint_interval) continue;
       save();
@@ -107,25 +107,24 @@ class History {
   }
 
   void take_sample() {
-    const auto row =
-        in_the_model([&] { return statistics_.add(stats::view_of(line_.profile(), time())); });
+    const auto row = in_the_model([&] { return statistics_.add(view_of(line_)); });
     recorder_.after_sample(line_, statistics_.samples(), row);
   }
 
   void relight() {
     const double burning_time =
-        in_the_model([&] { return relighting_.relight(line_, statistics_.samples()); });
+        in_the_model([&] { return schedule_->relight(line_, statistics_.samples()); });
     if (burning_time > 0.0) statistics_.add_extinction();
     recorder_.after_relight(time(), burning_time);
   }
 
-  const io::Case& flame_;
+  const Flow& flow_;
   const stats::Plan& plan_;
   const CheckpointFolder& folder_;
   HistoryOrder order_;
   odt::Realization line_;
   stats::Accumulator statistics_;
-  Relighting relighting_;
+  std::unique_ptr<Schedule> schedule_;
   Recorder recorder_;
   Stopwatch since_checkpoint_;
 };
@@ -138,28 +137,26 @@ std::optional<Checkpoint> find_checkpoint(const CheckpointFolder& folder, std::u
 
 }  // namespace
 
-TaskOutcome run_history(const io::Case& flame, const stats::Plan& plan,
-                        const CheckpointFolder& folder, const HistoryOrder& order,
-                        const Heartbeat& heartbeat) {
+TaskOutcome run_history(const Flow& flow, const stats::Plan& plan, const CheckpointFolder& folder,
+                        const HistoryOrder& order, const Heartbeat& heartbeat) {
   using Status = TaskOutcome::Status;
   std::optional<History> history;
   try {
     std::string remark;
     try {
-      history.emplace(flame, plan, folder, order, find_checkpoint(folder, order.index));
+      history.emplace(flow, plan, folder, order, find_checkpoint(folder, order.index));
     } catch (const InputError& damage) {
       remark = fmt::format("realization {} was begun again: {}", order.index, damage.what());
       std::filesystem::remove(folder.file(order.index));
-      history.emplace(flame, plan, folder, order, std::nullopt);
+      history.emplace(flow, plan, folder, order, std::nullopt);
     }
     const bool finished = history->advance(heartbeat);
     history->save();
     return {finished ? Status::finished : Status::interrupted, remark};
   } catch (const ModelFailure& failure) {
     const double time = history ? history->time() : 0.0;
-    const auto message =
-        fmt::format("realization {} failed at t = {:.6g} s ({:.4g} residence times): {}",
-                    order.index, time, time / flame.setup.residence_time(), failure.what());
+    const auto message = fmt::format("realization {} failed at {}: {}", order.index,
+                                     flow.moment(time), failure.what());
     save_checkpoint(folder, {.index = order.index,
                              .stage = Checkpoint::Stage::failed,
                              .time = time,

@@ -2,8 +2,7 @@
 
 #include <cstdint>
 
-#include "eddyline/io/case_file.hpp"
-#include "eddyline/stats/plan.hpp"
+#include "run/flows/flow.hpp"
 #include "run/process/pool.hpp"
 #include "run/store/checkpoint.hpp"
 
@@ -17,8 +16,8 @@ struct HistoryOrder {
 
 /// Runs one realization from its checkpoint, or else from time zero, until it finishes, fails or
 /// is told to stop, and leaves a checkpoint in each case. The heartbeat's unit of work is the
-/// residence time. Throws only if it cannot write.
-[[nodiscard]] TaskOutcome run_history(const io::Case& flame, const stats::Plan& plan,
+/// flow's time scale. Throws only if it cannot write.
+[[nodiscard]] TaskOutcome run_history(const Flow& flow, const stats::Plan& plan,
                                       const CheckpointFolder& folder, const HistoryOrder& order,
                                       const Heartbeat& heartbeat);
 

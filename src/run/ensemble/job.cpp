@@ -11,8 +11,7 @@
 #endif
 
 #include "eddyline/gas/errors.hpp"
-#include "run/ensemble/recorder.hpp"
-#include "run/ensemble/references.hpp"
+#include "run/flows/references.hpp"
 #include "run/store/hdf5_lock.hpp"
 #include "run/store/same_case.hpp"
 
@@ -34,13 +33,17 @@ void release_free_memory() {
 
 }  // namespace
 
-EnsembleJob::EnsembleJob(const io::Case& flame, std::filesystem::path output, std::string label)
-    : flame_(flame), path_(std::move(output)), label_(std::move(label)), checkpoints_(path_) {}
+EnsembleJob::EnsembleJob(std::shared_ptr<const Flow> flow, std::filesystem::path output,
+                         std::string label)
+    : flow_(std::move(flow)),
+      path_(std::move(output)),
+      label_(std::move(label)),
+      checkpoints_(path_) {}
 
 void EnsembleJob::claim(const Options& options, Console& console) {
   output_.emplace(path_, true);
   has_spare_thread_ = options.threads != 1;
-  requested_.add(options.only.value_or(IndexRange{0, flame_.run.realizations}));
+  requested_.add(options.only.value_or(IndexRange{0, flow_->run.realizations}));
   const auto& folder = checkpoints_.path();
   if (std::filesystem::exists(folder) && !std::filesystem::is_directory(folder)) {
     throw InputError(fmt::format("{} is in the way of the checkpoints", folder.string()));
@@ -57,7 +60,7 @@ void EnsembleJob::claim(const Options& options, Console& console) {
 void EnsembleJob::inspect_earlier_run(Console& console) {
   const Hdf5Lock lock;
   if (std::filesystem::exists(path_)) {
-    require_resumable(path_, io::ResultKind::odt, flame_.record);
+    require_resumable(path_, io::ResultKind::odt, flow_->record);
     const auto file = io::open_result(path_);
     const io::ResultHeader header = io::read_header(file);
     done_.roster = read_roster(file);
@@ -67,17 +70,17 @@ void EnsembleJob::inspect_earlier_run(Console& console) {
     programs_.merge(computed_by(file));
   }
   if (std::filesystem::exists(checkpoints_.references())) {
-    require_resumable(checkpoints_.references(), io::ResultKind::odt, flame_.record);
+    require_resumable(checkpoints_.references(), io::ResultKind::odt, flow_->record);
     resuming_ = true;
     programs_.merge(checkpoints_.programs());
     for (const std::uint64_t index : checkpoints_.indices()) requested_.add(index);
     stale_ = stale_ || requested_ != done_.roster.finished;
   }
-  if (const auto end = requested_.ranges().back().end; end > flame_.run.realizations) {
+  if (const auto end = requested_.ranges().back().end; end > flow_->run.realizations) {
     throw InputError(fmt::format(
         "cannot resume {}: it holds realization {}, but run.realizations is {}; add --set "
         "run.realizations={}",
-        path_.string(), end - 1, flame_.run.realizations, end));
+        path_.string(), end - 1, flow_->run.realizations, end));
   }
   if (stale_) warn_of_other_programs(console);
 }
@@ -105,9 +108,7 @@ bool EnsembleJob::needs_references() const {
   return !concluded_ && !std::filesystem::exists(checkpoints_.references());
 }
 
-double EnsembleJob::work_of_one() const {
-  return sample_time(flame_, flame_.run.samples() - 1) / flame_.setup.residence_time();
-}
+double EnsembleJob::work_of_one() const { return flow_->end_time() / flow_->time_scale; }
 
 double EnsembleJob::total_work() const {
   return work_of_one() * static_cast<double>(requested_.size());
@@ -115,7 +116,7 @@ double EnsembleJob::total_work() const {
 
 double EnsembleJob::work_done_before() const {
   return work_of_one() * static_cast<double>(done_.roster.finished.size()) +
-         done_.unfinished_time / flame_.setup.residence_time();
+         done_.unfinished_time / flow_->time_scale;
 }
 
 void EnsembleJob::note_end_of_realization(std::uint64_t index) {
@@ -172,7 +173,7 @@ void EnsembleJob::publish(bool is_final, Console& console) {
                     .with_helper = is_final && has_spare_thread_,
                     .programs = programs_};
   if (has_version_) parts.results = {path_};
-  done_ = assemble_result(*output_, flame_, parts);
+  done_ = assemble_result(*output_, *flow_, parts);
   for (const std::string& warning : done_.warnings) console.warn(label_ + warning);
   release_free_memory();
   has_version_ = true;
@@ -182,7 +183,7 @@ void EnsembleJob::publish(bool is_final, Console& console) {
 }
 
 TaskOutcome EnsembleJob::solve_references(const Console& console) const {
-  const auto warnings = prepare_references(flame_, path_, checkpoints_.references(), console);
+  const auto warnings = prepare_references(*flow_, path_, checkpoints_.references(), console);
   return {TaskOutcome::Status::finished, fmt::format("{}", fmt::join(warnings, "; "))};
 }
 
@@ -191,9 +192,9 @@ TaskOutcome EnsembleJob::run_realization(const HistoryOrder& order, const Heartb
     const std::lock_guard once(plan_mutex_);
     if (plan_) return *plan_;
     const Hdf5Lock lock;
-    return plan_.emplace(plan_with_references(flame_, io::open_result(checkpoints_.references())));
+    return plan_.emplace(plan_with_references(*flow_, io::open_result(checkpoints_.references())));
   }();
-  return run_history(flame_, plan, checkpoints_, order, heartbeat);
+  return run_history(*flow_, plan, checkpoints_, order, heartbeat);
 }
 
 }  // namespace eddyline::run

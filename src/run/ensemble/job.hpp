@@ -10,9 +10,9 @@
 #include "eddyline/io/output_file.hpp"
 #include "eddyline/io/result_file.hpp"
 #include "eddyline/run/ensemble.hpp"
+#include "run/ensemble/assembly.hpp"
 #include "run/ensemble/history.hpp"
 #include "run/process/stopwatch.hpp"
-#include "run/store/assembly.hpp"
 
 namespace eddyline::run {
 
@@ -20,8 +20,9 @@ namespace eddyline::run {
 /// gathers those into a new version of the result from time to time.
 class EnsembleJob {
  public:
-  /// `label` starts its messages. The case must outlive the job.
-  EnsembleJob(const io::Case& flame, std::filesystem::path output, std::string label = {});
+  /// `label` starts its messages.
+  EnsembleJob(std::shared_ptr<const Flow> flow, std::filesystem::path output,
+              std::string label = {});
 
   // On the root, in this order.
 
@@ -32,7 +33,7 @@ class EnsembleJob {
   [[nodiscard]] bool needs_references() const;
   [[nodiscard]] IndexSet remaining() const { return requested_.without(done_.roster.finished); }
   [[nodiscard]] std::uint64_t first() const { return requested_.ranges().front().begin; }
-  /// In residence times.
+  /// In the flow's time scale.
   [[nodiscard]] double total_work() const;
   [[nodiscard]] double work_done_before() const;
   void note_end_of_realization(std::uint64_t index);
@@ -55,7 +56,7 @@ class EnsembleJob {
   void publish(bool is_final, Console& console);
   [[nodiscard]] double work_of_one() const;
 
-  const io::Case& flame_;
+  std::shared_ptr<const Flow> flow_;
   std::filesystem::path path_;
   std::string label_;
   CheckpointFolder checkpoints_;

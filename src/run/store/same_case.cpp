@@ -6,8 +6,8 @@
 #include <span>
 
 #include "eddyline/gas/errors.hpp"
-#include "eddyline/io/case_file.hpp"
 #include "eddyline/io/flamelet_case.hpp"
+#include "eddyline/io/jet_case.hpp"
 
 namespace eddyline::run {
 namespace {
@@ -23,6 +23,7 @@ void require_same_case(io::ResultKind kind, const NamedRecord& first, const Name
   // A record from an earlier version lacks the keys added since, and reading it fills them in.
   const auto reread = [&](const NamedRecord& named) {
     const io::CaseSource source = io::stored_case(named.record, named.name);
+    if (io::case_kind(source) == io::CaseKind::jet) return io::read_jet_case(source).record;
     return kind == io::ResultKind::flamelet ? io::read_flamelet_case(source).record
                                             : io::read_case(source, io::CaseUse::free_flame).record;
   };

@@ -9,6 +9,7 @@
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/io/flamelet_file.hpp"
 #include "eddyline/io/laminar_file.hpp"
+#include "eddyline/io/program.hpp"
 #include "eddyline/run/sweep_table.hpp"
 #include "run/ensemble/job.hpp"
 #include "run/process/cores.hpp"
@@ -112,6 +113,13 @@ void require_same_request(const std::filesystem::path& point, const io::LaminarR
                                point.string(), earlier, request.options()));
 }
 
+void warn_if_solved_by_another(const std::filesystem::path& point, Console& console) {
+  const std::string by = io::read_signature(io::open_result(point)).name();
+  if (by == io::this_program().name()) return;
+  console.warn(fmt::format("{} was solved by eddyline {}; this program may give other bits",
+                           point.string(), by));
+}
+
 TaskOutcome solve_steady_point(const AnyCase& any, const io::LaminarRequest& request,
                                const std::filesystem::path& file, const Console& console) {
   io::FileWriter writer;
@@ -168,7 +176,8 @@ class SweepRun {
     std::deque<EnsembleJob> jobs;
     std::vector<EnsembleJob*> all;
     for (std::size_t i = 0; i < points_.cases.size(); ++i) {
-      all.push_back(&jobs.emplace_back(std::get<io::Case>(points_.cases[i]), file(i), label(i)));
+      all.push_back(&jobs.emplace_back(std::get<std::shared_ptr<const Flow>>(points_.cases[i]),
+                                       file(i), label(i)));
     }
     claim([&](std::size_t i) { jobs[i].claim(options_, console_); });
     const auto on_tick = [&] {
@@ -189,6 +198,7 @@ class SweepRun {
       const Hdf5Lock lock;
       require_resumable(file(i), points_.index.kind, record_of(points_.cases[i]));
       require_same_request(file(i), request_);
+      warn_if_solved_by_another(file(i), console_);
     });
     unsolved = broadcast_list(cluster_, std::move(unsolved));
 

@@ -100,7 +100,7 @@ AnyCase read_point_case(const Sweep& sweep, const std::vector<std::string>& assi
   source.assignments.insert(source.assignments.end(), assignments.begin(), assignments.end());
   try {
     if (sweep.kind == io::ResultKind::flamelet) return io::read_flamelet_case(source);
-    if (sweep.kind == io::ResultKind::odt) return io::read_case(source);
+    if (sweep.kind == io::ResultKind::odt) return read_flow(source);
     io::Case flame = io::read_case(source, sweep.laminar.use());
     const Hdf5Lock lock;
     static_cast<void>(io::laminar_task(sweep.laminar, *flame.setup.gas));  // refuses a bad guess
@@ -112,18 +112,17 @@ AnyCase read_point_case(const Sweep& sweep, const std::vector<std::string>& assi
   }
 }
 
-std::vector<std::string> warnings_of(const AnyCase& any, io::ResultKind kind) {
-  std::vector<std::string> warnings = std::visit([](const auto& one) { return one.warnings; }, any);
-  if (kind == io::ResultKind::odt) {
-    std::ranges::copy(std::get<io::Case>(any).line_warnings, std::back_inserter(warnings));
-  }
-  return warnings;
+/// The member that `pick` takes from a case of any kind.
+template <class Pick>
+decltype(auto) member_of(const AnyCase& any, const Pick& pick) {
+  if (const auto* flow = std::get_if<std::shared_ptr<const Flow>>(&any)) return pick(**flow);
+  if (const auto* flame = std::get_if<io::Case>(&any)) return pick(*flame);
+  return pick(std::get<io::FlameletCase>(any));
 }
 
 bool is_same_point(const AnyCase& first, const AnyCase& second) {
   const auto realizations = [](const AnyCase& any) {
-    const auto* flame = std::get_if<io::Case>(&any);
-    return flame != nullptr ? flame->run.realizations : 0;
+    return io::resolved_value(record_of(any), "run.realizations");
   };
   return realizations(first) == realizations(second) &&
          io::case_differences(record_of(first), record_of(second), "one", "another").empty();
@@ -131,13 +130,15 @@ bool is_same_point(const AnyCase& first, const AnyCase& second) {
 
 std::string value_at_point(const AnyCase& any, const io::SweepPoint& point,
                            const std::string& key) {
-  const auto* flame = std::get_if<io::Case>(&any);
   const bool is_given = point.given.contains(key);
   const auto resolved = io::resolved_value(record_of(any), key);
   if (resolved && (!is_given || io::parse_number(*resolved))) return *resolved;
   // Every counterflow has a bulk strain rate, though its case may give the velocities instead.
-  if (flame != nullptr && io::canonical_key(key) == "flow.bulk_strain_rate") {
-    return fmt::format("{:.12g}", 1.0 / flame->setup.residence_time());
+  if (io::canonical_key(key) == "flow.bulk_strain_rate") {
+    if (const auto* flame = std::get_if<io::Case>(&any))
+      return fmt::format("{:.12g}", 1.0 / flame->setup.residence_time());
+    if (const auto* flow = std::get_if<std::shared_ptr<const Flow>>(&any))
+      return fmt::format("{:.12g}", 1.0 / (*flow)->time_scale);
   }
   return is_given ? point.given.at(key) : "";
 }
@@ -161,7 +162,7 @@ Variation parse_variation(std::string_view text) {
 }
 
 const io::CaseRecord& record_of(const AnyCase& any) {
-  return std::visit([](const auto& one) -> const io::CaseRecord& { return one.record; }, any);
+  return member_of(any, [](const auto& one) -> const io::CaseRecord& { return one.record; });
 }
 
 SweepPoints list_points(const Sweep& sweep) {
@@ -178,7 +179,7 @@ SweepPoints list_points(const Sweep& sweep) {
         .name = changes.empty() ? "base" : fmt::format("{}", fmt::join(assignments, ", ")),
         .given = {changes.begin(), changes.end()}};
     AnyCase any = read_point_case(sweep, assignments);
-    for (const auto& warning : warnings_of(any, sweep.kind)) {
+    for (const auto& warning : member_of(any, [](const auto& one) { return one.warnings; })) {
       if (warned.insert(warning).second) listed.warnings.push_back(warning);
     }
     if (!sweep.grid && !changes.empty() && is_same_point(listed.cases.front(), any)) {

@@ -8,10 +8,12 @@
 #include "eddyline/io/flamelet_case.hpp"
 #include "eddyline/io/sweep_file.hpp"
 #include "eddyline/run/sweep.hpp"
+#include "run/flows/flow.hpp"
 
 namespace eddyline::run {
 
-using AnyCase = std::variant<io::Case, io::FlameletCase>;
+/// Of a steady flame, of flamelets, or of an ODT run.
+using AnyCase = std::variant<io::Case, io::FlameletCase, std::shared_ptr<const Flow>>;
 
 [[nodiscard]] const io::CaseRecord& record_of(const AnyCase& any);
 

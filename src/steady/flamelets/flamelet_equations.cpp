@@ -22,7 +22,8 @@ std::unique_ptr<FlameletEquations> FlameletEquations::create(const FlameletProbl
 
 FlameletEquations::FlameletEquations(const FlameletProblem& problem,
                                      bool needs_transport_properties)
-    : FlameEquations(problem.gas, needs_transport_properties),
+    : FlameEquations(gas::for_grids(problem.gas, problem.fuel, problem.oxidizer),
+                     needs_transport_properties),
       problem_(problem),
       Z_st_(gas::stoichiometric_mixture_fraction(problem.gas->mechanism(), problem.fuel.Y,
                                                  problem.oxidizer.Y)

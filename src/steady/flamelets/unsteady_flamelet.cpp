@@ -43,8 +43,8 @@ class UnsteadyModel {
  public:
   UnsteadyModel(const FlameletProblem& problem, const UnsteadyOptions& options,
                 const Flamelet& start)
-      : gas_(problem.gas),
-        evaluator_(problem.gas),
+      : gas_(gas::for_grids(problem.gas, problem.fuel, problem.oxidizer)),
+        evaluator_(gas_),
         Z_(start.Z),
         Z_st_(start.Z_st),
         reacting_(options.reacting),

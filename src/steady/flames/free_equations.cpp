@@ -7,7 +7,7 @@
 namespace eddyline::steady {
 
 FreeEquations::FreeEquations(const OpposedJets& stream, const SolverOptions& options)
-    : FlameEquations(stream.gas, true),
+    : FlameEquations(gas::for_grids(stream.gas, stream.left.state, stream.left.state), true),
       unburnt_(stream.left.state),
       cold_(gas::Evaluator(stream.gas).properties(unburnt_)),
       products_(burn(*stream.gas, unburnt_)),

@@ -8,7 +8,7 @@
 namespace eddyline::steady {
 
 JetEquations::JetEquations(const OpposedJets& jets, const SolverOptions& options, Strain strain)
-    : FlameEquations(jets.gas, true),
+    : FlameEquations(gas::for_grids(jets.gas, jets.left.state, jets.right.state), true),
       jets_(jets),
       strain_(strain),
       row_(species_count()),

@@ -55,7 +55,7 @@ gas::Table linear_between(std::span<const double> x, gas::ConstRows f, std::span
 
 FlameletLibrary::FlameletLibrary(const FlameletProblem& problem, SCurve traced,
                                  const KolmogorovScaling& to_epsilon)
-    : gas(problem.gas),
+    : gas(for_grids(problem.gas, problem.fuel, problem.oxidizer)),
       curve(std::move(traced)),
       unburnt(solve_frozen_flamelet(problem,
                                     curve.flamelets.at(curve.extinction.value_or(0)).strain_rate,

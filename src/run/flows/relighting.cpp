@@ -1,4 +1,4 @@
-#include "run/ensemble/relighting.hpp"
+#include "run/flows/relighting.hpp"
 
 #include <fmt/format.h>
 
@@ -6,12 +6,11 @@
 #include <cmath>
 
 #include "eddyline/gas/errors.hpp"
-#include "run/ensemble/recorder.hpp"
 
 namespace eddyline::run {
 
 double Relighting::next_time(std::size_t taken) const {
-  return sample_time(flame_, taken + skipped_);
+  return flow_.sample_time(taken + skipped_);
 }
 
 bool Relighting::burns(odt::Realization& line) const {
@@ -20,10 +19,10 @@ bool Relighting::burns(odt::Realization& line) const {
 
 Relighting::Verdict Relighting::judge(odt::Realization& line, std::size_t taken,
                                       const Heartbeat& heartbeat) {
-  if (!plan_.relights() || taken < burns_again_ || burns(line)) return Verdict::sample;
+  if (taken < burns_again_ || burns(line)) return Verdict::sample;
   if (taken == lit_at_) return Verdict::out;  // sampling starts with a flame
 
-  if (!scout_) scout_.emplace(flame_.setup, flame_.run.seed, index_);
+  if (!scout_) scout_ = flow_.realization(index_);
   scout_->restore(line.save());
   for (std::size_t later = taken + 1; later < taken + plan_.samples_until_out(); ++later) {
     while (scout_->time() < next_time(later)) {
@@ -39,7 +38,7 @@ Relighting::Verdict Relighting::judge(odt::Realization& line, std::size_t taken,
 
 double Relighting::relight(odt::Realization& line, std::size_t taken) {
   constexpr std::size_t most_tries = 30;
-  const double rate = flame_.run.samples_per_residence_time;
+  const double rate = flow_.run.samples_per_residence_time;
   const std::size_t sampled = taken - lit_at_;
   tries_ = sampled > 0 ? 1 : tries_ + 1;
   if (tries_ > most_tries) {
@@ -52,17 +51,15 @@ double Relighting::relight(odt::Realization& line, std::size_t taken) {
   line.relight();
   lit_at_ = taken;
   skipped_ += static_cast<std::size_t>(std::ceil(rate));
-  return static_cast<double>(sampled) / rate * flame_.setup.residence_time();
+  return static_cast<double>(sampled) / rate * flow_.time_scale;
 }
 
 void Relighting::save(odt::SavedState& state) const {
-  if (!plan_.relights()) return;
   const std::array counts{skipped_, lit_at_, burns_again_, tries_};
   state["relighting"].assign(counts.begin(), counts.end());
 }
 
 void Relighting::restore(const odt::SavedState& state) {
-  if (!plan_.relights()) return;
   const std::array counts{&skipped_, &lit_at_, &burns_again_, &tries_};
   const auto found = state.find("relighting");
   if (found == state.end() || found->second.size() != counts.size() ||

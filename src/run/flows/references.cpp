@@ -1,4 +1,4 @@
-#include "run/ensemble/references.hpp"
+#include "run/flows/references.hpp"
 
 #include <fmt/format.h>
 
@@ -23,7 +23,7 @@ struct SteadyFlames {
   std::vector<std::string> warnings;
 };
 
-SteadyFlames solve_steady_flames(const io::Case& flame, const Console& console) {
+SteadyFlames solve_steady_flames(const Flow& flow, const Console& console) {
   SteadyFlames solved;
   const auto attempt = [&](std::string_view loss, const auto& solve) {
     try {
@@ -32,26 +32,26 @@ SteadyFlames solve_steady_flames(const io::Case& flame, const Console& console) 
       solved.warnings.push_back(fmt::format("{}: {}", loss, error.what()));
     }
   };
-  if (flame.run.laminar_reference) {
+  if (const io::Case* flame = flow.laminar_case()) {
     attempt("the laminar flame could not be solved, so there is no fraction extinguished", [&] {
       steady::LaminarResults results =
-          steady::solve(io::opposed_jets(flame.setup), {.explains_extinction = false},
-                        console.interruptible(flame.laminar));
+          steady::solve(io::opposed_jets(flame->setup), {.explains_extinction = false},
+                        console.interruptible(flame->laminar));
       for (const std::string& warning : results.warnings) {
         solved.warnings.push_back("the laminar flame: " + warning);
       }
       solved.laminar = std::move(results.flame);
     });
   }
-  if (flame.run.flamelet_reference) {
+  if (flow.run.flamelet_reference) {
     attempt("the flamelets could not be solved, so there is no table or strong criterion", [&] {
-      if (auto study = io::flamelet_study(flame.setup)) {
+      if (auto study = flow.flamelets()) {
         study->curve.solver = console.interruptible(study->curve.solver);
         solved.flamelets = steady::solve(*study);
       }
     });
   }
-  if (solved.flamelets) {
+  if (solved.flamelets && !flow.context.jet) {  // only a counterflow judges it
     attempt("there is no table in the progress variable", [&] {
       const steady::FlameletStudy& study = solved.flamelets->study;
       const steady::FlameletLibrary library(study.problem, solved.flamelets->curve,
@@ -64,13 +64,12 @@ SteadyFlames solve_steady_flames(const io::Case& flame, const Console& console) 
   return solved;
 }
 
-void write_steady_flames(const io::hdf5::Group& root, const io::Case& flame,
+void write_steady_flames(const io::hdf5::Group& root, const Flow& flow,
                          const SteadyFlames& solved) {
-  std::vector<std::string> warnings = flame.warnings;
-  warnings.insert(warnings.end(), flame.line_warnings.begin(), flame.line_warnings.end());
+  std::vector<std::string> warnings = flow.warnings;
   io::hdf5::NamedArrays for_statistics;
   if (solved.laminar) {
-    io::write_laminar_flame(root.create_group("laminar"), flame, *solved.laminar);
+    io::write_laminar_flame(root.create_group("laminar"), *flow.laminar_case(), *solved.laminar);
     // A laminar flame that is out sets no scale for the heat release.
     if (solved.laminar->state == steady::FlameState::burning) {
       for_statistics["laminar_peak_heat_release"] = {solved.laminar->peak_heat_release};
@@ -85,7 +84,7 @@ void write_steady_flames(const io::hdf5::Group& root, const io::Case& flame,
   }
   if (solved.progress_table) {
     io::write_cfd_table(root.create_group("flamelet/progress_table"), *solved.progress_table,
-                        solved.progress_weights, flame.setup.gas->mechanism());
+                        solved.progress_weights, flow.gas->mechanism());
   }
   root.write_arrays("state/references", for_statistics);
   warnings.insert(warnings.end(), solved.warnings.begin(), solved.warnings.end());
@@ -94,26 +93,25 @@ void write_steady_flames(const io::hdf5::Group& root, const io::Case& flame,
 
 }  // namespace
 
-io::hdf5::File create_odt_result(const std::filesystem::path& path, const io::Case& flame) {
-  auto file = io::create_result(path, {io::ResultKind::odt, flame.record.yaml, false},
-                                flame.setup.gas->mechanism());
-  io::write_case_tables(file, flame.record);
+io::hdf5::File create_odt_result(const std::filesystem::path& path, const Flow& flow) {
+  auto file = io::create_result(path, {io::ResultKind::odt, flow.record.yaml, false},
+                                flow.gas->mechanism());
+  io::write_case_tables(file, flow.record);
   return file;
 }
 
-std::vector<std::string> prepare_references(const io::Case& flame,
-                                            const std::filesystem::path& result,
+std::vector<std::string> prepare_references(const Flow& flow, const std::filesystem::path& result,
                                             const std::filesystem::path& target,
                                             const Console& console) {
   Hdf5Lock lock;
   std::optional<SteadyFlames> solved;
   if (!has_references(io::open_result(result))) {
-    solved = lock.released([&] { return solve_steady_flames(flame, console); });
+    solved = lock.released([&] { return solve_steady_flames(flow, console); });
   }
   io::write_atomically(target, [&](const std::filesystem::path& temporary) {
-    const auto file = create_odt_result(temporary, flame);
+    const auto file = create_odt_result(temporary, flow);
     if (solved) {
-      write_steady_flames(file, flame, *solved);
+      write_steady_flames(file, flow, *solved);
     } else {
       copy_references(io::open_result(result), file);
     }
@@ -136,8 +134,8 @@ std::vector<std::string> reference_warnings(const io::hdf5::Group& root) {
   return root.read_texts("state/references/warnings");
 }
 
-stats::Plan plan_with_references(const io::Case& flame, const io::hdf5::Group& root) {
-  stats::Context context = io::statistics_context(flame);
+stats::Plan plan_with_references(const Flow& flow, const io::hdf5::Group& root) {
+  stats::Context context = flow.context;
   if (root.contains("state/references/laminar_peak_heat_release")) {
     context.laminar_peak_heat_release =
         root.read_scalar("state/references/laminar_peak_heat_release");
@@ -151,14 +149,14 @@ stats::Plan plan_with_references(const io::Case& flame, const io::hdf5::Group& r
     const io::hdf5::Group group = root.open("flamelet/progress_table");
     context.progress_table =
         [table = std::make_shared<const steady::CfdTable>(io::read_cfd_table(group)),
-         C = gas::LinearScalar{io::read_weights(group, flame.setup.gas->mechanism())}](
+         C = gas::LinearScalar{io::read_weights(group, flow.gas->mechanism())}](
             double Z, std::span<const double> Y) {
           const auto place = table->locate(Z, 0.0, C(Y));
           return std::array{table->value(place, steady::CfdTable::T),
                             table->value(place, steady::CfdTable::heat_release)};
         };
   }
-  return {flame.statistics, context};
+  return {flow.statistics, context};
 }
 
 }  // namespace eddyline::run

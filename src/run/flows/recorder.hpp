@@ -6,33 +6,19 @@
 #include <string>
 #include <vector>
 
-#include "eddyline/io/case_file.hpp"
-#include "eddyline/odt/realization.hpp"
 #include "eddyline/stats/accumulator.hpp"
+#include "run/flows/flow.hpp"
 #include "run/store/checkpoint.hpp"
 #include "run/store/tables.hpp"
 
-/// What a result keeps of single realizations: the layout of each table, and its rows.
 namespace eddyline::run {
-
-/// The time [s] of a sample, counted from zero. The first comes one interval after the warm-up.
-[[nodiscard]] double sample_time(const io::Case& flame, std::size_t sample);
-
-/// The tables that this case asks for.
-[[nodiscard]] std::vector<TableLayout> table_layouts(const io::Case& flame,
-                                                     const stats::Plan& plan);
-/// The second axes that their columns refer to.
-void write_table_axes(const io::hdf5::Group& root, const io::Case& flame);
-
-/// Writes `/profile` from Checkpoint::profile.
-void write_last_line(const io::hdf5::Group& root, const Checkpoint& checkpoint);
 
 /// Watches one realization. It only looks, so the history is the same whatever is recorded; and
 /// its logs are all of its state, so it goes on from a checkpoint as if nothing had happened.
 class Recorder {
  public:
   /// Only the first realization of a run keeps the x–t record.
-  Recorder(const io::Case& flame, CheckpointFolder folder, std::uint64_t index, bool is_first,
+  Recorder(const Flow& flow, CheckpointFolder folder, std::uint64_t index, bool is_first,
            std::map<std::string, RowLog> logs);
 
   void after_step(odt::Realization& line, double time_before);
@@ -48,11 +34,11 @@ class Recorder {
   RowLog& log(const std::string& table);
   void record_eddies(const odt::Realization& line, const std::string& table);
 
-  const io::Case& flame_;
+  const Flow& flow_;
   CheckpointFolder folder_;
   std::uint64_t index_;
   bool logged_;
-  double xt_start_, xt_duration_;  ///< [s]
+  double xt_start_, xt_duration_;
   std::map<std::string, RowLog> logs_;
 };
 

@@ -4,10 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "eddyline/io/case_file.hpp"
 #include "eddyline/io/hdf5.hpp"
 #include "eddyline/run/console.hpp"
-#include "eddyline/stats/plan.hpp"
+#include "run/flows/flow.hpp"
 
 /// The steady flames that an ODT run is measured against: the laminar flame between the same
 /// nozzles, and the flamelets of the same fuel and oxidizer. They are solved once, kept in the
@@ -15,13 +14,11 @@
 namespace eddyline::run {
 
 /// A file with the case, and nothing computed yet.
-[[nodiscard]] io::hdf5::File create_odt_result(const std::filesystem::path& path,
-                                               const io::Case& flame);
+[[nodiscard]] io::hdf5::File create_odt_result(const std::filesystem::path& path, const Flow& flow);
 
 /// Writes the file `target`: with the flames that `result` holds, or else with new solutions. A
 /// flame that cannot be solved is left out, with a warning, which is stored and returned.
-std::vector<std::string> prepare_references(const io::Case& flame,
-                                            const std::filesystem::path& result,
+std::vector<std::string> prepare_references(const Flow& flow, const std::filesystem::path& result,
                                             const std::filesystem::path& target,
                                             const Console& console);
 
@@ -33,6 +30,6 @@ void copy_references(const io::hdf5::Group& from, const io::hdf5::Group& to);
 [[nodiscard]] std::vector<std::string> reference_warnings(const io::hdf5::Group& root);
 
 /// The plan of the statistics, with what the file holds of the steady flames.
-[[nodiscard]] stats::Plan plan_with_references(const io::Case& flame, const io::hdf5::Group& root);
+[[nodiscard]] stats::Plan plan_with_references(const Flow& flow, const io::hdf5::Group& root);
 
 }  // namespace eddyline::run

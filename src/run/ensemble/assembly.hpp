@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "eddyline/io/case_file.hpp"
 #include "eddyline/io/output_file.hpp"
 #include "eddyline/stats/accumulator.hpp"
+#include "run/flows/flow.hpp"
 #include "run/store/checkpoint.hpp"
 #include "run/store/roster.hpp"
 
@@ -30,13 +30,13 @@ struct ResultParts {
 
 struct Assembly {
   Roster roster;
-  double unfinished_time = 0.0;       ///< simulated so far by the unfinished realizations [s]
+  double unfinished_time = 0.0;       ///< simulated so far by the unfinished realizations
   std::vector<std::string> warnings;  ///< of checkpoints that were damaged
 };
 
 /// Replaces the output, which may itself be one of the parts, and then removes the checkpoints that
 /// it has no more need of. Other threads may be writing checkpoints meanwhile.
-[[nodiscard]] Assembly assemble_result(const io::OutputFile& output, const io::Case& flame,
+[[nodiscard]] Assembly assemble_result(const io::OutputFile& output, const Flow& flow,
                                        const ResultParts& parts);
 
 }  // namespace eddyline::run

@@ -6,7 +6,7 @@
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/io/result_file.hpp"
 #include "eddyline/run/ensemble.hpp"
-#include "run/store/assembly.hpp"
+#include "run/ensemble/assembly.hpp"
 #include "run/store/hdf5_lock.hpp"
 #include "run/store/same_case.hpp"
 
@@ -91,16 +91,16 @@ void merge_results(const std::vector<std::filesystem::path>& paths,
     console.warn(fmt::format("{} is partial: its realizations {} are not finished",
                              input.path.string(), input.requested.without(input.finished).text()));
   }
-  const io::Case flame = [&] {
+  const auto flow = [&] {
     const Hdf5Lock lock;
-    return io::read_case(io::open_case(inputs.back().path));
+    return read_flow(io::open_case(inputs.back().path));
   }();
   IndexSet whole_case;
-  whole_case.add({0, flame.run.realizations});
+  whole_case.add({0, flow->run.realizations});
   if (const IndexSet absent = whole_case.without(parts.requested); !absent.empty()) {
     console.warn(fmt::format("none of the files has the case's realizations {}", absent.text()));
   }
-  static_cast<void>(assemble_result(merged, flame, parts));
+  static_cast<void>(assemble_result(merged, *flow, parts));
   if (may_replace) CheckpointFolder(output).clear();  // they were those of the replaced run
 }
 

@@ -1,4 +1,4 @@
-#include "run/store/assembly.hpp"
+#include "run/ensemble/assembly.hpp"
 
 #include <fmt/format.h>
 
@@ -11,8 +11,8 @@
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/io/result_file.hpp"
 #include "eddyline/io/statistics_file.hpp"
-#include "run/ensemble/recorder.hpp"
-#include "run/ensemble/references.hpp"
+#include "run/flows/line_tables.hpp"
+#include "run/flows/references.hpp"
 #include "run/store/hdf5_lock.hpp"
 
 namespace eddyline::run {
@@ -63,16 +63,15 @@ std::vector<std::string> ensemble_warnings(const io::hdf5::Group& root, const Ro
 /// Streams the parts into a new file, in the order of the realizations.
 class Assembler {
  public:
-  Assembler(const io::hdf5::File& file, const io::Case& flame, const ResultParts& parts,
-            Hdf5Lock& lock)
+  Assembler(const io::hdf5::File& file, const Flow& flow, const ResultParts& parts, Hdf5Lock& lock)
       : file_(file),
-        flame_(flame),
+        flow_(flow),
         parts_(parts),
         lock_(lock),
-        plan_(plan_with_references(flame, file)),
-        layouts_(table_layouts(flame, plan_)),
+        plan_(plan_with_references(flow, file)),
+        layouts_(table_layouts(flow, plan_)),
         finished_sum_(plan_) {
-    write_table_axes(file, flame);
+    write_table_axes(file, flow);
     for (const TableLayout& layout : layouts_) writers_.emplace_back(file, layout);
     roster().requested = parts.requested;
   }
@@ -99,7 +98,8 @@ class Assembler {
   }
 
   void write_sums_and_statistics() {
-    if (!file_.contains("profile") && first_unfinished_) write_last_line(file_, *first_unfinished_);
+    if (!file_.contains("profile") && first_unfinished_)
+      write_last_line(file_, flow_, *first_unfinished_);
     wait_for_sums();
     stats::SavedState sums = lock_.released([&] {
       stats::SavedState finished =
@@ -242,7 +242,7 @@ class Assembler {
       roster().finished.add(index);
       for (const auto& [name, value] : checkpoint.headlines)
         roster().headlines[name][index] = value;
-      if (!file_.contains("profile")) write_last_line(file_, checkpoint);
+      if (!file_.contains("profile")) write_last_line(file_, flow_, checkpoint);
     } else {
       roster().unfinished.add(index);
       assembly_.unfinished_time += time_toward_the_end(checkpoint);
@@ -253,7 +253,7 @@ class Assembler {
   /// Time spent on relights brings a realization no nearer to its end.
   double time_toward_the_end(Checkpoint& checkpoint) const {
     const std::size_t taken = checkpoint.logs["series"].size() / plan_.series_columns().size();
-    return std::min(checkpoint.time, sample_time(flame_, taken));
+    return std::min(checkpoint.time, flow_.sample_time(taken));
   }
 
   void add_to_sums(Checkpoint& checkpoint) {
@@ -275,7 +275,7 @@ class Assembler {
   }
 
   const io::hdf5::File& file_;
-  const io::Case& flame_;
+  const Flow& flow_;
   const ResultParts& parts_;
   Hdf5Lock& lock_;
   stats::Plan plan_;
@@ -293,17 +293,16 @@ class Assembler {
 
 }  // namespace
 
-Assembly assemble_result(const io::OutputFile& output, const io::Case& flame,
-                         const ResultParts& parts) {
+Assembly assemble_result(const io::OutputFile& output, const Flow& flow, const ResultParts& parts) {
   Assembly assembly;
   std::vector<std::uint64_t> spent;
   std::vector<TableLayout> layouts;
   output.write([&](const std::filesystem::path& temporary) {
     Hdf5Lock lock;
-    const auto file = create_odt_result(temporary, flame);
+    const auto file = create_odt_result(temporary, flow);
     write_computed_by(file, parts.programs);
     if (const auto references = open_references(parts)) copy_references(*references, file);
-    Assembler assembler(file, flame, parts, lock);
+    Assembler assembler(file, flow, parts, lock);
     assembler.gather();
     assembler.write_sums_and_statistics();
     file.close();
