@@ -152,8 +152,6 @@ PlainReactions make_plain_reactions(const Gas& gas,
     others.species.push_back(mechanism.species[k]);
     spreads.push_back(gas.tables().kinetics.spreads[k]);
   }
-  if (getenv("SHOWOTHERS"))
-    fprintf(stderr, "others %zu of %zu\n", others.reactions.size(), rates.size());
   plain.others = make_tables(others, gas.pressure(), TransportModel::none, false, spreads);
   return plain;
 }

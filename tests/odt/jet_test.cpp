@@ -45,7 +45,6 @@ struct LaminarJet {
       const double r = 0.5 * (found.faces[i] + found.faces[i + 1]);
       largest = std::max(largest, std::abs(found.u[i] - exact(r)));
     }
-    printf("err %g steps %lu cells %zu\n", largest/exact(0.0), line.counters().steps, found.u.size());
     return largest / exact(0.0);
   }
 };

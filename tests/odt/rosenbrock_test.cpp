@@ -199,8 +199,8 @@ TEST(FastChemistry, FollowsCvodeThroughAnEquilibriumThatIsTooQuickForSinglePreci
   Counters counters;
   make_fast_chemistry(medium_of(setup), {})
       ->mean_rates(line.whole(),
-                   {thermo.density, thermo.cp, thermo.species_enthalpy, no_heating, diffusion}, std::vector(line.size(), dt),
-                   rates, counters);
+                   {thermo.density, thermo.cp, thermo.species_enthalpy, no_heating, diffusion},
+                   std::vector(line.size(), dt), rates, counters);
   reactor.advance(state, dt);
   for (std::size_t k = 0; k < species; ++k) {
     EXPECT_NEAR(line.Y()[k][0] + dt * rates[k][0], state.Y[k], 1e-3 * state.Y[k])

@@ -114,7 +114,8 @@ TEST(FastChemistry, CrossesAWholeIgnitionInOneStepAndConservesMass) {
   const std::array no_heating{0.0};
   const Surroundings given{thermo.density, thermo.cp, thermo.species_enthalpy, no_heating,
                            diffusion};
-  make_fast_chemistry(medium_of(setup), {})->mean_rates(line.whole(), given, std::array{dt}, rates, counters);
+  make_fast_chemistry(medium_of(setup), {})
+      ->mean_rates(line.whole(), given, std::array{dt}, rates, counters);
   EXPECT_EQ(counters.substepped_cells, 1U);
 
   const gas::State burnt = gas::equilibrate(*setup.gas, state, gas::Hold::enthalpy_pressure);

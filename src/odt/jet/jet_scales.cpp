@@ -75,11 +75,10 @@ double JetScales::mixing_speed(const JetSize& size) const {
 /// scaling, the smallest is then a multiple of δ (Re/√Z)^(−3/4).
 MeshScales JetScales::mesh(const JetSize& size) const {
   const double speed = mixing_speed(size), reynolds = speed * size.width / viscosity_;
-  const double for_eddies = (getenv("MC") ? atof(getenv("MC")) : 40.0) *
-                            std::pow(reynolds / std::sqrt(viscous_penalty_), -0.75);
+  const double for_eddies = 40.0 * std::pow(reynolds / std::sqrt(viscous_penalty_), -0.75);
   return {.min_cell = size.width * std::min(0.5, has_eddies_ ? for_eddies : 0.5) / cells_per_range_,
           .max_cell = size.width * std::min(20.0 / cells_per_range_, 2.0),
-          .follows_flame = !getenv("NOFOLLOW"),
+          .follows_flame = true,
           .cells_per_range = cells_per_range_,
           .least_velocity = speed,
           .flow_time = size.width / speed};
