@@ -22,5 +22,6 @@ right:
   turbulence: {intensity: 0.3, integral_length: 3.8 mm}
 
 eddies: {C: 3.5, Z: 0.1, max_size: auto}
+healing: false                         # the hot air does that
 
 run: {realizations: 4, residence_times: 25, warmup: 5}

@@ -4,6 +4,8 @@
 #
 #     eddyline sweep CASE -o curve --grid --vary flow.bulk_strain_rate=400,600,800,1000
 #
+# With --set run.relight=false it heals instead, and says how much of the flame is quenched.
+#
 # An illustration, not a published flow: the eddy constants are those of h2_counterflow.
 
 defaults: general

@@ -2,8 +2,6 @@
 #
 # Barlow and Frank, Proc. Combust. Inst. 27 (1998) 1087. No methane mechanism is shipped: put its
 # CHEMKIN files beside this one. Or 'pip install cantera', and add --set mechanism=gri30.yaml.
-#
-# A line has no edge flames, so most realizations blow off, which the real flame does not.
 
 defaults: general
 mechanism:
@@ -32,4 +30,5 @@ pilot:
 coflow: {velocity: 0.9 m/s, temperature: 291 K, mixture: {X: air}}
 
 stations: [7.5, 15, 30, 45, 60]        # x/d
+statistics: {mixture_fraction: carbon-hydrogen}    # as the experiment takes it
 run: {realizations: 200}

@@ -56,6 +56,7 @@ class Case:
         ]
         self._source: core.Source = opened.varied(assignments, mechanisms)
         self.kind, self.text, self.mechanism_text = self._source.resolve()
+        self._healing: list[float] | None = None  # its scales, once a Line has found them
 
     def replace(self, overrides: Mapping[str, Any]) -> "Case":
         """A new case, with these overrides after its own."""

@@ -11,10 +11,17 @@ import xarray as xr
 from eddyline._native import core
 from eddyline._values import quantity, whole_number
 from eddyline._watch import Watch, warn
-from eddyline.case import CaseLike, as_case
+from eddyline.case import Case, CaseLike, as_case
 from eddyline.errors import ComputationError, InputError
 
 _EDDY_UNITS = {"time": "s", "left": "m", "size": "m", "inverse_turnover_time": "s-1"}
+
+
+def _healing_scales(case: Case) -> list[float]:
+    """They take steady flames to find, so the case keeps them for its other lines."""
+    if getattr(case, "_healing", None) is None:
+        case._healing = Watch(quiet=True).run(lambda box: core.healing_scales(box, case._source))
+    return case._healing or []
 
 
 class Line:
@@ -22,7 +29,7 @@ class Line:
 
     Its history follows from the case, its seed, the index, and the times that it is advanced to:
     with the sample times of `run`, it has the bits of that run. It takes no warm-up and is not lit
-    again, unless you do so. It can be copied and pickled, and goes on with the same bits.
+    again, unless you do so; but it heals, if its case does. It can be copied and pickled, and goes on with the same bits.
 
     The line of a spatial jet marches downstream, so its "time" is the distance x from the nozzle,
     in metres. Its cells lie along `r`, and are `dr` wide.
@@ -37,7 +44,7 @@ class Line:
     def __init__(self, case: CaseLike, index: int = 0) -> None:
         self.case = as_case(case)
         self.index = whole_number(index, "index", 0, 2**53)
-        self._line = core.Line(self.case._source, self.index)
+        self._line = core.Line(self.case._source, self.index, _healing_scales(self.case))
         self._lock = threading.Lock()
         self._failure = ""
         self.species: list[str] = self._line.species()
@@ -115,6 +122,12 @@ class Line:
         """The steps, eddies and the like since time zero, as in /counters of a result."""
         with self._lock:
             return self._line.counters()
+
+    @property
+    def healings(self) -> int:
+        """How many quenched crossings have healed since time zero."""
+        with self._lock:
+            return int(self._line.healings())
 
     def __repr__(self) -> str:
         return f"<line {self.index} of {self.case._source.origin} at {self.time:.6g} {self._units}>"

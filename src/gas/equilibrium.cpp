@@ -8,6 +8,7 @@
 #include <cmath>
 #include <limits>
 #include <numeric>
+#include <utility>
 
 #include "eddyline/gas/errors.hpp"
 
@@ -20,7 +21,12 @@ namespace {
 /// only a linear system with one row for each element. Each solution starts from the last.
 class GibbsMinimizer {
  public:
-  GibbsMinimizer(const Gas& gas, std::span<const double> Y) : gas_(gas) {
+  GibbsMinimizer(const Gas& gas, std::vector<double> Y, std::span<const std::size_t> frozen)
+      : gas_(gas) {
+    for (const std::size_t k : frozen) {
+      frozen_.push_back({k, std::exchange(Y[k], 0.0) / gas.mechanism().species[k].molar_mass});
+      frozen_moles_ += frozen_.back().moles;
+    }
     select_elements_and_species(Y);
     const auto count = atoms_.cols();
     log_moles_ = log_ceiling_ - std::log(static_cast<double>(count));
@@ -42,29 +48,37 @@ class GibbsMinimizer {
   }
 
   /// [J/kg]
-  [[nodiscard]] double enthalpy() const { return gas_constant * T_ * (moles_ * h_RT_).sum(); }
+  [[nodiscard]] double enthalpy() const {
+    return gas_constant * T_ * ((moles_ * h_RT_).sum() + frozen_h_RT_);
+  }
 
   /// dh/dT [J/kg/K] as the composition shifts to stay in equilibrium.
   [[nodiscard]] double shifting_cp() const {
     const Eigen::ArrayXd shift = respond(h_RT_, Eigen::VectorXd::Zero(atoms_.rows())).log_moles;
-    return gas_constant * (moles_ * (cp_R_ + h_RT_ * shift)).sum();
+    return gas_constant * ((moles_ * (cp_R_ + h_RT_ * shift)).sum() + frozen_cp_R_);
   }
 
   [[nodiscard]] State state() const {
     std::vector<double> X(gas_.species_count());
     for (Eigen::Index k = 0; k < moles_.size(); ++k) X[species_[k]] = moles_[k];
+    for (const Frozen& one : frozen_) X[one.species] = one.moles;
     return {.T = T_, .Y = gas_.mass_fractions(X)};
   }
 
  private:
   using ByElement = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
 
+  struct Frozen {
+    std::size_t species = 0;
+    double moles = 0.0;
+  };
+
   struct Change {
     Eigen::ArrayXd log_moles;
     Eigen::VectorXd potentials;
   };
 
-  /// Keeps the elements that are present, and the species made of those alone.
+  /// Keeps the elements that are present, and the free species made of those alone.
   void select_elements_and_species(std::span<const double> Y) {
     const Mechanism& mechanism = gas_.mechanism();
     std::vector<double> amounts(mechanism.elements.size());
@@ -83,7 +97,7 @@ class GibbsMinimizer {
         if (atoms[e] == 0.0) continue;
         ceiling = std::min(ceiling, amounts[e] > absent ? amounts[e] / std::abs(atoms[e]) : 0.0);
       }
-      if (ceiling == 0.0) continue;
+      if (ceiling == 0.0 || std::ranges::count(frozen_, k, &Frozen::species) > 0) continue;
       species_.push_back(k);
       ceilings.push_back(ceiling);
     }
@@ -112,6 +126,12 @@ class GibbsMinimizer {
       g_RT_[k] =
           standard.h_RT - standard.s_R + std::log(gas_.pressure() / thermo.reference_pressure);
     }
+    frozen_cp_R_ = frozen_h_RT_ = 0.0;
+    for (const Frozen& one : frozen_) {
+      const StandardState standard = standard_state(gas_.thermo(one.species), T);
+      frozen_cp_R_ += one.moles * standard.cp_R;
+      frozen_h_RT_ += one.moles * standard.h_RT;
+    }
   }
 
   /// Solves Δln n_k = drive_k + Σ_e a_ek Δλ_e + Δln N, with N = Σ n_k, such that the amounts of the
@@ -127,8 +147,8 @@ class GibbsMinimizer {
     const Eigen::VectorXd at_fixed_total =
         factors.solve(Eigen::VectorXd(deficit - held.lazyProduct(drive.matrix())));
     const Eigen::VectorXd per_log_total = factors.solve(totals);
-    const double log_total =
-        ((moles_ * drive).sum() + totals.dot(at_fixed_total)) / totals.dot(per_log_total);
+    const double log_total = ((moles_ * drive).sum() + totals.dot(at_fixed_total)) /
+                             (totals.dot(per_log_total) + frozen_moles_);
 
     Change change{.potentials = at_fixed_total - log_total * per_log_total};
     change.log_moles =
@@ -151,7 +171,7 @@ class GibbsMinimizer {
   /// Returns whether the amounts have stopped changing, but for this much [kmol/kg].
   bool newton_step(double noise) {
     const Eigen::ArrayXd affinity = atoms_.transpose().lazyProduct(potentials_).array() - g_RT_ -
-                                    log_moles_ + std::log(moles_.sum());
+                                    log_moles_ + std::log(moles_.sum() + frozen_moles_);
     const Change change = respond(affinity, elements_ - atoms_.lazyProduct(moles_.matrix()));
     const double share = damping(change.log_moles);
     potentials_ += share * change.potentials;
@@ -173,6 +193,8 @@ class GibbsMinimizer {
   Eigen::ArrayXd log_moles_, moles_;
   double T_ = 0.0;
   Eigen::ArrayXd cp_R_, h_RT_, g_RT_;
+  std::vector<Frozen> frozen_;
+  double frozen_moles_ = 0.0, frozen_cp_R_ = 0.0, frozen_h_RT_ = 0.0;  ///< sums over those
 };
 
 /// The equilibrium enthalpy rises with temperature, so Newton's method is kept within a bracket.
@@ -200,6 +222,11 @@ State equilibrium_with_enthalpy(GibbsMinimizer& minimizer, double enthalpy, doub
 }  // namespace
 
 State equilibrate(const Gas& gas, const State& initial, Hold hold) {
+  return equilibrate(gas, initial, hold, {});
+}
+
+State equilibrate(const Gas& gas, const State& initial, Hold hold,
+                  std::span<const std::size_t> frozen) {
   std::vector<double> Y = initial.Y;
   for (double& fraction : Y) fraction = std::max(fraction, 0.0);
   const double sum = std::accumulate(Y.begin(), Y.end(), 0.0);
@@ -209,13 +236,28 @@ State equilibrate(const Gas& gas, const State& initial, Hold hold) {
   }
   for (double& fraction : Y) fraction /= sum;
 
-  GibbsMinimizer minimizer(gas, Y);
+  GibbsMinimizer minimizer(gas, Y, frozen);
   if (hold == Hold::temperature_pressure) {
     minimizer.solve(initial.T);
     return minimizer.state();
   }
   return equilibrium_with_enthalpy(minimizer, gas.enthalpy(initial.T, Y),
                                    std::max(initial.T, 1800.0));
+}
+
+BurntMixtures::BurntMixtures(const Gas& gas, const State& first, const State& second,
+                             std::vector<double> shares)
+    : Z(std::move(shares)) {
+  for (const double share : Z) {
+    unburnt.push_back(gas.mix(first, second, share));
+    burnt.push_back(equilibrate(gas, unburnt.back(), Hold::enthalpy_pressure));
+  }
+}
+
+double BurntMixtures::largest_rise() const {
+  double rise = 0.0;
+  for (std::size_t i = 0; i < Z.size(); ++i) rise = std::max(rise, burnt[i].T - unburnt[i].T);
+  return rise;
 }
 
 }  // namespace eddyline::gas

@@ -42,10 +42,12 @@ std::vector<double> only_species(std::size_t species, std::size_t count) {
   return weights;
 }
 
-/// Oxygen atoms [kmol/kg] that each species needs to become CO2, SO2 and H2O.
-std::vector<double> species_oxygen_demands(const Mechanism& mechanism) {
+/// Oxygen atoms [kmol/kg] that each species needs to become CO2, SO2 and H2O. Each of its own
+/// counts as `own_oxygen`.
+std::vector<double> species_oxygen_demands(const Mechanism& mechanism, double own_oxygen = -1.0) {
   std::vector<double> demands(mechanism.species.size());
-  for (const auto& [name, oxygen] : {std::pair{"C", 2.0}, {"S", 2.0}, {"H", 0.5}, {"O", -1.0}}) {
+  for (const auto& [name, oxygen] :
+       {std::pair{"C", 2.0}, {"S", 2.0}, {"H", 0.5}, {"O", own_oxygen}}) {
     const auto element = mechanism.find_element(name);
     if (!element) continue;
     for (std::size_t k = 0; k < demands.size(); ++k) {
@@ -108,6 +110,12 @@ std::optional<LinearScalar> bilger_mixture_fraction(const Mechanism& mechanism,
                                                     std::span<const double> oxidizer) {
   if (richness(mechanism, fuel) == 0 && richness(mechanism, oxidizer) == 0) return std::nullopt;
   return scaled_between(species_oxygen_demands(mechanism), fuel, oxidizer);
+}
+
+std::optional<LinearScalar> carbon_hydrogen_mixture_fraction(const Mechanism& mechanism,
+                                                             std::span<const double> fuel,
+                                                             std::span<const double> oxidizer) {
+  return scaled_between(species_oxygen_demands(mechanism, 0.0), fuel, oxidizer);
 }
 
 std::optional<LinearScalar> element_mixture_fraction(const Mechanism& mechanism,

@@ -19,7 +19,9 @@ LineModel::LineModel(const Medium& medium, const MeshScales& mesh,
       profiler(medium),
       ledger(gas->species_count()),
       sampler_(std::move(envelope)),
-      shortest_step_(1e-7 * medium.first_step) {}
+      shortest_step_(1e-7 * medium.first_step) {
+  if (medium.healing) healer.emplace(medium, *medium.healing);
+}
 
 std::string LineModel::moment() const {
   return line.geometry.marches ? fmt::format("x = {:.9g} m", time)
@@ -98,6 +100,7 @@ void LineModel::save(SavedState& state) const {
     state[name].assign(values.begin(), values.end());
   });
   if (gas->radiation()) state["radiated"] = {ledger.radiated};
+  if (healer) state["healings"] = {healer->so_far.count, healer->so_far.time};
   stepper.save(state);
   sampler_.save(state);
 }
@@ -113,6 +116,10 @@ void LineModel::restore(const SavedState& state) {
     std::ranges::copy(saved_array(state, name, values.size()), values.begin());
   });
   ledger.radiated = saved_or_zeros<1>(state, "radiated")[0];
+  if (healer) {
+    const auto saved = saved_array(state, "healings", 2);
+    healer->so_far = {saved[0], saved[1]};
+  }
   stepper.restore(state);
   sampler_.restore(state);
   last_eddies.clear();

@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <numbers>
+#include <optional>
 #include <vector>
 
 #include "eddyline/odt/jet.hpp"
@@ -9,6 +10,7 @@
 #include "eddyline/odt/setup.hpp"
 #include "odt/eddies/eddy.hpp"
 #include "odt/eddies/sampler.hpp"
+#include "odt/line/healer.hpp"
 #include "odt/line/ledger.hpp"
 #include "odt/line/mesher.hpp"
 #include "odt/line/profiler.hpp"
@@ -33,6 +35,7 @@ class LineModel {
   [[nodiscard]] double radiated() const {
     return (line.geometry.round ? std::numbers::pi : 1.0) * ledger.radiated;
   }
+  [[nodiscard]] Healings healings() const { return healer ? healer->so_far : Healings{}; }
   /// "t = 0.1 s", or "x = 0.1 m" if the line marches.
   [[nodiscard]] std::string moment() const;
 
@@ -61,6 +64,7 @@ class LineModel {
   Stepper stepper;
   Mesher mesher;
   Profiler profiler;
+  std::optional<Healer> healer;
   Line line;
   Ledger ledger;
 

@@ -28,6 +28,7 @@ const Profile& Realization::profile() { return model_->profile(); }
 Budget Realization::budget() const { return model_->budget(); }
 double Realization::radiated() const { return model_->radiated(); }
 const Counters& Realization::counters() const { return model_->counters; }
+Healings Realization::healings() const { return model_->healings(); }
 const std::vector<Eddy>& Realization::last_eddies() const { return model_->last_eddies; }
 
 SavedState Realization::save() const {

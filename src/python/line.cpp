@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "eddyline/run/healing.hpp"
 #include "eddyline/stats/line_fields.hpp"
 #include "python/bindings.hpp"
 #include "python/mailbox.hpp"
@@ -8,6 +9,18 @@
 namespace eddyline::python {
 namespace {
 
+/// τ_h and T_q, or nothing if the line of this case does not heal.
+std::vector<double> healing_scales(Mailbox& mailbox, const io::CaseSource& source) {
+  const auto flow = run::read_flow(source);
+  auto study = flow->flamelets();
+  if (!flow->healing || !study) return {};
+  study->curve.solver = mailbox.console().watch(study->curve.solver);
+  const run::FoundHealing found = run::find_healing(*flow->healing, *study);
+  mailbox.console().warn_of(found.warnings);
+  if (!found.scales) return {};
+  return {found.scales->time, found.scales->temperature};
+}
+
 /// One thread at a time may use it.
 struct SteppedLine {
   std::shared_ptr<const run::Flow> flow;
@@ -15,10 +28,12 @@ struct SteppedLine {
   odt::Realization line;
   std::vector<double> eddies;  ///< since the last advance began: the members of each odt::Eddy
 
-  SteppedLine(const io::CaseSource& source, std::uint64_t index)
+  SteppedLine(const io::CaseSource& source, std::uint64_t index, const std::vector<double>& healing)
       : flow(run::read_flow(source)),
         plan(flow->statistics, flow->context),
-        line(flow->realization(index)) {}
+        line(flow->realization(
+            index, healing.empty() ? std::nullopt
+                                   : std::optional(odt::Healing{healing.at(0), healing.at(1)}))) {}
 
   void step(double until) {
     line.step(until);
@@ -76,15 +91,18 @@ struct SteppedLine {
 }  // namespace
 
 void bind_line(nb::module_& module) {
+  module.def("healing_scales", healing_scales, WithoutGil());
   using Line = SteppedLine;
   nb::class_<Line>(module, "Line")
-      .def(nb::init<const io::CaseSource&, std::uint64_t>(), WithoutGil())
+      .def(nb::init<const io::CaseSource&, std::uint64_t, const std::vector<double>&>(),
+           WithoutGil())
       .def("step", &Line::take_one_step, WithoutGil())
       .def("advance_to", &Line::advance_to, WithoutGil())
       .def(
           "relight", [](Line& self) { self.line.relight(); }, WithoutGil())
       .def("profile", &Line::profile)
       .def("counters", &Line::counters)
+      .def("healings", [](const Line& self) { return self.line.healings().count; })
       .def("warnings", [](const Line& self) { return self.flow->warnings; })
       .def("eddies", [](const Line& self) { return as_array(self.eddies); })
       .def("time", [](const Line& self) { return self.line.time(); })

@@ -109,11 +109,11 @@ void note_missing_references(Report& report) {
   const Design& design = report.design;
   if (design.context.jet) return;
   if (design.streams.can_burn() && !design.extinction_heat_release()) {
-    report.note("The fraction extinguished is left out: it needs a burning laminar flame.");
+    report.leave_out("the fraction extinguished", "is", "it needs a burning laminar flame");
   }
   if (design.crossing_finder && !design.crossing_finder->knows_flamelets()) {
-    report.note(
-        "The strong criterion is left out: it needs flamelets. /regimes uses the weak one.");
+    report.leave_out("the strong criterion", "is",
+                     "it needs flamelets. /regimes uses the weak one");
   }
 }
 
@@ -127,7 +127,7 @@ struct Accumulator::Parts {
   std::size_t samples = 0;
   std::size_t samples_since_burning = 0;
 
-  Sample sample;
+  Sample sample;  ///< the last one, whose healings the next one counts from
   std::vector<double> series_row;
 };
 
@@ -171,8 +171,9 @@ std::size_t Accumulator::samples() const { return parts_->samples; }
 bool Accumulator::flame_is_out() const {
   const Plan& plan = parts_->plan;
   const std::size_t enough = std::min(plan.samples_until_out(), plan.design().context.samples);
-  return plan.design().streams.can_burn() && !plan.relights() &&
-         parts_->samples_since_burning >= enough;
+  const Context& context = plan.design().context;
+  const bool recovers = plan.relights() || (context.healing && !context.jet);
+  return plan.design().streams.can_burn() && !recovers && parts_->samples_since_burning >= enough;
 }
 
 void Accumulator::add_extinction() {
@@ -189,6 +190,8 @@ SavedState Accumulator::save() const {
                    {"samples", saved_count(parts_->samples)},
                    {"samples_since_burning", saved_count(parts_->samples_since_burning)}};
   state["scatter"] = parts_->scatter.save();
+  if (design.context.healing)
+    state["healings"] = {parts_->sample.line.healings, parts_->sample.line.healed_time};
   for (std::size_t id = 0; const auto& block : design.layout.blocks()) {
     if (block.bins > 0) state["batch." + block.name] = parts_->sums.batch[id];
     if (const auto& total = parts_->sums.total[id++]; !total.empty())
@@ -207,6 +210,10 @@ void Accumulator::restore(const SavedState& state) {
   StateReader::require(parts.samples <= design.context.samples, "samples");
   parts.samples_since_burning = reader.count("samples_since_burning");
   StateReader::require(parts.scatter.restore(reader.array("scatter")), "scatter");
+  if (design.context.healing) {
+    const auto& saved = reader.array("healings", 2);
+    parts.sample.line = {.healings = saved[0], .healed_time = saved[1]};
+  }
   for (std::size_t id = 0; id < design.layout.blocks().size(); ++id) {
     const Layout::Block& block = design.layout.blocks()[id];
     if (reader.predates(block)) continue;
@@ -273,7 +280,7 @@ Results Ensemble::results(Equilibria equilibria) const {
   Results results{.realizations = parts_->realizations,
                   .batches = parts_->batches,
                   .realizations_out = parts_->realizations_out,
-                  .summary = {.notes = design.notes}};
+                  .summary = design.remarks};
   if (results.realizations == 0) return results;
 
   Blocks totals;

@@ -41,7 +41,7 @@ struct Design;
 struct Design {
   Options options;
   Context context;
-  std::vector<std::string> notes;
+  Summary remarks;  ///< what these streams leave undefined
   Streams streams;
   Fields fields;
   std::optional<CrossingFinder> crossing_finder;  ///< of a non-premixed flame
@@ -71,6 +71,12 @@ struct Design {
 
   /// The bins of a field: those of the case file, or else wide enough for any flame.
   [[nodiscard]] Bins bins_of(std::size_t field) const;
+  /// Below this, a stoichiometric crossing is quenched [K]. It is zero without flamelets or
+  /// healing.
+  [[nodiscard]] double quenching_temperature() const {
+    if (context.healing) return context.healing->temperature;
+    return context.flamelet ? context.flamelet->extinction_T : 0.0;
+  }
   /// Below this heat release, fluid is extinguished [W/m³]. It needs the laminar flame.
   [[nodiscard]] std::optional<double> extinction_heat_release() const;
 

@@ -78,19 +78,27 @@ std::vector<Field> flow_fields(const Context& context) {
       {{"epsilon", "m2 s-3", "dissipation rate of kinetic energy"}, kinetic_energy_dissipation}};
 }
 
-void add_mixing_fields(const Context& context, const Streams& streams, std::vector<Field>& fields,
-                       std::vector<std::string>& notes) {
+void add_mixing_fields(const Options& options, const Context& context, const Streams& streams,
+                       std::vector<Field>& fields, Summary& remarks) {
   const gas::Mechanism& mechanism = context.gas->mechanism();
   const auto &rich = streams.rich.Y, &lean = streams.lean.Y;
 
-  if (const auto Z = gas::bilger_mixture_fraction(mechanism, rich, lean)) {
-    fields.push_back(linear_field({"Z", "1", "Bilger's mixture fraction"}, *Z, context));
+  const bool counts_oxygen = options.mixture_fraction == Options::MixtureFraction::bilger;
+  const auto mixture_fraction =
+      counts_oxygen ? gas::bilger_mixture_fraction : gas::carbon_hydrogen_mixture_fraction;
+  if (const auto Z = mixture_fraction(mechanism, rich, lean)) {
+    const char* description =
+        counts_oxygen ? "Bilger's mixture fraction" : "mixture fraction from C and H";
+    fields.push_back(linear_field({"Z", "1", description}, *Z, context));
     fields.push_back(dissipation_field({"chi_bilger", "s-1", "scalar dissipation rate of Z"}, *Z,
                                        [](const LineView& line, std::size_t i) {
                                          return line.conductivity[i] / (line.rho[i] * line.cp[i]);
                                        }));
+  } else if (!counts_oxygen) {
+    throw InputError(
+        "statistics.mixture_fraction: expected bilger, since the streams do not differ in C or H");
   } else {
-    notes.emplace_back("Z and chi_bilger are left out: the streams have the same oxygen demand.");
+    remarks.leave_out("Z and chi_bilger", "are", "the streams have the same oxygen demand");
   }
 
   const auto nitrogen = gas::find_nitrogen(mechanism);
@@ -100,7 +108,7 @@ void add_mixing_fields(const Context& context, const Streams& streams, std::vect
         {"chi", "s-1", "scalar dissipation rate of N2"}, *Z,
         [k = *nitrogen](const LineView& line, std::size_t i) { return line.diffusivities[k][i]; }));
   } else {
-    notes.emplace_back("Z_N2 and chi are left out: the streams do not differ in N2.");
+    remarks.leave_out("Z_N2 and chi", "are", "the streams do not differ in N2");
   }
 
   for (std::size_t element = 0; element < mechanism.elements.size(); ++element) {
@@ -113,7 +121,7 @@ void add_mixing_fields(const Context& context, const Streams& streams, std::vect
       fields.push_back(
           linear_field({"Z_" + name, "1", "mixture fraction of element " + name}, *Z, context));
     } else if (present) {
-      notes.push_back(fmt::format("Z_{0} is left out: the streams do not differ in {0}.", name));
+      remarks.leave_out("Z_" + name, "is", "the streams do not differ in " + name);
     }
   }
 }
@@ -127,24 +135,23 @@ std::size_t species_index(const Context& context, const std::string& name, const
 }
 
 Fields::Fields(const Options& options, const Context& context, const Streams& streams,
-               std::vector<std::string>& notes)
+               Summary& remarks)
     : fields_(flow_fields(context)) {
   if (context.jet) {
     fields_.push_back(
         carried_field({"jet_fluid", "1", "share of the fluid that is from the nozzle"},
                       &LineView::jet_fluid, 1.0, 0.0));
   }
-  add_mixing_fields(context, streams, fields_, notes);
+  add_mixing_fields(options, context, streams, fields_, remarks);
 
   std::optional<std::size_t> fuel;
   if (!options.fuel.empty()) fuel = species_index(context, options.fuel, "statistics.fuel");
   if (const auto c = gas::progress_variable(*context.gas, context.left, context.right, fuel)) {
     fields_.push_back(linear_field({"progress", "1", "progress variable"}, *c, context));
   } else {
-    notes.push_back(fmt::format(
-        "The progress variable and its heat-release PDFs are left out: neither stream can burn "
-        "{}by itself.",
-        fuel ? options.fuel + " " : ""));
+    remarks.leave_out(
+        "the progress variable and its heat-release PDFs", "are",
+        fmt::format("neither stream can burn {}by itself", fuel ? options.fuel + " " : ""));
   }
 
   first_species_ = fields_.size();

@@ -9,6 +9,7 @@
 
 #include "eddyline/stats/line_view.hpp"
 #include "eddyline/stats/plan.hpp"
+#include "eddyline/stats/results.hpp"
 #include "stats/streams.hpp"
 
 namespace eddyline::stats {
@@ -31,8 +32,7 @@ class Fields {
   enum : std::size_t { u, v, w, u_advect, T, rho, heat_release, epsilon };
 
   /// Adds a note for each field that is left out.
-  Fields(const Options& options, const Context& context, const Streams& streams,
-         std::vector<std::string>& notes);
+  Fields(const Options& options, const Context& context, const Streams& streams, Summary& remarks);
 
   [[nodiscard]] std::size_t size() const { return fields_.size(); }
   [[nodiscard]] std::size_t first_species() const { return first_species_; }

@@ -106,7 +106,7 @@ Design::Design(Options chosen, Context given)
     : options(std::move(chosen)),
       context(std::move(given)),
       streams(context),
-      fields(options, context, streams, notes) {
+      fields(options, context, streams, remarks) {
   check_options(options);
   context.samples = std::max<std::size_t>(context.samples, 1);
   if (context.jet) {
@@ -154,6 +154,8 @@ std::size_t Design::group_of(std::uint64_t realization, std::size_t sample) cons
 Plan::Plan(const Options& options, const Context& context)
     : design_(std::make_shared<const Design>(options, context)) {}
 
+const Context& Plan::context() const { return design_->context; }
+
 bool Plan::is_nonpremixed() const { return design_->streams.Z_st.has_value(); }
 
 bool Plan::relights() const { return design_->context.relight && design_->streams.can_burn(); }
@@ -171,6 +173,6 @@ std::size_t Plan::samples_until_out() const {
 
 const std::vector<Quantity>& Plan::series_columns() const { return design_->series_columns; }
 
-const std::vector<std::string>& Plan::notes() const { return design_->notes; }
+const std::vector<std::string>& Plan::notes() const { return design_->remarks.notes; }
 
 }  // namespace eddyline::stats

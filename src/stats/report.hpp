@@ -82,6 +82,9 @@ class Report {
   void add(Array made) { results_.arrays.push_back(std::move(made)); }
   void warn(std::string text) { results_.summary.warnings.push_back(std::move(text)); }
   void note(std::string text) { results_.summary.notes.push_back(std::move(text)); }
+  void leave_out(const std::string& what, std::string_view verb, std::string_view why) {
+    results_.summary.leave_out(what, verb, why);
+  }
 
   /// After the last headline: compares half of the samples with all, and warns of a short run.
   void judge_convergence();

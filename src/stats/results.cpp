@@ -27,6 +27,12 @@ std::string value_and_error(double value, double error) {
 
 }  // namespace
 
+void Summary::leave_out(const std::string& what, std::string_view verb, std::string_view why) {
+  notes.push_back(fmt::format("{} {} left out: {}.", what, verb, why));
+  if (what.starts_with("the ")) notes.back().front() = 'T';
+  omissions[notes.back()] = what;
+}
+
 std::optional<Headline> Summary::find(std::string_view name) const {
   const auto found = std::ranges::find(headlines, name, &Headline::name);
   return found == headlines.end() ? std::nullopt : std::optional(*found);

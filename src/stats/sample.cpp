@@ -20,6 +20,9 @@ double interpolate(std::span<const double> x, std::span<const double> y, double 
 }
 
 void Sample::take(const LineView& view, const Design& design, std::size_t count) {
+  const bool follows_warmup = count == 0 && !design.context.jet;
+  healings = follows_warmup ? 0.0 : view.healings - line.healings;
+  healed_time = follows_warmup ? 0.0 : view.healed_time - line.healed_time;
   line = view;
   index = count;
   faces_.assign(line.faces.begin(), line.faces.end());

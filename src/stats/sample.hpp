@@ -51,7 +51,8 @@ class Sample {
   double heat_release_max = 0.0;       ///< [W/m³]
   double heat_release_integral = 0.0;  ///< [W/m²]
   bool burning = false;
-  std::vector<Crossing> crossings;  ///< of a non-premixed flame
+  double healings = 0.0, healed_time = 0.0;  ///< since the last sample, or the nozzle of a jet
+  std::vector<Crossing> crossings;           ///< of a non-premixed flame
 
  private:
   void evaluate(const Fields& fields);

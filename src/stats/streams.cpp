@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "eddyline/gas/equilibrium.hpp"
 #include "eddyline/gas/mixture_fraction.hpp"
 
 namespace eddyline::stats {
@@ -38,14 +37,11 @@ Streams::Streams(const Context& context)
   for (int i = 0; i <= 20; ++i) mixtures.Z.push_back(i / 20.0);
   if (stoichiometric) mixtures.Z.push_back(*stoichiometric);
   std::ranges::sort(mixtures.Z);
-  for (const double Z : mixtures.Z) {
-    const gas::State unburnt = gas.mix(lean, rich, Z);
-    const double T = gas::equilibrate(gas, unburnt, gas::Hold::enthalpy_pressure).T;
-    adiabatic_T_max = std::max(adiabatic_T_max, T);
-    temperature_rise = std::max(temperature_rise, T - unburnt.T);
-    mixtures.unburnt.push_back(unburnt.T);
-    mixtures.burnt.push_back(T);
-  }
+  const gas::BurntMixtures states(gas, lean, rich, mixtures.Z);
+  for (const gas::State& state : states.unburnt) mixtures.unburnt.push_back(state.T);
+  for (const gas::State& state : states.burnt) mixtures.burnt.push_back(state.T);
+  adiabatic_T_max = std::max(adiabatic_T_max, std::ranges::max(mixtures.burnt));
+  temperature_rise = states.largest_rise();
 
   // A stream that is stoichiometric to within rounding, as burnt gas often is, makes no crossing.
   constexpr double margin = 1e-3;

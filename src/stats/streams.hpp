@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "eddyline/gas/equilibrium.hpp"
 #include "eddyline/stats/plan.hpp"
 
 namespace eddyline::stats {
@@ -22,7 +23,7 @@ struct Streams {
 
   explicit Streams(const Context& context);
 
-  [[nodiscard]] bool can_burn() const { return temperature_rise > 100.0; }
+  [[nodiscard]] bool can_burn() const { return temperature_rise > gas::least_flame_rise; }
   /// Whether there is a flame on this line.
   [[nodiscard]] bool burn_on(const LineView& line) const;
 };

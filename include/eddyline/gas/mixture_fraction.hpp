@@ -28,6 +28,10 @@ struct LinearScalar {
                                                                   std::span<const double> fuel,
                                                                   std::span<const double> oxidizer);
 
+/// The same without the oxygen, as the TNF workshop takes it from Raman measurements.
+[[nodiscard]] std::optional<LinearScalar> carbon_hydrogen_mixture_fraction(
+    const Mechanism& mechanism, std::span<const double> fuel, std::span<const double> oxidizer);
+
 /// The mass fraction of one element, scaled to be 1 in `fuel` and 0 in `oxidizer`.
 [[nodiscard]] std::optional<LinearScalar> element_mixture_fraction(
     const Mechanism& mechanism, std::size_t element, std::span<const double> fuel,

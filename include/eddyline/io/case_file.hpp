@@ -46,6 +46,13 @@ struct OutputSettings {
   double xt_residence_times = 2.0;
 };
 
+/// The key `healing`. What it leaves open takes steady flames to find, so a setup heals only once
+/// it is given the scales of run/healing.hpp.
+struct HealingRequest {
+  std::optional<double> time;         ///< τ_h [s]
+  std::optional<double> temperature;  ///< T_q [K]
+};
+
 /// What a case has beyond its left stream. `Case::setup` always has two nozzles, so it stands in
 /// for what the case lacks.
 enum class Arrangement {
@@ -67,6 +74,7 @@ struct Case {
   /// Why the ODT line cannot run this case, if it is for steady flames alone.
   std::string line_refusal;
   Arrangement arrangement = Arrangement::two_nozzles;
+  std::optional<HealingRequest> healing;  ///< if the flame is to heal
 };
 
 /// Throws InputError with the file, the line, the key and what was expected.

@@ -17,6 +17,7 @@ struct JetCase {
   RunSettings run;               ///< only `realizations`, `seed` and `flamelet_reference` count
   OutputSettings output;         ///< any `xt_residence_times` but zero asks for the picture
   stats::Options statistics;     ///< already checked against the gas and the streams
+  std::optional<HealingRequest> healing;  ///< if the flame is to heal
   CaseRecord record;
   std::vector<std::string> warnings;  ///< for the user, the mechanism's included
 };

@@ -28,6 +28,9 @@ enum class NozzleProfile : std::uint8_t {
 struct MeasuredProfile {
   std::vector<double> r;  ///< from zero or more, strictly ascending [m]
   std::vector<double> u;  ///< [m/s]
+
+  /// `beyond` is the velocity outside the last point.
+  [[nodiscard]] double at(double radius, double beyond) const;
 };
 
 struct JetStream {
@@ -56,8 +59,9 @@ struct JetSetup {
   JetFrame frame = JetFrame::spatial;
   double gravity = 0.0;  ///< against the jet's direction [m/s²]
   JetEddies eddies;
-  double cells_per_range = 30.0;  ///< as in MeshParameters; the smallest cell goes as its inverse
-  SolverParameters solver;        ///< `max_step` is a time at the jet's bulk velocity
+  double cells_per_range = 30.0;   ///< as in MeshParameters; the smallest cell goes as its inverse
+  SolverParameters solver;         ///< `max_step` is a time at the jet's bulk velocity
+  std::optional<Healing> healing;  ///< of a non-premixed flame
 };
 
 /// Throws InputError, with the member at fault and what was expected, if there is no such jet.

@@ -21,6 +21,13 @@ struct MeshParameters {
   static constexpr double most_cells = 1e6;  ///< of the smallest size, on the line
 };
 
+/// A line has no edge flames, so this stands in for them: see docs/model.md. run/healing.hpp finds
+/// both scales from the steady flames of a case.
+struct Healing {
+  double time = 0.0;         ///< τ_h, for which a quenched crossing waits on average [s]
+  double temperature = 0.0;  ///< T_q, below which a stoichiometric crossing is quenched [K]
+};
+
 enum class Method { fast, reference };
 
 struct SolverParameters {

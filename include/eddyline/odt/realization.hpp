@@ -58,6 +58,8 @@ class Realization {
   /// That of the budget.
   [[nodiscard]] double radiated() const;
   [[nodiscard]] const Counters& counters() const;
+  /// Zero if the setup has no healing.
+  [[nodiscard]] Healings healings() const;
   /// The eddies that the last step applied.
   [[nodiscard]] const std::vector<Eddy>& last_eddies() const;
 

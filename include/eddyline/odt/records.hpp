@@ -59,6 +59,12 @@ struct Budget {
   double buoyancy = 0.0;
 };
 
+/// Since time zero.
+struct Healings {
+  double count = 0.0;
+  double time = 0.0;  ///< that has passed; on a marching line, in its stoichiometric fluid [s]
+};
+
 struct Counters {
   std::uint64_t steps = 0;
   std::uint64_t rejected_steps = 0;

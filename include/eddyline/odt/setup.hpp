@@ -2,6 +2,7 @@
 
 #include <array>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "eddyline/gas/gas.hpp"
@@ -54,6 +55,7 @@ struct Setup {
   EddyParameters eddies;
   MeshParameters mesh;
   SolverParameters solver;
+  std::optional<Healing> healing;  ///< of a non-premixed flame
 
   /// length / (2 U_left) [s]
   [[nodiscard]] double residence_time() const { return length / (2.0 * left.velocity); }

@@ -17,6 +17,7 @@ struct LineView {
       u_turbulent;                    ///< the part of u that ε counts; all of it, if this is empty
   std::span<const double> jet_fluid;  ///< of a jet: the share that came from its nozzle
   double radiated = 0.0;              ///< by a jet up to here, in the units of its budget
+  double healings = 0.0, healed_time = 0.0;  ///< up to here: see odt::Healings
 };
 
 /// Views an odt::Profile, or anything else with its members.

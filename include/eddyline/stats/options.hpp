@@ -47,6 +47,10 @@ struct Options {
   /// For the standard errors, each realization is cut into this many batches: an even number, or
   /// zero for about the square root of its length in residence times. A jet has one.
   std::size_t batches = 0;
+
+  /// What Z is: Bilger's mixture fraction, or the same without the oxygen.
+  enum class MixtureFraction { bilger, carbon_hydrogen };
+  MixtureFraction mixture_fraction = MixtureFraction::bilger;
 };
 
 }  // namespace eddyline::stats

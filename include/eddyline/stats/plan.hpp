@@ -65,6 +65,12 @@ struct Context {
 
   /// Of a jet. `left` is then its own stream and `right` the coflow, and both flow downstream.
   std::optional<JetContext> jet;
+
+  /// The scales of a line that heals: τ_h [s] and T_q [K].
+  struct Healing {
+    double time = 0.0, temperature = 0.0;
+  };
+  std::optional<Healing> healing;
 };
 
 struct Quantity {
@@ -98,6 +104,7 @@ class Plan {
   /// for `t`.
   [[nodiscard]] const std::vector<Quantity>& series_columns() const;
 
+  [[nodiscard]] const Context& context() const;
   [[nodiscard]] const Design& design() const { return *design_; }  ///< for this library's own use
 
  private:

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -41,7 +42,11 @@ struct Summary {
   std::vector<Headline> headlines;
   std::vector<std::string> warnings;  ///< reasons to distrust the numbers, or a flame gone out
   std::vector<std::string> notes;     ///< what was left out, and why
+  /// For each of the notes that leave_out() made, what it is about.
+  std::map<std::string, std::string> omissions;
 
+  /// Adds the note "`what` is left out: `why`." `verb` is "is" or "are".
+  void leave_out(const std::string& what, std::string_view verb, std::string_view why);
   [[nodiscard]] std::optional<Headline> find(std::string_view name) const;
 };
 

@@ -66,6 +66,7 @@ class Section {
   [[nodiscard]] std::vector<std::string> keys() const;
   /// Whether the key is there with this word as its value, such as "auto". Records nothing.
   [[nodiscard]] bool is(std::string_view key, std::string_view word) const;
+  [[nodiscard]] bool is_mapping(std::string_view key) const;
 
   /// Empty if absent. Refuses a key that is not `known`, and suggests the nearest one.
   [[nodiscard]] Section section(std::string_view key, const Keys& known) const;

@@ -91,9 +91,10 @@ Case read_case(const CaseSource& source, CaseUse use) {
   }
   CaseReader reader(source);
   const Section root =
-      reader.root({"mechanism", "transport", "soret", "radiation", "surroundings_temperature",
-                   "pressure", "chemistry", "domain", "left", "right", "flow", "eddies", "mesh",
-                   "solver", "run", "statistics", "output", "laminar", "defaults"});
+      reader.root({"mechanism",  "transport", "soret",   "radiation", "surroundings_temperature",
+                   "pressure",   "chemistry", "domain",  "left",      "right",
+                   "flow",       "eddies",    "mesh",    "solver",    "run",
+                   "statistics", "output",    "laminar", "healing",   "defaults"});
   if (use != CaseUse::free_flame && apparent_use(source) == CaseUse::free_flame) {
     root.fail("right",
               "this key is missing; expected two nozzles with their velocities, and domain.length. "
@@ -116,6 +117,13 @@ Case read_case(const CaseSource& source, CaseUse use) {
   read_line(root, defaults, flame.setup);
 
   flame.run = read_run_settings(root, defaults);
+  flame.healing =
+      read_healing(root, flame_kind(flame.setup), defaults.healing && !flame.run.relight);
+  if (flame.healing && flame.run.relight) {
+    root.fail("healing",
+              "expected either this or run.relight. Healing closes the holes of a flame one by "
+              "one; a relight replaces a whole flame that has gone out");
+  }
   flame.statistics = read_statistics_options(root, statistics_context(flame));
   flame.output = read_output_settings(root);
   flame.laminar = read_laminar_options(root, defaults);

@@ -21,7 +21,8 @@ Defaults defaults_for(DefaultSet set, const odt::Setup& setup) {
   return {.closure = odt::ClosureKind::strained,
           .min_cell = 0.0,
           .automatic_points = true,
-          .relight = kind == FlameKind::premixed && cold};
+          .relight = kind == FlameKind::premixed && cold,
+          .healing = true};
 }
 
 }  // namespace eddyline::io

@@ -17,7 +17,7 @@ struct Defaults {
   odt::ClosureKind closure = odt::FlowParameters{}.closure;
   double min_cell = odt::MeshParameters{}.min_cell;  ///< [m]; zero is `auto`
   bool automatic_points = false;
-  bool relight = false;
+  bool relight = false, healing = false;
 };
 
 /// The setup must have its gas and its nozzles.

@@ -11,10 +11,21 @@
 namespace eddyline::io {
 namespace {
 
+/// The TNF archive's files of velocities have lines of prose before their headings, and quotation
+/// marks within those.
+std::string without_archive_prose(const std::string& text) {
+  const std::size_t heading = text.find("<U>[");
+  if (heading == std::string::npos) return text;
+  const std::size_t start = text.rfind('\n', heading) + 1;
+  std::string table(std::count(text.begin(), text.begin() + start, '\n'), '\n');
+  std::ranges::replace_copy(text.substr(start), std::back_inserter(table), '"', '`');
+  return table;
+}
+
 /// The radius is in metres, or in diameters under a heading such as r/d. Of a profile that crosses
 /// the axis, the side of positive r counts.
 odt::MeasuredProfile parse_nozzle_profile(const NamedText& table, double diameter) {
-  const CsvTable csv = parse_csv(table.text, table.origin);
+  const CsvTable csv = parse_csv(without_archive_prose(table.text), table.origin);
   const CsvTable::Column* scaled = csv.find({"r/d", "y/d"});
   if (scaled != nullptr && !scaled->fault.empty()) throw InputError(scaled->fault);
   const std::vector<double> r =
@@ -43,6 +54,22 @@ odt::MeasuredProfile parse_nozzle_profile(const NamedText& table, double diamete
   return profile;
 }
 
+/// The profile is used as it is, so a wrong column or unit would pass unseen.
+void warn_of_other_bulk_velocity(const Section& jet, const odt::JetSetup& setup) {
+  constexpr int points = 100;
+  double flow = 0.0, area = 0.0;
+  for (int i = 0; i < points; ++i) {
+    const double radius = 0.5 * setup.jet.diameter * (i + 0.5) / points;
+    const double weight = setup.geometry == odt::JetGeometry::round ? radius : 1.0;
+    flow += weight * setup.measured->at(radius, setup.jet.velocity);
+    area += weight;
+  }
+  if (std::abs(flow / area - setup.jet.velocity) <= 0.15 * std::abs(setup.jet.velocity)) return;
+  jet.warn("profile", fmt::format("its mean over the nozzle is {:.3g} m/s, but jet.velocity is "
+                                  "{:g} m/s. The profile is used as it is",
+                                  flow / area, setup.jet.velocity));
+}
+
 odt::JetStream read_jet_stream(const Section& section, const gas::Gas& gas, bool has_diameter) {
   odt::JetStream stream{.state = read_stream(section, gas),
                         .velocity = section.quantity(
@@ -65,6 +92,7 @@ void read_jet_streams(const Section& root, odt::JetSetup& setup) {
     const NamedText table = jet.table("profile");
     setup.measured = std::make_shared<const odt::MeasuredProfile>(
         jet.blame("profile", [&] { return parse_nozzle_profile(table, setup.jet.diameter); }));
+    warn_of_other_bulk_velocity(jet, setup);
   } else {
     setup.profile = jet.choice<odt::NozzleProfile>(
         "profile", {{"top-hat", odt::NozzleProfile::top_hat}, {"pipe", odt::NozzleProfile::pipe}});
@@ -131,9 +159,10 @@ OutputSettings read_jet_output(const Section& root) {
 JetCase read_jet_case(const CaseSource& source) {
   CaseReader reader(source);
   const Section root =
-      reader.root({"mechanism", "transport", "soret", "radiation", "surroundings_temperature",
-                   "pressure", "chemistry", "jet", "pilot", "coflow", "gravity", "stations",
-                   "eddies", "mesh", "solver", "run", "statistics", "output", "defaults"});
+      reader.root({"mechanism", "transport",  "soret",  "radiation", "surroundings_temperature",
+                   "pressure",  "chemistry",  "jet",    "pilot",     "coflow",
+                   "gravity",   "stations",   "eddies", "mesh",      "solver",
+                   "run",       "statistics", "output", "healing",   "defaults"});
   static_cast<void>(read_default_set(root));  // the sets agree on every key of a jet
   JetCase jet;
   odt::JetSetup& setup = jet.setup;
@@ -148,6 +177,11 @@ JetCase read_jet_case(const CaseSource& source) {
   setup.solver = read_line_solver(root);
   with_place_of_key(root, [&] { odt::validate(setup); });
 
+  const odt::Setup streams{.gas = setup.gas,
+                           .reacting = setup.reacting,
+                           .left = {setup.jet.state},
+                           .right = {setup.coflow.state}};
+  jet.healing = read_healing(root, flame_kind(streams), true);
   jet.run = read_jet_run(root);
   jet.statistics = read_statistics_options(root, statistics_context(jet));
   jet.output = read_jet_output(root);

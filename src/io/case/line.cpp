@@ -78,6 +78,26 @@ odt::SolverParameters read_line_solver(const Section& root) {
   return solver;
 }
 
+std::optional<HealingRequest> read_healing(const Section& root, FlameKind kind, bool by_default) {
+  if (kind != FlameKind::non_premixed && !root.has("healing")) return std::nullopt;
+  HealingRequest request;
+  if (root.is_mapping("healing")) {
+    const Section section = root.section("healing", {"time", "temperature"});
+    request.time = section.quantity_or_auto("time", "s", between(1e-9, 1e3));
+    request.temperature = section.quantity_or_auto("temperature", "K", between(300.0, 6000.0));
+  } else if (!root.flag("healing", by_default)) {
+    return std::nullopt;
+  }
+  if (kind == FlameKind::non_premixed) return request;
+  if (kind == FlameKind::premixed) {
+    root.fail("healing",
+              "expected false in a premixed flame, which has no stoichiometric surface to heal. In "
+              "a counterflow, run.relight lights such a flame again");
+  }
+  root.warn("healing", "it has no effect, since nothing burns in this case");
+  return std::nullopt;
+}
+
 std::vector<std::string> line_warnings(const Section& root, const odt::Setup& setup) {
   constexpr double least_intensity = 0.2;
   if (setup.flow.closure == odt::ClosureKind::strained) return {};

@@ -49,6 +49,8 @@ bool Section::is(std::string_view key, std::string_view word) const {
   return item != nullptr && item->is_scalar() && same_key(item->text, word);
 }
 
+bool Section::is_mapping(std::string_view key) const { return has(key) && find(key)->is_map(); }
+
 std::vector<std::string> Section::keys() const {
   if (node_ == nullptr) return {};
   if (node_->is_scalar()) return {"0"};

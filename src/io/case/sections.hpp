@@ -20,6 +20,9 @@ void warn_if_compressible(const Section& stream, const gas::State& state, double
 [[nodiscard]] std::optional<std::string> transport_refusal(const gas::Gas& gas);
 /// The section `solver`.
 [[nodiscard]] odt::SolverParameters read_line_solver(const Section& root);
+/// The key `healing`. Only a non-premixed flame takes the default.
+[[nodiscard]] std::optional<HealingRequest> read_healing(const Section& root, FlameKind kind,
+                                                         bool by_default);
 /// The keys of the section `output` that every flow has.
 [[nodiscard]] OutputSettings read_log_keys(const Section& section);
 /// Runs a check whose errors start with a key, as in "statistics.batches: expected ...", and puts

@@ -110,7 +110,8 @@ void with_place_of_key(const Section& root, const std::function<void()>& check) 
 stats::Options read_statistics_options(const Section& root, const stats::Context& context) {
   const gas::Mechanism& mechanism = context.gas->mechanism();
   Section::Keys keys{"grid_points",      "conditional",      "fuel",
-                     "progress_windows", "heat_release_pdf", "scatter_points"};
+                     "progress_windows", "heat_release_pdf", "scatter_points",
+                     "mixture_fraction"};
   if (!context.jet)
     keys.insert(keys.end(),
                 {"extinction_threshold", "probe_temperatures", "peak_species", "batches"});
@@ -128,6 +129,9 @@ stats::Options read_statistics_options(const Section& root, const stats::Context
         "extinction_threshold", strictly_between(0.0, 1.0), options.extinction_threshold);
   options.scatter_points =
       section.integer("scatter_points", 0, stats::max_scatter_points, options.scatter_points);
+  using Z = stats::Options::MixtureFraction;
+  options.mixture_fraction = section.choice<Z>(
+      "mixture_fraction", {{"bilger", Z::bilger}, {"carbon-hydrogen", Z::carbon_hydrogen}});
   if (!context.jet) read_counterflow_statistics(section, mechanism, options);
   with_place_of_key(root, [&] { const stats::Plan plan(options, context); });
   return options;

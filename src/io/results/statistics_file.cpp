@@ -47,7 +47,12 @@ void write_summary(const hdf5::Group& root, const stats::Summary& summary) {
   group.write("unit", table_column(rows, &Headline::units), "name");
   group.write("description", table_column(rows, &Headline::description), "name");
   write_messages(root.create_group("warnings"), summary.warnings);
-  write_messages(root.create_group("notes"), summary.notes);
+  const hdf5::Group notes = root.create_group("notes");
+  write_messages(notes, summary.notes);
+  std::vector<std::string> omitted;
+  for (const std::string& note : summary.notes)
+    omitted.push_back(summary.omissions.contains(note) ? summary.omissions.at(note) : "");
+  if (!summary.omissions.empty()) notes.write("left_out", omitted, "index");
 }
 
 void write_statistic_arrays(const hdf5::Group& root, const std::vector<stats::Array>& arrays) {
@@ -91,6 +96,12 @@ stats::Summary read_summary(const hdf5::Group& root) {
   }
   if (root.contains("warnings")) summary.warnings = root.read_texts("warnings/text");
   if (root.contains("notes")) summary.notes = root.read_texts("notes/text");
+  if (root.contains("notes/left_out")) {
+    const std::vector<std::string> omitted = root.read_texts("notes/left_out");
+    for (std::size_t i = 0; i < std::min(omitted.size(), summary.notes.size()); ++i) {
+      if (!omitted[i].empty()) summary.omissions[summary.notes[i]] = omitted[i];
+    }
+  }
   return summary;
 }
 

@@ -23,6 +23,7 @@ class Counterflow final : public LineModel {
     const Inlets inlets =
         advection_.advance(line, stepper.masses(), nozzles(time + 0.5 * dt), dt, ledger, counters);
     flashback_.check(line, inlets, dt);
+    if (healer && healer->heal(line, dt, random)) make_room(line, healer->masses(), ledger);
     for (const double due = pass_time(dt, until); next_eddy(due);) {
     }
     mesher.adapt(line);
@@ -73,6 +74,7 @@ class Counterflow final : public LineModel {
     Setup still = setup_;
     still.left.turbulence = still.right.turbulence = {};
     still.eddies.enabled = false;
+    still.healing.reset();
     Counterflow laminar(still, random);
     const double settled = 2.0 * setup_.residence_time();
     while (laminar.time < settled) laminar.step(settled);

@@ -17,8 +17,8 @@ FlashbackWatch::FlashbackWatch(const Setup& setup) {
   const double patience = 0.05 * setup.length + 3.0 * largest_eddy(setup).value_or(0.0);
   const auto side = [&](const char* name, const Nozzle& nozzle) {
     const double rise = burnt_state(medium_of(setup), nozzle.state).T - nozzle.state.T;
-    const double burnt_T = nozzle.state.T + std::max(0.25 * rise, 2.0 * least_flame_rise);
-    const bool flammable = rise > 2.0 * least_flame_rise;
+    const double burnt_T = nozzle.state.T + std::max(0.25 * rise, 2.0 * gas::least_flame_rise);
+    const bool flammable = rise > 2.0 * gas::least_flame_rise;
     return Side{name, nozzle.velocity,
                 flammable ? burnt_T : std::numeric_limits<double>::infinity(), patience};
   };

@@ -10,17 +10,18 @@
 
 namespace eddyline::odt {
 
-bool can_burn(const Setup& setup) { return survey_mixtures(medium_of(setup)).can_burn(); }
+bool can_burn(const Setup& setup) { return hottest_flame(medium_of(setup)).has_value(); }
 
 Line initial_line(const Setup& setup, const Closure& closure, double max_cell) {
   const double stagnation_point = closure.initial_stagnation_point();
   const double min_cell = finest_flow_cell(setup);
   const gas::Gas& gas = *setup.gas;
   const Medium medium = medium_of(setup);
-  const BurningRange range = survey_mixtures(medium);
+  const std::optional<gas::State> flame = hottest_flame(medium);
+  const Nozzle& warmer = setup.left.state.T > setup.right.state.T ? setup.left : setup.right;
 
   // The thickness √(2α/a) of a strained layer of the hottest gas, within what the domain allows.
-  const gas::Properties hot = gas::Evaluator(setup.gas).properties(range.hottest);
+  const gas::Properties hot = gas::Evaluator(setup.gas).properties(flame.value_or(warmer.state));
   const double strain_rate = (setup.left.velocity + setup.right.velocity) / setup.length;
   const double room = std::min(stagnation_point, setup.length - stagnation_point);
   const double thickness =
@@ -42,7 +43,7 @@ Line initial_line(const Setup& setup, const Closure& closure, double max_cell) {
       line.set_cell(i, eta < 0.0 ? left : right);
     } else {
       gas::State state = gas.mix(setup.left.state, setup.right.state, 0.5 * std::erfc(-eta));
-      if (range.can_burn()) {
+      if (flame) {
         const double burnt_share = 0.5 * std::erfc(3.0 * (std::abs(eta) - 2.5));
         state = gas.mix(state, burnt_state(medium, state), burnt_share);
       }

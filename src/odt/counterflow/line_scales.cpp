@@ -27,7 +27,8 @@ Medium medium_of(const Setup& setup) {
           .solver = setup.solver,
           .streams = {setup.left.state, setup.right.state},
           .flow_time = setup.residence_time(),
-          .first_step = 1e-5 * setup.residence_time()};
+          .first_step = 1e-5 * setup.residence_time(),
+          .healing = setup.healing};
 }
 
 MeshScales mesh_scales(const Setup& setup) {

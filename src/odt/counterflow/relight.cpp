@@ -25,4 +25,24 @@ void replace_gas(Line& line, const Line& flame, Ledger& ledger) {
   line = std::move(lit);
 }
 
+void make_room(Line& line, std::span<const double> masses, Ledger& ledger) {
+  const std::size_t n = line.size();
+  const double length = line.faces.back();
+  std::vector<double> widths(n), lost(n);
+  std::vector<bool> is_burnt(n);
+  double burnt = 0.0, rest = 0.0;
+  for (std::size_t i = 0; i < n; ++i) {
+    is_burnt[i] = line.mass(i) != masses[i];
+    widths[i] = is_burnt[i] ? masses[i] / line[field::density][i] : line.width(i);
+    (is_burnt[i] ? burnt : rest) += widths[i];
+  }
+  // A kernel that would crowd the streams out gives way itself.
+  const double squeeze = std::max((length - burnt) / rest, 0.5);
+  const double kernel_squeeze = (length - squeeze * rest) / burnt;
+  for (std::size_t i = 0; i + 1 < n; ++i)
+    line.faces[i + 1] = line.faces[i] + widths[i] * (is_burnt[i] ? kernel_squeeze : squeeze);
+  for (std::size_t i = 0; i < n; ++i) lost[i] = masses[i] - line.mass(i);
+  ledger.sideways.add(line, lost);
+}
+
 }  // namespace eddyline::odt

@@ -36,6 +36,7 @@ class Jet final : public LineModel {
     const double dx = diffuse_and_react(until, scales_.longest_step(size_of(line)));
     if (gravity_ != 0.0) add_buoyancy(dx);
     place_faces(line, stepper.masses());
+    if (healer && healer->heal(line, dx, random)) place_faces(line, healer->masses());
     const double due = pass_time(dx, until);
     follow_the_jet(due);
     while (next_eddy(due, least_velocity_)) {

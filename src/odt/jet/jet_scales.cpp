@@ -28,7 +28,8 @@ Medium medium_of(const JetSetup& setup) {
                 .reacting = setup.reacting,
                 .solver = setup.solver,
                 .streams = {setup.jet.state, setup.coflow.state},
-                .at_ends = {1, 1}};
+                .at_ends = {1, 1},
+                .healing = setup.healing};
   if (setup.frame == JetFrame::spatial) {
     medium.solver.max_step *= U;
     medium.flow_time = diameters * d / std::min(U, coflow);

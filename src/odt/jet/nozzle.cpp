@@ -23,14 +23,6 @@ double mass_per_volume(const Geometry& geometry, const std::vector<double>& rows
   return rows[field::density] * (geometry.marches ? rows[field::u1] : 1.0);
 }
 
-double measured_velocity(const MeasuredProfile& profile, double r, double beyond) {
-  const std::size_t above = std::ranges::upper_bound(profile.r, r) - profile.r.begin();
-  if (above == 0) return profile.u.front();
-  if (above == profile.r.size()) return beyond;
-  return std::lerp(profile.u[above - 1], profile.u[above],
-                   (r - profile.r[above - 1]) / (profile.r[above] - profile.r[above - 1]));
-}
-
 /// Each has the bulk velocity as its mean.
 VelocityOfRadius pipe_flow(const JetSetup& setup) {
   constexpr double transition = 2300.0;
@@ -52,7 +44,7 @@ Parcels parcels_of(const JetSetup& setup, const JetStream& stream, double from, 
   const Geometry geometry = geometry_of(setup);
   VelocityOfRadius velocity = [&](double) { return stream.velocity; };
   if (setup.measured) {
-    velocity = [&](double r) { return measured_velocity(*setup.measured, r, stream.velocity); };
+    velocity = [&](double r) { return setup.measured->at(r, stream.velocity); };
   } else if (&stream == &setup.jet && setup.profile == NozzleProfile::pipe) {
     velocity = pipe_flow(setup);
   }
@@ -94,8 +86,8 @@ double take_from_edge(Parcels& jet, double mass) {
 void light_the_edge(const JetSetup& setup, double outer_velocity, Parcels& jet) {
   constexpr int cells = 24;
   const Medium medium = medium_of(setup);
-  const BurningRange range = survey_mixtures(medium);
-  if (!range.can_burn()) return;
+  const auto hottest = hottest_flame(medium);
+  if (!hottest) return;
   const gas::Gas& gas = *setup.gas;
   const auto& [inner, outer] = medium.streams;
   const double Z_st =
@@ -103,19 +95,21 @@ void light_the_edge(const JetSetup& setup, double outer_velocity, Parcels& jet) 
   const double exponent = std::log2(1.0 / std::clamp(Z_st, 0.01, 0.9));
 
   const Geometry geometry = geometry_of(setup);
-  const gas::Properties hot = gas::Evaluator(setup.gas).properties(range.hottest);
+  const gas::Properties hot = gas::Evaluator(setup.gas).properties(*hottest);
   const JetSize nozzle = size_at_nozzle(setup);
   const double d = nozzle.width, time = d / std::max(nozzle.excess, nozzle.fastest);
   const double thickness =
       std::min(4.0 * std::sqrt(hot.conductivity / (hot.density * hot.cp) * time), 0.1 * d);
   const double volume = geometry.volume(0.5 * d, 0.5 * d + thickness) / cells;
 
+  const std::vector<std::size_t> slow = slow_species(medium);
   Parcels layer;
   double from_jet = 0.0;
   for (int i = 0; i < cells; ++i) {
     const double Z = std::pow(1.0 - (i + 0.5) / cells, exponent);
-    std::vector<double> rows =
-        resting_cell(setup.gas, burnt_state(medium, gas.mix(outer, inner, Z)));
+    std::vector<double> rows = resting_cell(
+        setup.gas,
+        gas::equilibrate(gas, gas.mix(outer, inner, Z), gas::Hold::enthalpy_pressure, slow));
     rows[field::jet_fluid] = Z;
     rows[field::u1] = std::lerp(outer_velocity, jet.back().rows[field::u1], Z);
     layer.push_back({mass_per_volume(geometry, rows) * volume, std::move(rows)});

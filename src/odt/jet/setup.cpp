@@ -30,6 +30,13 @@ void validate_profile(const MeasuredProfile& profile, bool marches) {
 
 }  // namespace
 
+double MeasuredProfile::at(double radius, double beyond) const {
+  const std::size_t above = std::ranges::upper_bound(r, radius) - r.begin();
+  if (above == 0) return u.front();
+  if (above == r.size()) return beyond;
+  return std::lerp(u[above - 1], u[above], (radius - r[above - 1]) / (r[above] - r[above - 1]));
+}
+
 void validate(const JetSetup& setup) {
   const bool marches = setup.frame == JetFrame::spatial;
   const JetStream& jet = setup.jet;

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "eddyline/gas/equilibrium.hpp"
 #include "eddyline/gas/evaluator.hpp"
+#include "eddyline/gas/mixture_fraction.hpp"
 #include "odt/line/line.hpp"
 
 namespace eddyline::odt {
@@ -25,19 +25,26 @@ gas::State burnt_state(const Medium& medium, const gas::State& mixture) {
   return gas::equilibrate(*medium.gas, mixture, gas::Hold::enthalpy_pressure);
 }
 
-BurningRange survey_mixtures(const Medium& medium) {
-  const auto& [first, second] = medium.streams;
-  BurningRange range{.hottest = first.T > second.T ? first : second};
-  if (!medium.reacting || medium.gas->mechanism().reactions.empty()) return range;
-  // Crowded toward both ends: a stoichiometric mixture fraction can be as small as 0.01.
-  for (const double fraction :
-       {0.0, 0.015, 0.03, 0.06, 0.12, 0.25, 0.5, 0.75, 0.88, 0.94, 0.97, 0.985, 1.0}) {
-    const gas::State mixture = medium.gas->mix(first, second, fraction);
-    const gas::State burnt = burnt_state(medium, mixture);
-    range.largest_rise = std::max(range.largest_rise, burnt.T - mixture.T);
-    if (burnt.T > range.hottest.T) range.hottest = burnt;
+std::vector<std::size_t> slow_species(const Medium& medium) {
+  constexpr double major = 0.01;
+  const gas::Mechanism& mechanism = medium.gas->mechanism();
+  const auto nitrogen = mechanism.find_element("N"), N2 = gas::find_nitrogen(mechanism);
+  std::vector<std::size_t> slow;
+  for (std::size_t k = 0; nitrogen && k < mechanism.species.size(); ++k) {
+    const bool is_reactant = std::max(medium.streams[0].Y[k], medium.streams[1].Y[k]) > major;
+    if (mechanism.species[k].atoms[*nitrogen] > 0.0 && k != N2 && !is_reactant) slow.push_back(k);
   }
-  return range;
+  return slow;
+}
+
+std::optional<gas::State> hottest_flame(const Medium& medium) {
+  if (!medium.reacting || medium.gas->mechanism().reactions.empty()) return std::nullopt;
+  // Crowded toward both ends: a stoichiometric mixture fraction can be as small as 0.01.
+  const gas::BurntMixtures mixtures(
+      *medium.gas, medium.streams[0], medium.streams[1],
+      {0.0, 0.015, 0.03, 0.06, 0.12, 0.25, 0.5, 0.75, 0.88, 0.94, 0.97, 0.985, 1.0});
+  if (!mixtures.can_burn()) return std::nullopt;
+  return std::ranges::max(mixtures.burnt, {}, &gas::State::T);
 }
 
 }  // namespace eddyline::odt

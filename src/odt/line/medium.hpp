@@ -2,9 +2,10 @@
 
 #include <array>
 #include <memory>
+#include <optional>
 #include <vector>
 
-#include "eddyline/gas/gas.hpp"
+#include "eddyline/gas/equilibrium.hpp"
 #include "eddyline/odt/parameters.hpp"
 
 namespace eddyline::odt {
@@ -18,25 +19,21 @@ struct Medium {
   std::array<std::size_t, 2> at_ends{0, 1};  ///< which of them is at the left end, and the right
   double flow_time = 0.0;                    ///< for which fluid stays on the line [s]
   double first_step = 0.0;
+  std::optional<Healing> healing;
 };
 
 /// The rows of a line for a cell at rest in this state.
 [[nodiscard]] std::vector<double> resting_cell(const std::shared_ptr<const gas::Gas>& gas,
                                                const gas::State& state);
 
-/// A gas that would warm by less than this on burning holds no flame [K].
-inline constexpr double least_flame_rise = 100.0;
-
 /// At constant enthalpy. A medium that does not react leaves the mixture as it is.
 [[nodiscard]] gas::State burnt_state(const Medium& medium, const gas::State& mixture);
 
-/// Over all mixtures of the two streams.
-struct BurningRange {
-  double largest_rise = 0.0;  ///< of the temperature, on burning [K]
-  gas::State hottest;
+/// The species that a flame has no time to bring to equilibrium: those with nitrogen, but for N2
+/// and any that a stream has as a fuel or an oxidizer.
+[[nodiscard]] std::vector<std::size_t> slow_species(const Medium& medium);
 
-  [[nodiscard]] bool can_burn() const { return largest_rise > least_flame_rise; }
-};
-[[nodiscard]] BurningRange survey_mixtures(const Medium& medium);
+/// The hottest that any mixture of the two streams gets; nothing if they cannot burn.
+[[nodiscard]] std::optional<gas::State> hottest_flame(const Medium& medium);
 
 }  // namespace eddyline::odt

@@ -88,7 +88,8 @@ void describe_regime(Sheet& sheet, const io::Case& flame, double flame_time) {
   sheet.number("Da", "Damköhler number Da", turbulence->turnover_time() / flame_time);
 }
 
-void describe_flame(Sheet& sheet, Console& console, const io::Case& flame,
+/// Gives the setup the scales of healing, if it finds them.
+void describe_flame(Sheet& sheet, Console& console, io::Case& flame,
                     std::optional<double> flame_speed, bool solves) {
   const odt::Setup& setup = flame.setup;
   sheet.heading("flame", "Flame");
@@ -98,8 +99,10 @@ void describe_flame(Sheet& sheet, Console& console, const io::Case& flame,
     if (const auto study = io::flamelet_study(setup)) {
       kind("non-premixed");
       describe_stoichiometry(sheet, study->problem);
-      if (solves) describe_regime(sheet, flame, describe_extinction(sheet, console, *study));
-      return;
+      if (!solves) return;
+      const FlameScales scales = describe_flamelets(sheet, console, *study, flame.healing);
+      flame.setup.healing = scales.healing;
+      return describe_regime(sheet, flame, scales.flame_time);
     }
     kind("premixed");
     const auto rise = [&](const odt::Nozzle& nozzle) {
@@ -146,8 +149,7 @@ std::optional<double> given_flame_speed(const std::string& text) {
   });
 }
 
-void describe_case(Sheet& sheet, Console& console, const io::Case& flame,
-                   const CheckOptions& options) {
+void describe_case(Sheet& sheet, Console& console, io::Case flame, const CheckOptions& options) {
   const odt::Setup& setup = flame.setup;
   const std::optional<double> flame_speed = given_flame_speed(options.flame_speed);
   const bool solves = may_solve(*setup.gas, options, console);

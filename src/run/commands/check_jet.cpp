@@ -3,6 +3,7 @@
 #include <cmath>
 #include <ctime>
 
+#include "eddyline/gas/equilibrium.hpp"
 #include "eddyline/gas/errors.hpp"
 #include "run/commands/describe.hpp"
 #include "run/flows/flow.hpp"
@@ -28,29 +29,34 @@ void describe_jet_streams(Sheet& sheet, const odt::JetSetup& setup) {
   describe("coflow", setup.coflow);
 }
 
-void describe_jet_flame(Sheet& sheet, Console& console, const Flow& flow, bool solves) {
+/// Returns the scales of healing, if it finds them.
+std::optional<odt::Healing> describe_jet_flame(Sheet& sheet, Console& console, const Flow& flow,
+                                               bool solves) {
   sheet.heading("flame", "Flame");
   const auto study = flow.flamelets();
   const gas::State& fluid = flow.context.left;
-  const bool premixed =
-      flow.context.reacting && burnt_temperature(*flow.gas, fluid) > fluid.T + 100.0;
+  const bool premixed = flow.context.reacting &&
+                        burnt_temperature(*flow.gas, fluid) > fluid.T + gas::least_flame_rise;
   const std::string kind = study ? "non-premixed" : premixed ? "premixed" : "non-reacting";
   sheet.entry("kind", "kind", kind, kind);
-  if (!study) return;
+  if (!study) return std::nullopt;
   describe_stoichiometry(sheet, study->problem);
+  if (!solves) return std::nullopt;
   try {
-    if (solves)
-      sheet.number("flame_time", "flame time", describe_extinction(sheet, console, *study), "s");
+    const FlameScales scales = describe_flamelets(sheet, console, *study, flow.healing);
+    sheet.number("flame_time", "flame time", scales.flame_time, "s");
+    return scales.healing;
   } catch (const ComputationError& error) {
     console.warn(fmt::format("the flame time is left out: {}", error.what()));
+    return std::nullopt;
   }
 }
 
 /// A jet is as costly for each doubling of its distance from an origin some diameters upstream, so
 /// a trial that is cut short is extended in that logarithm.
-void describe_jet_cost(Sheet& sheet, const Flow& flow) {
+void describe_jet_cost(Sheet& sheet, const Flow& flow, const std::optional<odt::Healing>& healing) {
   constexpr double trial_seconds = 2.0, origin = 5.0;
-  odt::Realization line = flow.realization(0);
+  odt::Realization line = flow.realization(0, healing);
   const std::clock_t start = std::clock();
   const auto spent = [&] { return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC; };
   do {
@@ -59,8 +65,7 @@ void describe_jet_cost(Sheet& sheet, const Flow& flow) {
   const auto progress = [&](double time) { return std::log1p(time / (origin * flow.time_scale)); };
   const double cpu_time = spent() * progress(flow.end_time()) / progress(line.time());
   const odt::Counters& counts = line.counters();
-  sheet.number("trial_station", "estimated from a trial up to station",
-               line.time() / flow.time_scale);
+  sheet.number("trial_station", "from a trial up to station", line.time() / flow.time_scale);
   sheet.number("cells", "cells", std::round(static_cast<double>(counts.cell_steps) / counts.steps));
   describe_cpu_time(sheet, cpu_time, flow.run.realizations);
 }
@@ -74,11 +79,11 @@ void describe_jet(Sheet& sheet, Console& console, const io::JetCase& jet,
   const bool solves = may_solve(*flow->gas, options, console);
   describe_gas(sheet, *flow->gas);
   describe_jet_streams(sheet, jet.setup);
-  describe_jet_flame(sheet, console, *flow, solves);
+  const auto healing = describe_jet_flame(sheet, console, *flow, solves);
   sheet.heading("cost", "Cost");
   sheet.number("realizations", "realizations", static_cast<double>(flow->run.realizations));
   sheet.number("last_station", "the last station is at", flow->end_time(), flow->time.units);
-  if (solves) describe_jet_cost(sheet, *flow);
+  if (solves) describe_jet_cost(sheet, *flow, healing);
 }
 
 }  // namespace eddyline::run

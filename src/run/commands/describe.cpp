@@ -8,6 +8,7 @@
 #include "eddyline/gas/equilibrium.hpp"
 #include "eddyline/gas/evaluator.hpp"
 #include "eddyline/gas/mixture_fraction.hpp"
+#include "eddyline/run/healing.hpp"
 
 namespace eddyline::run {
 namespace {
@@ -28,6 +29,21 @@ void describe_composition(Sheet& sheet, const gas::Gas& gas, const gas::State& s
     shown += fmt::format("{}{} {:.4g}", rank > 0 ? ", " : "", name, X[k]);
   }
   sheet.entry("mole_fractions", "mole fractions", all, shown);
+}
+
+/// Returns the flame time [s].
+double describe_extinction(Sheet& sheet, const steady::SCurve& curve) {
+  if (!curve.extinction) {  // between hot streams, it fades beyond its peak burning rate
+    const double strain_rate =
+        std::ranges::max_element(curve.flamelets, {}, &steady::Flamelet::heat_release_over_y)
+            ->strain_rate;
+    sheet.number("fading_strain_rate", "strain rate at which it fades", strain_rate, "1/s");
+    return 1.0 / strain_rate;
+  }
+  const steady::Flamelet& last = curve.flamelets[*curve.extinction];
+  sheet.number("extinction_strain_rate", "extinction strain rate", last.strain_rate, "1/s");
+  sheet.number("extinction_chi_st", "χ_st at extinction", last.chi_st, "1/s");
+  return 1.0 / last.strain_rate;
 }
 
 }  // namespace
@@ -65,21 +81,26 @@ void describe_stoichiometry(Sheet& sheet, const steady::FlameletProblem& problem
                burnt_temperature(gas, gas.mix(problem.oxidizer, problem.fuel, *Z_st)), "K");
 }
 
-double describe_extinction(Sheet& sheet, Console& console, steady::FlameletStudy study) {
+FlameScales describe_flamelets(Sheet& sheet, Console& console, steady::FlameletStudy study,
+                               const std::optional<io::HealingRequest>& healing) {
   study.curve.unstable_extent = 1.0;
   study.curve.solver = console.watch(study.curve.solver);
   const steady::SCurve curve = steady::trace_s_curve(study.problem, study.curve);
-  if (!curve.extinction) {  // between hot streams, it fades beyond its peak burning rate
-    const double strain_rate =
-        std::ranges::max_element(curve.flamelets, {}, &steady::Flamelet::heat_release_over_y)
-            ->strain_rate;
-    sheet.number("fading_strain_rate", "strain rate at which it fades", strain_rate, "1/s");
-    return 1.0 / strain_rate;
+  const double flame_time = describe_extinction(sheet, curve);
+  if (!healing) return {flame_time};
+
+  const FoundHealing found = find_healing(*healing, study, &curve);
+  console.warn_of(found.warnings);
+  if (found.flame_speed > 0.0) {
+    sheet.number("flame_speed", "stoichiometric flame speed S_L", found.flame_speed, "m/s");
+    sheet.number("thermal_thickness", "its thermal thickness δ", found.flame_thickness, "m");
   }
-  const steady::Flamelet& last = curve.flamelets[*curve.extinction];
-  sheet.number("extinction_strain_rate", "extinction strain rate", last.strain_rate, "1/s");
-  sheet.number("extinction_chi_st", "χ_st at extinction", last.chi_st, "1/s");
-  return 1.0 / last.strain_rate;
+  if (found.scales) {
+    sheet.number("healing_time", "healing time τ_h", found.scales->time, "s");
+    sheet.number("quenching_temperature", "quenching temperature T_q", found.scales->temperature,
+                 "K");
+  }
+  return {flame_time, found.scales};
 }
 
 void describe_cpu_time(Sheet& sheet, double of_each, std::size_t realizations) {

@@ -17,8 +17,12 @@ void describe_gas(Sheet& sheet, const gas::Gas& gas);
 /// Returns the kinematic viscosity [m²/s].
 double describe_stream(Sheet& sheet, const SharedGas& gas, const gas::State& state);
 void describe_stoichiometry(Sheet& sheet, const steady::FlameletProblem& problem);
-/// Returns the flame time: the inverse of the flamelet's extinction strain rate [s].
-double describe_extinction(Sheet& sheet, Console& console, steady::FlameletStudy study);
+struct FlameScales {
+  double flame_time = 0.0;  ///< the inverse of the flamelet's extinction strain rate [s]
+  std::optional<odt::Healing> healing;
+};
+FlameScales describe_flamelets(Sheet& sheet, Console& console, steady::FlameletStudy study,
+                               const std::optional<io::HealingRequest>& healing);
 void describe_cpu_time(Sheet& sheet, double of_each, std::size_t realizations);
 
 /// Whether to solve flames and run a trial. Warns if the mechanism is too large for that.

@@ -32,6 +32,11 @@ auto in_the_model(const Computation& computation) {
   }
 }
 
+std::optional<odt::Healing> healing_of(const stats::Plan& plan) {
+  const auto& scales = plan.context().healing;
+  return scales ? std::optional(odt::Healing{scales->time, scales->temperature}) : std::nullopt;
+}
+
 void save_checkpoint(const CheckpointFolder& folder, const Checkpoint& checkpoint) {
   for (const auto& [table, log] : checkpoint.logs) log.sync();
   const Hdf5Lock lock;
@@ -46,7 +51,7 @@ class History {
         plan_(plan),
         folder_(folder),
         order_(order),
-        line_(in_the_model([&] { return flow.realization(order.index); })),
+        line_(in_the_model([&] { return flow.realization(order.index, healing_of(plan)); })),
         statistics_(plan, order.index),
         schedule_(flow.schedule(plan, order.index)),
         recorder_(flow, folder, order.index, order.is_first,

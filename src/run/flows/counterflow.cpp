@@ -17,6 +17,7 @@ class Counterflow final : public Flow {
     output = flame.output;
     statistics = flame.statistics;
     context = io::statistics_context(flame);
+    healing = request_for(flame.setup.healing, flame.healing);
     record = flame.record;
     warnings = flame.warnings;
     warnings.insert(warnings.end(), flame.line_warnings.begin(), flame.line_warnings.end());
@@ -30,8 +31,11 @@ class Counterflow final : public Flow {
                flame.setup.length};
   }
 
-  [[nodiscard]] odt::Realization realization(std::uint64_t index) const override {
-    return {flame_.setup, run.seed, index};
+  [[nodiscard]] odt::Realization realization(
+      std::uint64_t index, const std::optional<odt::Healing>& scales) const override {
+    odt::Setup setup = flame_.setup;
+    setup.healing = scales;
+    return {setup, run.seed, index};
   }
 
   /// The first comes one interval after the warm-up.

@@ -53,6 +53,7 @@ class Flow {
   io::OutputSettings output;
   stats::Options statistics;
   stats::Context context;  ///< without what the steady flames add
+  std::optional<io::HealingRequest> healing;
   io::CaseRecord record;
   std::vector<std::string> warnings;
 
@@ -68,7 +69,9 @@ class Flow {
     double left = 0.0, width = 0.0;  ///< [m]
   } picture;
 
-  [[nodiscard]] virtual odt::Realization realization(std::uint64_t index) const = 0;
+  /// `scales` are those that were found for `healing`.
+  [[nodiscard]] virtual odt::Realization realization(
+      std::uint64_t index, const std::optional<odt::Healing>& scales) const = 0;
   /// Counted from zero. There are `context.samples` of them.
   [[nodiscard]] virtual double sample_time(std::size_t sample) const = 0;
   [[nodiscard]] virtual std::unique_ptr<Schedule> schedule(const stats::Plan& /*plan*/,
@@ -88,6 +91,12 @@ class Flow {
 
 inline double Schedule::next_time(std::size_t taken) const { return flow_.sample_time(taken); }
 
+/// The scales that a program has put in its setup win over what the case asks.
+[[nodiscard]] inline std::optional<io::HealingRequest> request_for(
+    const std::optional<odt::Healing>& given, const std::optional<io::HealingRequest>& asked) {
+  return given ? io::HealingRequest{given->time, given->temperature} : asked;
+}
+
 [[nodiscard]] std::shared_ptr<const Flow> make_flow(const io::Case& flame);
 [[nodiscard]] std::shared_ptr<const Flow> make_flow(const io::JetCase& jet);
 /// Throws InputError if the case is bad, or is no flow for the line.
@@ -100,6 +109,8 @@ inline double Schedule::next_time(std::size_t taken) const { return flow_.sample
 [[nodiscard]] inline stats::LineView view_of(odt::Realization& line) {
   stats::LineView view = stats::view_of(line.profile(), line.time());
   view.radiated = line.radiated();
+  view.healings = line.healings().count;
+  view.healed_time = line.healings().time;
   return view;
 }
 

@@ -14,6 +14,7 @@ class Jet final : public Flow {
     output = jet.output;
     statistics = jet.statistics;
     context = io::statistics_context(jet);
+    healing = request_for(setup_.healing, jet.healing);
     record = jet.record;
     warnings = jet.warnings;
 
@@ -33,8 +34,11 @@ class Jet final : public Flow {
     picture = {0.0, output.xt_residence_times > 0.0 ? end_time() : 0.0, -reach, 2.0 * reach};
   }
 
-  [[nodiscard]] odt::Realization realization(std::uint64_t index) const override {
-    return {setup_, run.seed, index};
+  [[nodiscard]] odt::Realization realization(
+      std::uint64_t index, const std::optional<odt::Healing>& scales) const override {
+    odt::JetSetup setup = setup_;
+    setup.healing = scales;
+    return {setup, run.seed, index};
   }
 
   [[nodiscard]] double sample_time(std::size_t sample) const override {

@@ -10,6 +10,7 @@
 #include "eddyline/io/laminar_file.hpp"
 #include "eddyline/io/output_file.hpp"
 #include "eddyline/io/result_file.hpp"
+#include "eddyline/run/healing.hpp"
 #include "run/store/hdf5_lock.hpp"
 
 namespace eddyline::run {
@@ -20,6 +21,7 @@ struct SteadyFlames {
   std::optional<steady::FlameletResults> flamelets;
   std::optional<steady::CfdTable> progress_table;
   std::vector<double> progress_weights;
+  FoundHealing healing;
   std::vector<std::string> warnings;
 };
 
@@ -43,13 +45,17 @@ SteadyFlames solve_steady_flames(const Flow& flow, const Console& console) {
       solved.laminar = std::move(results.flame);
     });
   }
+  auto streams = flow.flamelets();
+  if (!streams) return solved;
+  streams->curve.solver = console.interruptible(streams->curve.solver);
   if (flow.run.flamelet_reference) {
-    attempt("the flamelets could not be solved, so there is no table or strong criterion", [&] {
-      if (auto study = flow.flamelets()) {
-        study->curve.solver = console.interruptible(study->curve.solver);
-        solved.flamelets = steady::solve(*study);
-      }
-    });
+    attempt("the flamelets could not be solved, so there is no table or strong criterion",
+            [&] { solved.flamelets = steady::solve(*streams); });
+  }
+  if (flow.healing) {
+    solved.healing = find_healing(*flow.healing, *streams,
+                                  solved.flamelets ? &solved.flamelets->curve : nullptr);
+    std::ranges::copy(solved.healing.warnings, std::back_inserter(solved.warnings));
   }
   if (solved.flamelets && !flow.context.jet) {  // only a counterflow judges it
     attempt("there is no table in the progress variable", [&] {
@@ -85,6 +91,15 @@ void write_steady_flames(const io::hdf5::Group& root, const Flow& flow,
   if (solved.progress_table) {
     io::write_cfd_table(root.create_group("flamelet/progress_table"), *solved.progress_table,
                         solved.progress_weights, flow.gas->mechanism());
+  }
+  if (const auto& scales = solved.healing.scales) {
+    const io::hdf5::Group group = root.create_group("healing");
+    group.write_scalar("time", scales->time, "s");
+    group.write_scalar("temperature", scales->temperature, "K");
+    if (solved.healing.flame_speed > 0.0) {
+      group.write_scalar("flame_speed", solved.healing.flame_speed, "m s-1");
+      group.write_scalar("flame_thickness", solved.healing.flame_thickness, "m");
+    }
   }
   root.write_arrays("state/references", for_statistics);
   warnings.insert(warnings.end(), solved.warnings.begin(), solved.warnings.end());
@@ -123,7 +138,7 @@ std::vector<std::string> prepare_references(const Flow& flow, const std::filesys
 bool has_references(const io::hdf5::Group& root) { return root.contains("state/references"); }
 
 void copy_references(const io::hdf5::Group& from, const io::hdf5::Group& to) {
-  for (const char* group : {"laminar", "flamelet"}) {
+  for (const char* group : {"laminar", "flamelet", "healing"}) {
     if (from.contains(group)) to.copy(from.open(group), group);
   }
   to.write_arrays("state/references", from.read_arrays("state/references"));
@@ -144,6 +159,9 @@ stats::Plan plan_with_references(const Flow& flow, const io::hdf5::Group& root) 
     context.flamelet = {root.read("state/references/chi_st"),
                         root.read("state/references/layer_width"),
                         root.read_scalar("state/references/extinction_T")};
+  }
+  if (root.contains("healing")) {
+    context.healing = {root.read_scalar("healing/time"), root.read_scalar("healing/temperature")};
   }
   if (root.contains("flamelet/progress_table")) {
     const io::hdf5::Group group = root.open("flamelet/progress_table");

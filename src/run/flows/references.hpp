@@ -9,8 +9,8 @@
 #include "run/flows/flow.hpp"
 
 /// The steady flames that an ODT run is measured against: the laminar flame between the same
-/// nozzles, and the flamelets of the same fuel and oxidizer. They are solved once, kept in the
-/// checkpoint folder, and copied into each version of the result.
+/// nozzles, the flamelets of the same fuel and oxidizer, and the scales of healing. They are solved
+/// once, kept in the checkpoint folder, and copied into each version of the result.
 namespace eddyline::run {
 
 /// A file with the case, and nothing computed yet.

@@ -22,7 +22,7 @@ Relighting::Verdict Relighting::judge(odt::Realization& line, std::size_t taken,
   if (taken < burns_again_ || burns(line)) return Verdict::sample;
   if (taken == lit_at_) return Verdict::out;  // sampling starts with a flame
 
-  if (!scout_) scout_ = flow_.realization(index_);
+  if (!scout_) scout_ = flow_.realization(index_, std::nullopt);
   scout_->restore(line.save());
   for (std::size_t later = taken + 1; later < taken + plan_.samples_until_out(); ++later) {
     while (scout_->time() < next_time(later)) {

@@ -52,19 +52,14 @@ std::string format_ensemble(const EnsembleOverview& ensemble) {
   return text;
 }
 
-/// Makes one note of all that read "NAME is left out: REASON", if there are several.
-std::vector<std::string> with_omissions_listed(const std::vector<std::string>& notes) {
+/// Makes one note of all the omissions, if there are several.
+std::vector<std::string> with_omissions_listed(const stats::Summary& summary) {
   std::vector<std::string> names, others;
-  for (const std::string& note : notes) {
-    const std::size_t verb = std::min(note.find(" is left out: "), note.find(" are left out: "));
-    if (verb == std::string::npos) {
-      others.push_back(note);
-      continue;
-    }
-    names.push_back(note.substr(0, verb));
-    if (note.starts_with("The ")) names.back().front() = 't';
+  for (const std::string& note : summary.notes) {
+    const auto omitted = summary.omissions.find(note);
+    omitted == summary.omissions.end() ? others.push_back(note) : names.push_back(omitted->second);
   }
-  if (names.size() < 2) return notes;
+  if (names.size() < 2) return summary.notes;
   others.push_back(fmt::format("Left out ('eddyline info' says why): {}.", fmt::join(names, ", ")));
   return others;
 }
@@ -98,7 +93,7 @@ std::string format_overview(const Overview& overview, Omissions omissions) {
   if (!summary.warnings.empty() || !summary.notes.empty()) text += "\n";
   for (const std::string& warning : summary.warnings) text += "Warning: " + warning + "\n";
   const auto notes =
-      omissions == Omissions::listed ? with_omissions_listed(summary.notes) : summary.notes;
+      omissions == Omissions::listed ? with_omissions_listed(summary) : summary.notes;
   for (const std::string& note : notes) text += "Note: " + note + "\n";
   return text;
 }

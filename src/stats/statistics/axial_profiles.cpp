@@ -65,9 +65,9 @@ class AxialProfiles final : public Statistic {
     peaks_ = peak_fields(design, gas::find_by_formula(mechanism, "OH"));
     if (design.streams.can_burn()) {
       if (peaks_.empty()) {
-        design.notes.emplace_back(
-            "The peak of OH is left out: no species of the mechanism has its atoms. "
-            "statistics.peak_species can name others.");
+        design.remarks.leave_out(
+            "the peak of OH", "is",
+            "no species of the mechanism has its atoms. statistics.peak_species can name others");
       }
       peaks_.insert(peaks_.begin(), Fields::heat_release);
     }
@@ -134,7 +134,7 @@ class AxialProfiles final : public Statistic {
                       {.scale = scale});
     } else if (!report.headline(peak, report.resample(*hydroxyl_), largest_mean,
                                 {.scale = scale})) {
-      report.note(peak.name + " is left out: the samples were taken without it.");
+      report.leave_out(peak.name, "is", "the samples were taken without it");
     }
   }
 

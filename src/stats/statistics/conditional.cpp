@@ -83,7 +83,7 @@ class HeatReleaseProbe final : public Statistic {
     // Few cells fall in the window, so the moving mesh of even a steady flame makes some noise.
     const Check check{.scale = scale, .negligible = 0.02};
     if (!report.headline(quantity, report.resample(sums_), ratio(1, 0), check)) {
-      report.note(fmt::format("{} is left out: no sample had that temperature.", quantity.name));
+      report.leave_out(quantity.name, "is", "no sample had that temperature");
     }
   }
 

@@ -47,7 +47,7 @@ class StoichiometricLength final : public Statistic {
           {"stoichiometric_length", "m", "where the Favre mean of Z on the axis is Z_st"}, sums,
           at_most_the_jet);
     } else {
-      report.note("stoichiometric_length is left out: the flame reaches beyond the last station.");
+      report.leave_out("stoichiometric_length", "is", "the flame reaches beyond the last station");
     }
   }
 
@@ -97,12 +97,13 @@ class FlameEnd final : public Statistic {
         {"fraction_blown_off", "1", "share of the realizations whose flame has gone out"}, sums,
         ratio(blown_off, count), unchecked);
     if (!out || out->value == 0.0) return;
-    report.warn(fmt::format(
-        "The flame has blown off in {:.3g} % of the realizations, and their cold mixing is in the "
-        "statistics. A line has no edge flames to close a hole, so it blows off far sooner than a "
-        "real "
-        "jet.",
-        100.0 * out->value));
+    report.warn(
+        fmt::format("The flame has blown off in {:.3g} % of the realizations, and their cold "
+                    "mixing is in the statistics.{}",
+                    100.0 * out->value,
+                    report.design.context.healing
+                        ? ""
+                        : " Without healing, a line blows off far sooner than a real jet."));
   }
 
  private:

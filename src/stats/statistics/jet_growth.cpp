@@ -62,8 +62,8 @@ class JetGrowth final : public Statistic {
                                        sums, slope_of(width), {.scale = 0.02})
                              .has_value();
     if (!decays || !spreads) {
-      report.note(
-          "The rates of decay and spreading are left out: the velocity has no peak on the axis.");
+      report.leave_out("the rates of decay and spreading", "are",
+                       "the velocity has no peak on the axis");
     }
   }
 

@@ -117,7 +117,7 @@ class Crossings final : public Statistic {
   Crossings(Design& design, CrossingAxis chi_axis)
       : chi_(std::move(chi_axis)),
         threshold_(design.extinction_heat_release()),
-        extinction_T_(design.context.flamelet ? design.context.flamelet->extinction_T : 0.0),
+        extinction_T_(design.quenching_temperature()),
         sums_(design.layout.sums("stoichiometric", size)),
         given_chi_(design.layout.moments("stoichiometric.given_chi", chi_.bins.size(), 2)) {}
 
@@ -191,9 +191,12 @@ class Crossings final : public Statistic {
            strong, {.scale = 1.0});
     }
     if (extinction_T_ > 0.0) {
-      report.array(crossings_group,
-                   {"T_extinction", "K", "temperature at Z_st of the flamelet at extinction"}, {},
-                   {extinction_T_});
+      report.array(
+          crossings_group,
+          {"T_extinction", "K",
+           report.design.context.healing ? "T_q of the healing"
+                                         : "temperature at Z_st of the flamelet at extinction"},
+          {}, {extinction_T_});
       mean({"fraction_quenched_st", "1", "share of the crossings colder than any burning flamelet"},
            cold, unchecked);
     }
