@@ -1,4 +1,4 @@
-"""Turbulent counterflow flames by one-dimensional turbulence. docs/python.md is the manual.
+"""Turbulent counterflow and jet flames by one-dimensional turbulence. docs/python.md is the manual.
 
 import eddyline
 from eddyline import plot
@@ -31,6 +31,7 @@ from eddyline.commands import (
 from eddyline.errors import ComputationError, FlameWarning, InputError, MissingError
 from eddyline.gas import Gas
 from eddyline.line import Line
+from eddyline.measurements import Measurement, read_measurements
 from eddyline.reference import Reference, read_reference
 from eddyline.result import Headline, Result
 from eddyline.solvers import flamelet, laminar, run, run_sweep
@@ -45,6 +46,7 @@ __all__ = [
     "Headline",
     "InputError",
     "Line",
+    "Measurement",
     "MissingError",
     "Point",
     "Reference",
@@ -60,6 +62,7 @@ __all__ = [
     "merge",
     "new",
     "open",
+    "read_measurements",
     "read_reference",
     "run",
     "run_sweep",

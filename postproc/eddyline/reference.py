@@ -10,7 +10,7 @@ import numpy as np
 
 from eddyline import units
 from eddyline.csv_input import Column, read_columns
-from eddyline.errors import InputError
+from eddyline.errors import InputError, MissingError
 from eddyline.quantities import QUANTITIES, describe
 from eddyline.result import Result
 from eddyline.species import common_species
@@ -43,12 +43,18 @@ class Series:
     values: Floats
     errors: Floats | None = None
 
+    def goes_with(self, statistic: str) -> bool:
+        """Whether it is this statistic of a result. One with no weighting goes with both."""
+        weighted = statistic if statistic.startswith("favre") else f"reynolds_{statistic}"
+        return self.statistic in (weighted, statistic.removeprefix("favre_"))
+
 
 @dataclass(frozen=True)
 class Reference:
     """The data of one file: its `series` against the quantity `abscissa`, whose values are `at`.
 
-    `ignored` lists the headings that name no quantity.
+    `ignored` lists the headings that name no quantity. Data from across a jet have a `station`.
+    `misfit` says why they do not go with the result, if they do not; they are then never drawn.
     """
 
     name: str
@@ -56,6 +62,21 @@ class Reference:
     at: Floats
     series: list[Series]
     ignored: list[str]
+    station: float | None = None
+    misfit: str = ""
+
+    @property
+    def label(self) -> str:
+        """Its name in a legend."""
+        return self.name
+
+    def values(self, quantity: str, statistic: str = "mean") -> Floats:
+        """One series, by the names that a result has: `mean` and `rms` are Reynolds's."""
+        for series in self.series:
+            if series.quantity == quantity and series.goes_with(statistic):
+                return series.values
+        known = (f"{s.statistic.removeprefix('reynolds_')}/{s.quantity}" for s in self.series)
+        raise MissingError(self.name, f"{statistic}/{quantity}", known)
 
 
 def scales_of(result: Result) -> dict[str, float]:
@@ -72,20 +93,10 @@ def scales_of(result: Result) -> dict[str, float]:
 def read_reference(path: str | PathLike[str], result: Result) -> Reference:
     """Reads a CSV file. The result lends its species, and its scales to headings such as `x/D`."""
     path = Path(path)
-    names = _quantities_of(result)
-    known, ignored = [], []
+    if result.is_jet:
+        raise InputError(f"{path}: the result is a jet's, so use eddyline.read_measurements")
     columns = read_columns(path)
-    for column in columns:
-        try:
-            series = _interpret(column, names, scales_of(result))
-        except InputError as error:
-            raise InputError(f"{path}: column '{column.name}': {error}") from None
-        if series is None:
-            ignored.append(column.name)
-        elif column.fault:
-            raise InputError(column.fault)
-        else:
-            known.append(series)
+    known, ignored = interpreted(columns, result, path)
     if len(known) < 2:
         raise InputError(
             f"{path}: expected a column for the abscissa and one or more for quantities, as in "
@@ -100,18 +111,43 @@ def read_reference(path: str | PathLike[str], result: Result) -> Reference:
         )
     _check_within_domain(abscissa, result, path)
     rest = [series for series in known if series is not abscissa and series.quantity not in _PLACES]
-    errors = {(s.quantity, s.statistic): np.abs(s.values) for s in rest}
-    paired = [
+    return Reference(path.stem, abscissa.quantity, abscissa.values, with_errors(rest), ignored)
+
+
+def interpreted(
+    columns: list[Column], result: Result, path: Path
+) -> tuple[list[Series], list[str]]:
+    """The columns that name a quantity, and the headings of the others."""
+    names, scales = _quantities_of(result), scales_of(result)
+    known, ignored = [], []
+    for column in columns:
+        try:
+            series = _interpret(column, names, scales)
+        except InputError as error:
+            raise InputError(f"{path}: column '{column.name}': {error}") from None
+        if series is None:
+            ignored.append(column.name)
+        elif column.fault:
+            raise InputError(column.fault)
+        else:
+            known.append(series)
+    return known, ignored
+
+
+def with_errors(columns: list[Series]) -> list[Series]:
+    """Each column of errors joins the series that it belongs to."""
+    errors = {(s.quantity, s.statistic): np.abs(s.values) for s in columns}
+    return [
         replace(s, errors=errors.get((s.quantity, f"{s.statistic}_error")))
-        for s in rest
+        for s in columns
         if not s.statistic.endswith("error")
     ]
-    return Reference(path.stem, abscissa.quantity, abscissa.values, paired, ignored)
 
 
 def _quantities_of(result: Result) -> dict[str, str]:
     """By each name that a heading may give them. A common molecule also goes by its formula."""
-    own = [*QUANTITIES, *(f"Y_{species}" for species in result.species)]
+    own = [name for name in QUANTITIES if result.is_jet or name not in ("r", "eta")]
+    own += [f"Y_{species}" for species in result.species]
     own += [f"Z_{element}" for element in ("H", "C", "O", "N", "N2")]
     names = {name: name for name in own}
     for formula, species in common_species(result).items():

@@ -1,5 +1,7 @@
 """One result file, as labelled arrays. docs/result-file.md has its layout."""
 
+import copy
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from os import PathLike
@@ -53,7 +55,7 @@ class Result(Stored):
     """The result of `run`, `laminar`, `flamelet` or `table`.
 
     Index it by a path in the file: a dataset gives a DataArray, and a group gives a Dataset.
-    `Y_OH` stands for one species of `Y`. Bins that no sample reached hold NaN.
+    `Y_OH` stands for one species of `Y`. Bins and stations that no sample reached hold NaN.
 
     It keeps what the file held when it was opened, whatever becomes of that path. It can be
     copied, pickled and read after a fork, and holds no open file. Where a path is expected, it
@@ -65,7 +67,10 @@ class Result(Stored):
         case_text: the resolved case, as YAML.
         version: of the program that wrote the file.
         commit: of that program, with `-dirty` if it had changes; None if it is not known.
+        station: the one that `at_station` chose, or None.
     """
+
+    station: float | None = None
 
     def _open(self, snapshot: Snapshot) -> None:
         if (content := snapshot.files[""] if snapshot.files else snapshot.take()) is None:
@@ -111,6 +116,29 @@ class Result(Stored):
     def case(self) -> dict[str, Any]:
         """The resolved case, in SI units."""
         return dict(yaml.safe_load(self.case_text))
+
+    @property
+    def is_jet(self) -> bool:
+        """Whether it is the run of a jet."""
+        return self.kind == "odt" and "jet" in self.case
+
+    @property
+    def stations(self) -> list[float]:
+        """Those of a jet, as x/d, or in a temporal one t ΔU/d. Any other result has none."""
+        return [float(one) for one in self.case["stations"]] if self.is_jet else []
+
+    def at_station(self, station: float) -> "Result":
+        """The same jet, with each array that is over `station` taken at this one.
+
+        Radial profiles are then over `r`.
+        """
+        found = [one for one in self.stations if math.isclose(one, station, rel_tol=1e-9)]
+        if not found:
+            listed = ", ".join(f"{one:g}" for one in self.stations) or "none, since it is no jet"
+            raise InputError(f"{self._snapshot} has no station {station:g}; it has {listed}")
+        view = copy.copy(self)
+        view.station, view._stored = found[0], self._stored
+        return view
 
     @property
     def mechanism_text(self) -> str:
@@ -211,8 +239,20 @@ class Result(Stored):
             basename(axis): xr.Variable(name, self._values(axis), self.attributes(axis))
             for axis, name in along.items()
         }
+        if "/radial/point" in axes and "/station" in axes:
+            r = self._values("radial/r"), self.attributes("radial/r")
+            coordinates["r"] = xr.Variable(("station", "point"), *r)
         names = [basename(axis) for axis in axes]
-        return xr.Variable(names, values.copy(), self.attributes(stored)), coordinates
+        variable = xr.Variable(names, values.copy(), self.attributes(stored))
+        if self.station is None or "station" not in names:
+            return variable, coordinates
+        here = {"station": self.stations.index(self.station)}
+        coordinates = {n: v.isel(here, missing_dims="ignore") for n, v in coordinates.items()}
+        variable = variable.isel(here)
+        if "r" in coordinates:  # at one station it is an axis
+            del coordinates["point"]
+            coordinates["r"], variable = _over_r(coordinates["r"]), _over_r(variable)
+        return variable, coordinates
 
     def _is_group(self, path: str) -> bool:
         return isinstance(self._file.get(path), h5py.Group)
@@ -223,11 +263,17 @@ class Result(Stored):
         return (f"{group}/Y", species) if found and species in self.species else (path, None)
 
     def _weight_of(self, path: str) -> str | None:
-        """The dataset that is zero where this conditional statistic has no sample."""
-        group = dirname(path).removesuffix("/stderr")
-        if basename(group) not in STATISTICS:
+        """The dataset that is zero where this statistic has no sample."""
+        group, name = dirname(join("/", path)).removesuffix("/stderr"), basename(path)
+        if group == "/by_station" or name == "quenched_share":
+            of_crossings = name.endswith(("_st", "_criterion", "quenched_share"))
+            weights = ["by_station/crossings" if of_crossings else "by_station/T_max"]
+        elif basename(group) not in STATISTICS:
             return None
-        weights = (join(dirname(group), name) for name in ("weight", "pdf_chi"))
+        elif dirname(group) in ("/radial", "/axis"):
+            weights = [join(dirname(group), "mean/rho")]
+        else:
+            weights = [join(dirname(group), name) for name in ("weight", "pdf_chi")]
         return next((weight for weight in weights if weight in self._file), None)
 
     @property
@@ -258,6 +304,11 @@ class Result(Stored):
 
     def _list(self, path: str) -> list[Any]:
         return list(self._values(path).tolist()) if path in self._file else []
+
+
+def _over_r(variable: xr.Variable) -> xr.Variable:
+    names = ["r" if name == "point" else name for name in variable.dims]
+    return xr.Variable(names, variable.values, variable.attrs)
 
 
 def _error_path(path: str) -> str:

@@ -14,7 +14,9 @@ import xarray as xr
 
 from eddyline._reader import require_known_format
 from eddyline._snapshot import Snapshot, Stored
+from eddyline.blow_off import SHARE, half_quenched
 from eddyline.errors import InputError, MissingError
+from eddyline.quantities import describe_key
 from eddyline.result import Headline, Result
 
 Value = float | str
@@ -149,6 +151,27 @@ class Sweep(Stored):
             if not any(isinstance(point.values[key], str) for point in line):
                 line.sort(key=lambda point: point.values[key])
         return list(lines.values())
+
+    def blow_off(self, key: str | None = None, line: list[Point] | None = None) -> Headline | None:
+        """The estimated blow-off of a flame with `healing`, which no measurement has tested.
+
+        It is the value of a key, the first by default, at which `fraction_quenched_st` first
+        rises through one half; None if it does not. In a grid, give one of `lines(key)`.
+        """
+        key = key or self.keys[0]
+        lines = self.lines(key) if line is None else [line]
+        if len(lines) > 1:
+            raise InputError(f"{self._snapshot} is a grid: give line=, as one of lines('{key}')")
+        known = {name: None for row in self.headlines.values() for name in row}
+        if SHARE not in known:
+            raise MissingError(self._snapshot, SHARE, known)
+        points = [point for point in lines[0] if SHARE in self.headlines.get(point.name, {})]
+        if any(isinstance(point.values[key], str) for point in points):
+            raise InputError(f"{key}: expected a key with a number at every point")
+        values = [float(point.values[key]) for point in points]
+        found = half_quenched(values, [self.headlines[point.name][SHARE] for point in points])
+        about = f"{key} at the estimated blow-off"
+        return None if found is None else Headline(*found, describe_key(key).unit, about)
 
     def _coordinates(self, points: list[Point]) -> dict[str, Any]:
         coordinates: dict[str, Any] = {"point": [point.name for point in points]}

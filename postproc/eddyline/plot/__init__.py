@@ -16,31 +16,38 @@ from eddyline.plot.flamelets import (
     unsteady_time_scales,
 )
 from eddyline.plot.history import series, space_time
+from eddyline.plot.jets import along_stations, axial, decay, jet_picture, radial, similarity
 from eddyline.plot.overlay import reference
 from eddyline.plot.profiles import conditional, laminar, profile
 from eddyline.plot.quasi_steadiness import against_table, crossings, regime_map, table_difference
 from eddyline.plot.states import equilibrium, heat_release_pdf, pdf, scatter
 from eddyline.plot.steady import extinction_curve, sensitivities
-from eddyline.plot.sweeps import headline
+from eddyline.plot.sweeps import blow_off, headline
 from eddyline.plot.tables import cfd_table, mixing_pdf, pdf_means, table_errors
 
 __all__ = [
     "STYLE",
     "against_table",
+    "along_stations",
+    "axial",
+    "blow_off",
     "cfd_table",
     "conditional",
     "crossings",
+    "decay",
     "equilibrium",
     "extinction_curve",
     "flamelet_profile",
     "flamelet_table",
     "headline",
     "heat_release_pdf",
+    "jet_picture",
     "laminar",
     "mixing_pdf",
     "pdf",
     "pdf_means",
     "profile",
+    "radial",
     "reference",
     "regime_map",
     "relights",
@@ -48,6 +55,7 @@ __all__ = [
     "scatter",
     "sensitivities",
     "series",
+    "similarity",
     "space_time",
     "survival",
     "table_difference",

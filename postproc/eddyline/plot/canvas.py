@@ -14,6 +14,7 @@ from matplotlib.ticker import Formatter, LogFormatter, MaxNLocator, NullFormatte
 from numpy.typing import ArrayLike
 
 from eddyline import units
+from eddyline.errors import InputError
 from eddyline.quantities import Quantity
 from eddyline.result import Result
 
@@ -61,6 +62,24 @@ def axes(ax: Axes | None) -> Axes:
     return plt.subplots(figsize=(4.8, 3.5), layout="constrained")[1]
 
 
+def one_station(result: Result, station: float | None) -> Result:
+    """A jet at the station that was asked for, or at its only one. Any other result as it is."""
+    if station is not None:
+        return result.at_station(station)
+    if not result.is_jet or result.station is not None:
+        return result
+    if len(result.stations) > 1:
+        listed = ", ".join(f"{one:g}" for one in result.stations)
+        raise InputError(f"{result.path.name} is a jet: give station=, as one of {listed}")
+    return result.at_station(result.stations[0])
+
+
+def refuse_jet(result: Result, advice: str) -> None:
+    """For a figure that only a counterflow has."""
+    if result.is_jet:
+        raise InputError(f"{result.path.name} is a jet, which has no such figure; {advice}")
+
+
 class _UnitFormatter(Formatter):
     """Ticks in the unit that suits their range, which it writes into the label of the axis."""
 
@@ -68,13 +87,15 @@ class _UnitFormatter(Formatter):
         self.quantity = quantity
         self.label = _with_unit(quantity.label, units.pretty(quantity.unit))
         self.size, self.decimals = 1.0, 2
+        self.largest = 0.0  # of the axes that share its unit
+        self.gap = " "  # between the name and the unit
 
     def set_locs(self, locs: Sequence[float]) -> None:
         axis = cast(Axis, self.axis)
         if axis.get_label_text() == self.label:  # one that the user has set goes with SI ticks
-            largest = np.abs(axis.get_view_interval()).max()
+            largest = self.largest or np.abs(axis.get_view_interval()).max()
             self.size, unit = units.readable(self.quantity.unit, largest)
-            self.label = _with_unit(self.quantity.label, unit)
+            self.label = _with_unit(self.quantity.label, unit, self.gap)
             axis.label.set_text(self.label)
         elif axis.get_label_text():
             self.size = 1.0
@@ -100,8 +121,8 @@ class _DecadeFormatter(LogFormatter):
         return ("" if np.isclose(lead, 1) else f"{lead:.3g}×") + units.power_of_ten(decade)
 
 
-def _with_unit(label: str, unit: str) -> str:
-    return f"{label} [{unit}]" if unit else label
+def _with_unit(label: str, unit: str, gap: str = " ") -> str:
+    return f"{label}{gap}[{unit}]" if unit else label
 
 
 def label_axis(axis: Axis, quantity: Quantity) -> None:
@@ -115,6 +136,21 @@ def label_axis(axis: Axis, quantity: Quantity) -> None:
         axis.set_major_formatter(formatter)
         axis.set_minor_formatter(NullFormatter())
         axis.set_major_locator(MaxNLocator("auto", steps=[1, 2, 5, 10], min_n_ticks=3))
+
+
+def share_ordinate(row: Sequence[Axes]) -> None:
+    """Gives some panels one unit, which only the first of them names.
+
+    Each keeps its range, but one that is over 100 times smaller than the largest is widened.
+    """
+    largest = max(np.abs(ax.get_ylim()).max() for ax in row)
+    for ax in row:
+        if np.abs(ax.get_ylim()).max() < 0.01 * largest:
+            ax.set_ylim(-0.0005 * largest, 0.01 * largest)
+        if isinstance(formatter := ax.yaxis.get_major_formatter(), _UnitFormatter):
+            formatter.largest = largest
+            formatter.gap = "\n" if len(formatter.quantity.label) > 8 else " "
+        ax.yaxis.label.set_visible(ax is row[0])
 
 
 def label_axes(ax: Axes, x: Quantity, y: Quantity, log: str = "") -> Axes:
@@ -149,6 +185,12 @@ def curve(ax: Axes, x: ArrayLike, y: ArrayLike, error: ArrayLike | None, **style
             low, high = np.maximum(middle - reach, floor), middle + reach
         ax.fill_between(x, low, high, color=line.get_color(), alpha=0.2, linewidth=0)
     return line
+
+
+def band(result: Result, path: str) -> xr.DataArray | None:
+    """The standard error to draw. One realization of a jet has none that means anything."""
+    is_alone = result.is_jet and (result.array("realizations/samples") > 0).sum() < 2
+    return None if is_alone else result.error(path)
 
 
 def well_sampled(result: Result, group: str) -> xr.DataArray:

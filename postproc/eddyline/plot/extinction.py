@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import NDArray
 
-from eddyline.plot.canvas import BLUE, INK, RED, axes, label_axes
+from eddyline.plot.canvas import BLUE, INK, RED, axes, label_axes, refuse_jet
 from eddyline.quantities import Quantity, describe
 from eddyline.result import Result
 
@@ -19,6 +19,7 @@ def _sampling_interval(result: Result) -> float:
 
 def relights(result: Result, *, ax: Axes | None = None, **style: Any) -> Axes:
     """The heat release of the first realization, with a gap wherever it was lit again."""
+    refuse_jet(result, "plot.along_stations shows where it is quenched")
     ax = axes(ax)
     series, events = result.group("series"), result.group("relights")
     first = series["realization"].values[0]
@@ -44,6 +45,7 @@ def burning_spells(result: Result) -> tuple[NDArray[np.float64], NDArray[np.floa
 
 def survival(result: Result, *, ax: Axes | None = None, **style: Any) -> Axes:
     """The share of flames that still burn after a time (Kaplan and Meier), beside exp(−f t)."""
+    refuse_jet(result, "plot.along_stations shows where it is quenched")
     ax = axes(ax)
     ended, cut_short = burning_spells(result)
     every = np.sort(np.concatenate([ended, cut_short]))

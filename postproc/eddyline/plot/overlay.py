@@ -1,5 +1,6 @@
 """A user's data over the curves that it belongs to."""
 
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -20,6 +21,7 @@ class Shown(NamedTuple):
     origin: float = 0.0
     x_scale: float = 1.0
     y_scale: float = 1.0
+    station: float | None = None
 
 
 _SHOWN: WeakKeyDictionary[Axes, list[Shown]] = WeakKeyDictionary()
@@ -33,23 +35,25 @@ def remember(ax: Axes, shown: Shown) -> None:
 def matches(data: Reference, ax: Axes) -> list[tuple[Series, Shown]]:
     """Each series that belongs on these axes, with the first curve that it goes with."""
     found = []
-    for series in data.series:
+    for series in [] if data.misfit else data.series:
         for shown in _SHOWN.get(ax, []):
-            statistic = shown.statistic
-            weighted = statistic if statistic.startswith("favre") else f"reynolds_{statistic}"
             same = (shown.abscissa, shown.quantity) == (data.abscissa, series.quantity)
-            if same and series.statistic in (weighted, statistic.removeprefix("favre_")):
+            if same and shown.station == data.station and series.goes_with(shown.statistic):
                 found.append((series, shown))
                 break
     return found
 
 
-def reference(data: Reference, ax: Axes, **style: Any) -> Axes:
-    """Adds those columns of `read_reference` that go with what the axes already show."""
+def reference(data: Reference | Iterable[Reference], ax: Axes, **style: Any) -> Axes:
+    """Adds what goes with the curves on the axes, of `read_reference` or `read_measurements`."""
+    if not isinstance(data, Reference):
+        for one in data:
+            reference(one, ax, **style)
+        return ax
     for series, shown in matches(data, ax):
         is_rms = series.statistic.endswith("rms")
         look: dict[str, Any] = {
-            "label": literal(data.name) + (", RMS" if is_rms else ""),
+            "label": literal(data.label) + (", RMS" if is_rms else ""),
             "color": INK,
             "marker": "^" if is_rms else "o",
             "markersize": 3.5 if np.isfinite(series.values).sum() < 300 else 1.2,

@@ -6,7 +6,17 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from eddyline.errors import InputError
-from eddyline.plot.canvas import INK, axes, curve, is_logarithmic, label_axes, well_sampled
+from eddyline.plot.canvas import (
+    INK,
+    axes,
+    band,
+    curve,
+    is_logarithmic,
+    label_axes,
+    one_station,
+    refuse_jet,
+    well_sampled,
+)
 from eddyline.plot.overlay import Shown, remember
 from eddyline.quantities import Quantity, describe
 from eddyline.reference import scales_of
@@ -49,6 +59,7 @@ def profile(
     realization, or `laminar` for the steady flame, which is all that a laminar result has.
     `normalized` divides x by the nozzle's diameter, and T and u by those of the left stream.
     """
+    refuse_jet(result, "use plot.radial or plot.axial")
     ax = axes(ax)
     if result.kind == "laminar" or statistic == "laminar":
         group, statistic = laminar_group(result), "mean"
@@ -91,19 +102,21 @@ def conditional(
     on: str = "T",
     statistic: str = "mean",
     *,
+    station: float | None = None,
     ax: Axes | None = None,
     **style: Any,
 ) -> Axes:
-    """A statistic conditioned on the variable `on`.
+    """A statistic conditioned on the variable `on`; in a jet, at one `station`.
 
     Bins that rest on a single batch of samples are left out.
     """
+    result = one_station(result, station)
     ax = axes(ax)
     path = f"conditional/{on}/{statistic}/{quantity}"
     values = result.array(path).where(well_sampled(result, f"conditional/{on}/mean"))
     bins = values["bins"].values
-    curve(ax, bins, values, result.error(path), **{"label": STATISTIC_NAMES[statistic]} | style)
-    remember(ax, Shown(on, quantity, statistic))
+    curve(ax, bins, values, band(result, path), **{"label": STATISTIC_NAMES[statistic]} | style)
+    remember(ax, Shown(on, quantity, statistic, station=result.station))
     return label_axes(ax, describe(on), describe(quantity), "x" if is_logarithmic(bins) else "")
 
 
@@ -111,6 +124,7 @@ def laminar(
     result: Result, quantity: str, against: str = "T", *, ax: Axes | None = None, **style: Any
 ) -> Axes:
     """One quantity of the steady laminar flame against another, to lay over a conditional mean."""
+    refuse_jet(result, "plot.flamelet_profile draws the flamelets of its streams")
     ax = axes(ax)
     x, y = (result.array(f"{laminar_group(result)}/{name}").values for name in (against, quantity))
     if ax.get_xscale() == "log":  # the bins set the range, not the flame's far tails

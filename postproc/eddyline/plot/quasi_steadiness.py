@@ -9,7 +9,16 @@ from matplotlib.axes import Axes
 from matplotlib.collections import QuadMesh
 from matplotlib.colors import CenteredNorm, LogNorm
 
-from eddyline.plot.canvas import INK, RED, axes, colour_bar, curve, label_axes, well_sampled
+from eddyline.plot.canvas import (
+    INK,
+    RED,
+    axes,
+    colour_bar,
+    curve,
+    label_axes,
+    one_station,
+    well_sampled,
+)
 from eddyline.plot.flamelets import along_curve
 from eddyline.quantities import Quantity, describe
 from eddyline.regimes import tabulated
@@ -36,11 +45,18 @@ def _crop(ax: Axes, result: Result, group: str, values: xr.DataArray) -> None:
             ax.set(**{limit: _edges(result, group, axis)[[filled[0], filled[-1] + 1]]})
 
 
-def regime_map(result: Result, against: str = "tau_eta", *, ax: Axes | None = None) -> Axes:
+def regime_map(
+    result: Result,
+    against: str = "tau_eta",
+    *,
+    station: float | None = None,
+    ax: Axes | None = None,
+) -> Axes:
     """The joint PDF of χ and `tau_eta` or `epsilon` at the stoichiometric crossings.
 
     Against τ_η, the crossings above each line meet that criterion.
     """
+    result = one_station(result, station)
     ax = axes(ax)
     density = result.array(f"stoichiometric/pdf_chi_{against}")
     highest = float(density.max()) or 1.0
@@ -55,8 +71,16 @@ def regime_map(result: Result, against: str = "tau_eta", *, ax: Axes | None = No
     return label_axes(ax, describe("chi_st"), describe(against), "xy")
 
 
-def crossings(result: Result, quantity: str = "T", *, ax: Axes | None = None, **style: Any) -> Axes:
+def crossings(
+    result: Result,
+    quantity: str = "T",
+    *,
+    station: float | None = None,
+    ax: Axes | None = None,
+    **style: Any,
+) -> Axes:
     """Mean `T` or `heat_release` at the crossings against χ, beside the steady flamelets'."""
+    result = one_station(result, station)
     ax = axes(ax)
     path = f"stoichiometric/mean/{quantity}"
     mean = result.array(path).where(well_sampled(result, "stoichiometric/mean"))

@@ -6,7 +6,16 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from eddyline import units
-from eddyline.plot.canvas import GREY, GUIDE, RED, axes, curve, is_logarithmic, label_axes
+from eddyline.plot.canvas import (
+    GREY,
+    GUIDE,
+    RED,
+    axes,
+    curve,
+    is_logarithmic,
+    label_axes,
+    one_station,
+)
 from eddyline.plot.overlay import Shown, remember
 from eddyline.plot.profiles import has_laminar
 from eddyline.quantities import Quantity, describe
@@ -49,8 +58,16 @@ def equilibrium(result: Result, *, ax: Axes | None = None, **style: Any) -> Axes
     return ax
 
 
-def pdf(result: Result, variable: str = "T", *, ax: Axes | None = None, **style: Any) -> Axes:
-    """The PDF of a conditioning variable over the whole line."""
+def pdf(
+    result: Result,
+    variable: str = "T",
+    *,
+    station: float | None = None,
+    ax: Axes | None = None,
+    **style: Any,
+) -> Axes:
+    """The PDF of a conditioning variable over the whole line; in a jet, at one `station`."""
+    result = one_station(result, station)
     ax = axes(ax)
     bins = result.group(f"conditional/{variable}")
     width = bins["upper_edge"] - bins["lower_edge"]
@@ -59,17 +76,24 @@ def pdf(result: Result, variable: str = "T", *, ax: Axes | None = None, **style:
     log = "xy" if is_logarithmic(bins["bins"].values) else "y"
     label_axes(ax, name, Quantity("PDF", units.reciprocal(name.unit)), log)
     curve(ax, bins["bins"], density, bins["weight_error"] / width, **style)
-    remember(ax, Shown(variable, "pdf"))
+    remember(ax, Shown(variable, "pdf", station=result.station))
     return ax
 
 
 def heat_release_pdf(
-    result: Result, window: int = 0, *, guides: bool = True, ax: Axes | None = None, **style: Any
+    result: Result,
+    window: int = 0,
+    *,
+    guides: bool = True,
+    station: float | None = None,
+    ax: Axes | None = None,
+    **style: Any,
 ) -> Axes:
     """The PDF of the heat release in one window of the progress variable.
 
     The guides are the threshold of extinction and the laminar flame's range in the same window.
     """
+    result = one_station(result, station)
     ax = axes(ax)
     data = result.group("pdf/heat_release").isel(window=window)
     low, high = float(data["progress_min"]), float(data["progress_max"])
@@ -78,7 +102,7 @@ def heat_release_pdf(
     label_axes(ax, describe("heat_release"), Quantity("PDF", "m3 W-1"), log)
     style = {"label": f"progress {low:g} to {high:g}"} | style
     curve(ax, data["bins"], density, data["density_error"], **style)
-    remember(ax, Shown("heat_release", "pdf"))
+    remember(ax, Shown("heat_release", "pdf", station=result.station))
     if guides and "threshold" in data:
         ax.axvline(float(data["threshold"]), label="threshold of extinction", **GUIDE)
     if guides and has_laminar(result, "progress"):

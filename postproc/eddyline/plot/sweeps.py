@@ -6,8 +6,9 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from eddyline import units
+from eddyline.blow_off import SHARE
 from eddyline.errors import MissingError
-from eddyline.plot.canvas import axes, label_axes
+from eddyline.plot.canvas import GUIDE, INK, RED, axes, label_axes
 from eddyline.plot.overlay import Shown, remember
 from eddyline.quantities import Quantity, describe, describe_key, literal
 from eddyline.sweep import Point, Sweep
@@ -65,6 +66,8 @@ def headline(
                 ax.plot(
                     np.array(x)[y == 0], error[y == 0], "v", color=drawn.get_color(), mfc="white"
                 )
+        if name.startswith("fraction_"):
+            low, high = np.maximum(low, 0), np.minimum(high, 1)
         ax.vlines(x, low, high, color=drawn.get_color(), linewidth=1)
     remember(ax, Shown(key.rpartition(".")[2].removeprefix("bulk_"), name))
 
@@ -79,4 +82,31 @@ def headline(
         slant: dict[str, Any] = {"rotation": 25, "ha": "right"} if is_long else {}
         ax.set_xticks(range(len(choices)), shown, **slant)
         ax.set(xlim=(-0.5, len(choices) - 0.5), xlabel=literal(key))
+    return ax
+
+
+def blow_off(
+    sweep: Sweep,
+    key: str | None = None,
+    *,
+    laminar_limit: float | None = None,
+    ax: Axes | None = None,
+    **style: Any,
+) -> Axes:
+    """The quenched share against a key, with a diamond at `Sweep.blow_off` of each line.
+
+    `laminar_limit` is the value of the key at which the steady flame goes out, to mark beside it.
+    """
+    key = key or sweep.keys[0]
+    estimates = list(filter(None, (sweep.blow_off(key, line) for line in sweep.lines(key))))
+    ax = headline(sweep, SHARE, key, ax=ax, **style)
+    ax.axhline(0.5, **GUIDE)
+    if estimates:
+        at = [estimate.value for estimate in estimates]
+        ax.plot(at, [0.5] * len(at), "D", color=RED, markersize=7, label="estimated blow-off")
+        ax.vlines(at, 0.0, 0.5, color=RED, linewidth=0.9)
+    if laminar_limit is not None:
+        look: dict[str, Any] = {"color": INK, "linewidth": 1.0, "linestyle": "--"}
+        ax.axvline(laminar_limit, label="laminar extinction", **look)
+    ax.set_ylim(0, 1)
     return ax

@@ -3,9 +3,9 @@
 import re
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import xarray as xr
@@ -15,8 +15,19 @@ from eddyline import InputError, Reference, Result, Sweep
 from eddyline._files import draft_of
 from eddyline.errors import MissingError
 from eddyline.export import tables_of, write_csv
+from eddyline.measurements import data_files
 from eddyline.plot.overlay import matches
-from eddyline.report import counterflow, flamelets, laminar, page, summary, sweeps, tables
+from eddyline.report import (
+    counterflow,
+    flamelets,
+    jet,
+    laminar,
+    overlays,
+    page,
+    summary,
+    sweeps,
+    tables,
+)
 from eddyline.report.document import Document, Section, draw, house_style, image
 from eddyline.species import species_meant
 
@@ -28,7 +39,7 @@ _SECTIONS = {
 }
 _STATISTICS = (
     *("headline", "spatial", "conditional", "pdf", "scatter", "stoichiometric", "regimes"),
-    "mixing",
+    *("mixing", "radial", "axis", "by_station"),
     *(
         "series",
         "profile",
@@ -62,8 +73,9 @@ def report(request: Request) -> bool:
         source = eddyline.open(request.source)
         sample = _sample_of(source, files)
         species = _chosen_species(request.species, sample)
-        references = [eddyline.read_reference(f, sample) for f in request.references if sample]
-        document = describe(source, species, files)
+        request = replace(request, references=data_files(request.references))
+        references = overlays.read_all(request.references, source, sample)
+        document = describe(source, species, files, [data for _, data in references])
         for plate in document.plates:
             plate.name = _file_name(plate.name)
         sheets = dict(_csv_tables(source)) if request.csv else {}
@@ -85,13 +97,21 @@ def report(request: Request) -> bool:
     return len(pictures) == len(document.plates)
 
 
-def describe(source: Result | Sweep, species: list[str] | None, files: ExitStack) -> Document:
+def describe(
+    source: Result | Sweep,
+    species: list[str] | None,
+    files: ExitStack,
+    references: Sequence[Reference] = (),
+) -> Document:
     """What the page will hold."""
     if isinstance(source, Sweep):
-        return sweeps.sweep_document(source, species, files)
+        return sweeps.sweep_document(source, species, files, references)
     document = summary.begin(source)
     headlines = Section("Headline numbers", summary.headline_table(source))
-    document.sections = [headlines, *_SECTIONS[source.kind](source, species)]
+    if source.is_jet:
+        document.sections = [headlines, *jet.jet_sections(source, species, references)]
+    else:
+        document.sections = [headlines, *_SECTIONS[source.kind](source, species)]
     return document
 
 
@@ -157,7 +177,7 @@ def _check_outputs(outputs: list[Path], request: Request) -> None:
 
 
 def _draw_all(
-    document: Document, references: list[Reference], request: Request
+    document: Document, references: overlays.Sources, request: Request
 ) -> dict[str, bytes]:
     """The SVG of each plate. What goes wrong becomes a warning, so that the rest is not lost."""
 
@@ -169,21 +189,18 @@ def _draw_all(
     with house_style():
         for plate in document.plates:
             try:
-                figure = draw(plate, references)
+                figure = draw(plate, [data for _, data in references])
                 pictures[plate.name] = image(figure, "svg")
             except (ArithmeticError, LookupError, ValueError) as error:
                 warn(f"the figure {plate.name} could not be drawn: {error}")
                 continue
-            for data in references:
+            for _, data in references:
                 used |= {id(series) for ax in figure.axes for series, _ in matches(data, ax)}
             if request.figures:
                 file = request.figures / f"{plate.name}.{request.format}"
                 _write(file, image(figure, request.format))
-    for path, data in zip(request.references, references, strict=False):
-        if data.ignored:
-            warn(f"{path.name}: these columns name no quantity: {', '.join(data.ignored)}")
-        if unused := [series.heading for series in data.series if id(series) not in used]:
-            warn(f"{path.name}: no figure shows {', '.join(unused)} against {data.abscissa}")
+    for text in overlays.left_out(references, used):
+        warn(text)
     return pictures
 
 

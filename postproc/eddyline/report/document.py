@@ -15,20 +15,25 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.gridspec import GridSpec
 from matplotlib.lines import Line2D
+from matplotlib.transforms import blended_transform_factory
 
 from eddyline import plot
+from eddyline.plot.canvas import AMBER, GREEN, INK, PINK, SKY, share_ordinate
+from eddyline.plot.overlay import matches
 from eddyline.reference import Reference
 
 Panel = Callable[[Axes], object]
 
 WIDTH = 9.6  # of a figure [in]
+_MARKS = (INK, GREEN, PINK, AMBER, SKY)
 
 
 @dataclass
 class Plate:
     """A figure of one or more panels. Its `name` is that of its file.
 
-    The panels share one legend, or with `own_legends` have one each.
+    The panels share one legend, or with `own_legends` have one each. In a `matrix` each row is
+    one quantity and each column one case, so only the outer panels have labels and titles.
     """
 
     name: str
@@ -37,6 +42,7 @@ class Plate:
     columns: int = 3
     row_height: float = 2.5
     own_legends: bool = False
+    matrix: bool = False
 
 
 @dataclass
@@ -90,11 +96,11 @@ def draw(plate: Plate, references: Sequence[Reference] = ()) -> Figure:
     grid = figure.add_gridspec(rows, columns)
     panels = [figure.add_subplot(grid[n]) for n in range(len(plate.panels))]
     least = 1 if references else 2  # entries in a legend; a lone curve needs none
-    for letter, panel, ax in zip(cycle(ascii_lowercase), plate.panels, panels):
+    for panel, ax in zip(plate.panels, panels, strict=True):
         panel(ax)
-        for data in references:
-            plot.reference(data, ax)
-        lettering = f"({letter}) " if len(panels) > 1 else ""
+    _lay_over(panels, references, **({"markersize": 2.6} if plate.matrix else {}))
+    for letter, ax in zip(cycle(ascii_lowercase), panels):
+        lettering = f"({letter}) " if len(panels) > 1 and not plate.matrix else ""
         ax.set_title(lettering + ax.get_title("left"), y=1.0, pad=5)
         if plate.own_legends and len(entries := _legend_entries([ax])) >= least:
             _clarify(ax.legend(entries.values(), entries, fontsize=8).legend_handles)
@@ -106,8 +112,50 @@ def draw(plate: Plate, references: Sequence[Reference] = ()) -> Figure:
         across = math.ceil(len(entries) / legend_rows)
         legend = figure.legend(entries.values(), entries, loc="upper center", ncols=across)
         _clarify(legend.legend_handles)
-    _space_out(figure, grid, panels, 0.2 * legend_rows + 0.1 * bool(legend_rows))
+    arrange = _close_up if plate.matrix else _space_out
+    arrange(figure, grid, panels, 0.2 * legend_rows + 0.1 * bool(legend_rows))
     return figure
+
+
+def _lay_over(panels: list[Axes], references: Sequence[Reference], **style: float) -> None:
+    """Sets of data that meet in a panel differ in colour."""
+    meetings = [{data.name for data in references if matches(data, ax)} for ax in panels]
+    colours: dict[str, str] = {}
+    for data in references:
+        taken = {colours.get(name) for met in meetings if data.name in met for name in met}
+        colours.setdefault(data.name, next((c for c in _MARKS if c not in taken), INK))
+        for ax in panels:
+            plot.reference(data, ax, color=colours[data.name], **style)
+
+
+def _close_up(figure: Figure, grid: GridSpec, panels: list[Axes], legend_height: float) -> None:
+    """The panels of a matrix, with room between them for their ticks alone [in]."""
+    rows, columns = grid.get_geometry()
+    for column in (panels[n::columns] for n in range(columns)):
+        lows, highs = zip(*(ax.get_xlim() for ax in column), strict=True)
+        for ax in column:
+            ax.set_xlim(min(lows), max(highs))
+    for n, ax in enumerate(panels):
+        if n % columns == 0:
+            share_ordinate(panels[n : n + columns])
+            beside = blended_transform_factory(figure.dpi_scale_trans, ax.transAxes)
+            ax.yaxis.set_label_coords(0.42, 0.5, beside)
+            ax.yaxis.label.set_fontsize(8.5)
+        if n >= columns:
+            ax.set_title("")
+        ax.xaxis.label.set_visible(n >= len(panels) - columns)
+        ax.tick_params(labelsize=7.5, pad=2, labelbottom=n >= len(panels) - columns)
+    left, right, top, bottom, across, down = 0.85, 0.14, 0.3 + legend_height, 0.48, 0.42, 0.16
+    width, height = figure.get_size_inches()
+    figure.set_figheight(height + top + bottom)
+    figure.subplots_adjust(
+        left=left / width,
+        right=1 - right / width,
+        bottom=bottom / (height + top + bottom),
+        top=1 - top / (height + top + bottom),
+        wspace=across * columns / (width - left - right - across * (columns - 1)),
+        hspace=down * rows / (height - down * (rows - 1)),
+    )
 
 
 def _space_out(figure: Figure, grid: GridSpec, panels: list[Axes], legend_height: float) -> None:

@@ -1,10 +1,12 @@
 """What every report begins with: the case in a few lines, and the headline numbers."""
 
+from collections.abc import Mapping, Sequence
 from pathlib import PurePath
 from typing import Any
 
 import numpy as np
 
+from eddyline.jets import JetScales
 from eddyline.report.document import Document, Table
 from eddyline.result import Result
 from eddyline.species import common_species
@@ -16,7 +18,7 @@ SUBJECTS = {
     "flamelet": "Flamelets through extinction",
     "table": "Flamelet table for CFD",
 }
-_PARTIAL = "This result is partial"  # the page has a box of its own for this warning
+_PARTIAL = "This result is partial"
 _INERT = ("N2", "Ar", "He")
 _TELLING = ("H2O", "CO2", "CO", "OH", "CH2O", "H", "O", "HO2", "H2O2")
 
@@ -25,11 +27,11 @@ def begin(result: Result) -> Document:
     """A document with no sections yet."""
     document = Document(
         result.path.name,
-        SUBJECTS[result.kind],
+        subject(result),
         result.version,
         result.case_text,
         facts=facts(result),
-        warnings=[text for text in result.warnings if not text.startswith(_PARTIAL)],
+        warnings=own_warnings(result),
         notes=result.notes,
     )
     if not result.complete:
@@ -38,6 +40,23 @@ def begin(result: Result) -> Document:
             "'eddyline run --resume' goes on with a run that has stopped."
         )
     return document
+
+
+def subject(result: Result) -> str:
+    """What was computed, as a title."""
+    if not result.is_jet:
+        return SUBJECTS[result.kind]
+    jet = JetScales.of(result)
+    shape = "Round" if jet.round else "Temporal planar" if jet.temporal else "Planar"
+    return f"{shape} jet by one-dimensional turbulence"
+
+
+def own_warnings(result: Result) -> list[str]:
+    """Each once, and without the one that a run is unfinished, for which the page has a box.
+
+    A warning has no kind in the file, so a test holds this to the words of the present program.
+    """
+    return [text for text in dict.fromkeys(result.warnings) if not text.startswith(_PARTIAL)]
 
 
 def progress(result: Result) -> str:
@@ -75,6 +94,8 @@ def facts(result: Result) -> list[tuple[str, str]]:
     sides = [side for side in ("left", "right", "fuel", "oxidizer") if side in case]
     lines = [(f"{side.capitalize()} stream", _stream(case[side])) for side in sides]
     lines.append(("Gas", gas + ("; frozen" if case.get("chemistry") == "frozen" else "")))
+    if result.is_jet:
+        return _jet_facts(result, lines[-1])
     if result.kind == "table":
         sizes = result.array("table/T").sizes
         return [*lines, ("Axes", " × ".join(f"{size} in {axis}" for axis, size in sizes.items()))]
@@ -97,6 +118,7 @@ def facts(result: Result) -> list[tuple[str, str]]:
     eddies, run = case["eddies"], case["run"]
     rates = f"C = {eddies['C']}, Z = {eddies['Z']}, up to {_length(eddies['max_size'])}"
     warmup = f"each after {run['warmup']} of warm-up"
+    warmup += "; with healing" if case.get("healing") else ""
     warmup += "; lit again if it goes out" if run.get("relight") else ""
     cell = case["mesh"]["min_cell"]
     finest = "cells that follow the flame" if cell == "auto" else f"cells from {_length(cell)}"
@@ -105,6 +127,26 @@ def facts(result: Result) -> list[tuple[str, str]]:
         ("Flow", f"{case['flow']['closure']} closure; {gap}; {finest}"),
         ("Eddies", rates if eddies["enabled"] else "none"),
         ("Run", f"{run['realizations']} × {run['residence_times']} residence times, {warmup}"),
+    ]
+
+
+def _jet_facts(result: Result, gas: tuple[str, str]) -> list[tuple[str, str]]:
+    case, eddies = result.case, result.case["eddies"]
+    streams = {name: _stream(case[name]) for name in ("jet", "pilot", "coflow") if name in case}
+    for name in streams.keys() - {"coflow"}:
+        streams[name] += f"; {_length(case[name]['diameter'])} wide"
+    profile = case["jet"]["profile"]
+    flow = f"{profile if profile in ('pipe', 'top-hat') else 'measured'} profile at the nozzle"
+    flow += f"; gravity {case['gravity']:g} m/s²" if case.get("gravity") else ""
+    flow += "; with healing" if case.get("healing") and "healing_time" in result.headlines else ""
+    rates = f"C = {eddies['C']}, Z = {eddies['Z']}, β = {eddies['large_eddy_factor']}"
+    stations = f"{JetScales.of(result).station_name} = {result.stations[-1]:g}"
+    return [
+        *((name.capitalize(), text) for name, text in streams.items()),
+        gas,
+        ("Flow", flow),
+        ("Eddies", rates if eddies["enabled"] else "none"),
+        ("Run", f"{case['run']['realizations']} realizations, up to {stations}"),
     ]
 
 
@@ -141,7 +183,7 @@ def telling_species(result: Result, path: str, most: int = 8) -> list[str]:
 
     `path` is a dataset of mass fractions whose last axis runs from one stream to the other.
     """
-    Y = result.array(path).transpose("species", ...).values
+    Y = result.array(path).transpose("species", ...).fillna(0.0).values
     Y = Y.reshape(len(Y), -1, Y.shape[-1])
     spans = dict(zip(result.species, np.ptp(Y, axis=(1, 2)), strict=True))
     inflows = dict(zip(result.species, Y[:, 0, [0, -1]].max(axis=1), strict=True))
@@ -157,3 +199,21 @@ def telling_species(result: Result, path: str, most: int = 8) -> list[str]:
 
     varying = sorted((name for name in result.species if spans[name] > 1e-12), key=rank)
     return [f"Y_{name}" for name in varying[:most]]
+
+
+def as_each_calls(
+    quantity: str, curves: Sequence[tuple[Result, Mapping[str, Any]]]
+) -> list[tuple[Result, str, Mapping[str, Any]]]:
+    """The results that have a quantity of the first, with their own names for it.
+
+    In a sweep over mechanisms, one molecule may have several names.
+    """
+    if not quantity.startswith("Y_"):
+        return [(result, quantity, style) for result, style in curves]
+    formulas = {name: formula for formula, name in common_species(curves[0][0]).items()}
+    formula, named = formulas.get(quantity[2:]), []
+    for result, style in curves:
+        name = common_species(result).get(formula) if formula else quantity[2:]
+        if name in result.species:
+            named.append((result, f"Y_{name}", style))
+    return named

@@ -1,10 +1,9 @@
 """The report of a sweep, which compares its points."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Sequence
 from contextlib import ExitStack
 from functools import partial
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -14,8 +13,11 @@ from eddyline.plot.canvas import COLOURS
 from eddyline.plot.profiles import STATISTIC_NAMES, has_laminar
 from eddyline.plot.sweeps import point_text
 from eddyline.quantities import literal
+from eddyline.reference import Reference
 from eddyline.report import flamelets, summary
+from eddyline.report.blow_off import blow_off_plates
 from eddyline.report.document import Document, Panel, Plate, Section, Table
+from eddyline.report.jet_sweeps import jet_plate
 from eddyline.report.laminar import flame_span
 from eddyline.result import Result
 from eddyline.species import common_species
@@ -25,9 +27,13 @@ from eddyline.units import digits, with_error
 # The headline numbers to draw against each key: the first six that the points have.
 _DRAWN = {
     "odt": (
-        "extinction_frequency",
+        *("extinction_frequency", "healing_frequency"),
         *("stagnation_point_rms", "T_rms_peak", "mixing_layer_width", "heat_release_integral"),
         *("T_max", "fraction_extinguished", "fraction_extinguished_st", "stagnation_point"),
+    ),
+    "jet": (
+        *("decay_rate", "spreading_rate", "stoichiometric_length", "fraction_quenched_st"),
+        *("radiant_fraction", "healing_frequency", "fraction_blown_off"),
     ),
     "laminar": (
         "extinction_bulk_strain_rate",
@@ -41,10 +47,12 @@ _DRAWN = {
 }
 
 
-def sweep_document(sweep: Sweep, species: list[str] | None, files: ExitStack) -> Document:
+def sweep_document(
+    sweep: Sweep, species: list[str] | None, files: ExitStack, references: Sequence[Reference] = ()
+) -> Document:
     """The points that the figures draw stay open until `files` closes."""
     document = Document(sweep.path.resolve().name, "", sweep.version, "")
-    document.subject = f"{summary.SUBJECTS[sweep.kind]}: a sweep of {', '.join(sweep.keys)}"
+    subject, kind = summary.SUBJECTS[sweep.kind], sweep.kind
     done = sum(point.status == "complete" for point in sweep.points)
     if done < len(sweep):
         document.unfinished = f"{done} of {len(sweep)} points are complete."
@@ -54,8 +62,9 @@ def sweep_document(sweep: Sweep, species: list[str] | None, files: ExitStack) ->
         texts = [f"failed: {point.message}"] if point.status == "failed" else []
         if point.path.exists():
             with sweep[point.name] as result:
-                texts += result.warnings
+                texts += summary.own_warnings(result)
                 if not document.case_text:
+                    subject, kind = summary.subject(result), "jet" if result.is_jet else kind
                     document.case_text = f"# of the point {point.name}\n{result.case_text}"
                     document.facts = [
                         ("The point described here", point.name),
@@ -66,6 +75,7 @@ def sweep_document(sweep: Sweep, species: list[str] | None, files: ExitStack) ->
             texts.append(f"its file {point.path.name} is missing")
         for text in texts:
             warned.setdefault(text, []).append(point.name)
+    document.subject = f"{subject}: a sweep of {', '.join(sweep.keys)}"
     document.warnings = [
         f"{'every point' if len(names) == len(sweep) else '; '.join(names)}: {text}"
         for text, names in warned.items()
@@ -73,12 +83,12 @@ def sweep_document(sweep: Sweep, species: list[str] | None, files: ExitStack) ->
 
     document.sections = [Section("Headline numbers", _tables(sweep))]
     if sweep.grid and sweep.headlines:
-        plates = _comparison(sweep, sweep.points, sweep.keys, species, files)
+        plates = _comparison(sweep, sweep.points, sweep.keys, species, files, references)
         document.sections.append(Section("The points", plates))
     for key in sweep.keys if sweep.headlines else []:
-        plates = _trends(sweep, key)
+        plates = blow_off_plates(sweep, key) + _trends(sweep, key, _DRAWN[kind])
         if not sweep.grid:
-            plates += _comparison(sweep, sweep.lines(key)[0], [key], species, files)
+            plates += _comparison(sweep, sweep.lines(key)[0], [key], species, files, references)
         document.sections.append(Section(key, plates))
     return document
 
@@ -110,7 +120,7 @@ def _tables(sweep: Sweep) -> list[Table]:
     return tables + [Table(headings, rows, "Sensitivities", folded=True)] * bool(rows)
 
 
-def _trends(sweep: Sweep, key: str) -> list[Plate]:
+def _trends(sweep: Sweep, key: str, wanted: Sequence[str]) -> list[Plate]:
     def trend(name: str, ax: Axes) -> None:
         plot.headline(sweep, name, key, ax=ax)
         if len(sweep.lines(key)) > len(COLOURS):
@@ -118,7 +128,7 @@ def _trends(sweep: Sweep, key: str) -> list[Plate]:
                 line.set_label("")
 
     present = {name for row in sweep.headlines.values() for name in row}
-    names = [name for name in _DRAWN[sweep.kind] if name in present][:6] or sorted(present)[:6]
+    names = [name for name in wanted if name in present][:6] or sorted(present)[:6]
     caption = f"Headline numbers against {key}."
     if "extinction_frequency" in names:
         caption += " Where the line never went out, a triangle bounds its extinction frequency."
@@ -126,7 +136,12 @@ def _trends(sweep: Sweep, key: str) -> list[Plate]:
 
 
 def _comparison(
-    sweep: Sweep, points: list[Point], keys: list[str], species: list[str] | None, files: ExitStack
+    sweep: Sweep,
+    points: list[Point],
+    keys: list[str],
+    species: list[str] | None,
+    files: ExitStack,
+    references: Sequence[Reference],
 ) -> list[Plate]:
     """The profiles or the S-curves of some points, on common axes."""
     ready = [point for point in points if point.name in sweep.headlines]
@@ -142,6 +157,8 @@ def _comparison(
     ]
     if sweep.kind == "flamelet":
         plate = flamelets.s_curve_plate(curves)
+    elif curves[0][0].is_jet:
+        plate = jet_plate(curves, species, references)
     else:
         plate = _counterflow_plate(curves, species)
     plate.name += "" if sweep.grid else f"_{keys[0]}"
@@ -150,29 +167,11 @@ def _comparison(
     return [plate]
 
 
-def _as_each_calls(
-    quantity: str, curves: flamelets.Curves
-) -> list[tuple[Result, str, Mapping[str, Any]]]:
-    """The results that have a quantity of the first, with their own names for it.
-
-    In a sweep over mechanisms, one molecule may have several names.
-    """
-    if not quantity.startswith("Y_"):
-        return [(result, quantity, style) for result, style in curves]
-    formulas = {name: formula for formula, name in common_species(curves[0][0]).items()}
-    formula, named = formulas.get(quantity[2:]), []
-    for result, style in curves:
-        name = common_species(result).get(formula) if formula else quantity[2:]
-        if name in result.species:
-            named.append((result, f"Y_{name}", style))
-    return named
-
-
 def profiles(
     curves: flamelets.Curves, quantity: str, statistic: str, ax: Axes, normalized: bool = False
 ) -> None:
     """One profile of each result, from its stagnation point."""
-    for result, name, style in _as_each_calls(quantity, curves):
+    for result, name, style in summary.as_each_calls(quantity, curves):
         plot.profile(
             result, name, statistic, from_stagnation=True, normalized=normalized, ax=ax, **style
         )
@@ -184,7 +183,7 @@ def profiles(
 
 def conditioned(curves: flamelets.Curves, quantity: str, ax: Axes) -> None:
     """A quantity of each result against temperature."""
-    for result, name, style in _as_each_calls(quantity, curves):
+    for result, name, style in summary.as_each_calls(quantity, curves):
         if result.kind == "odt":
             plot.conditional(result, name, ax=ax, **style)
             ax.set_title("conditional mean")
@@ -196,7 +195,7 @@ def _counterflow_plate(curves: flamelets.Curves, species: list[str] | None) -> P
     first: Result = curves[0][0]
     hydroxyl = common_species(first).get("OH")
     wanted = species or ([f"Y_{hydroxyl}"] if hydroxyl else [])
-    shown = [name for name in wanted if len(_as_each_calls(name, curves)) == len(curves)]
+    shown = [name for name in wanted if len(summary.as_each_calls(name, curves)) == len(curves)]
 
     def extinction_curves(ax: Axes) -> None:
         for result, style in curves:
