@@ -57,6 +57,20 @@ void join_in_twos(gas::ConstRows halves, gas::Rows tiles) {
   }
 }
 
+/// ∬ 1/l³ over the eddies up to the size `largest` with their ends in two tiles, of widths A and B.
+HWY_INLINE Pack size_integral(Pack gap, Pack A, Pack B, double largest) {
+  const Pack l = gap + A + B;
+  const Pack all = 0.5 * A * B * (gap + l) / (gap * (gap + A) * (gap + B) * l);
+  if (!any(l > largest)) return all;
+  const auto beyond = [&](Pack size) HWY_ATTR {
+    const Pack excess = max(largest - size, 0.0);
+    return excess * excess / size;
+  };
+  const Pack allowed =
+      (beyond(gap) - beyond(gap + A) - beyond(gap + B)) * (0.5 / (largest * largest));
+  return select(l > largest, max(allowed, 0.0), all);
+}
+
 /// Tiles pair with those that are three or more further on, and whose parents are not; single cells
 /// pair from two on. A pair's hull reaches from its first tile to its second, over the gap.
 void bound_pairs(std::size_t level, double Z, double largest, EddyBounds& bounds) {
@@ -106,8 +120,7 @@ void bound_pairs(std::size_t level, double Z, double largest, EddyBounds& bounds
                             max(mass / flux, (mass + ends) / (flux + slowest * ends));
       const Pack A = first(tile::right) - first(tile::left),
                  B = second(tile::right) - second(tile::left);
-      const Pack rate = select(
-          room > 0.0, strength * 0.5 * A * B * (gap + l) / (gap * (gap + A) * (gap + B) * l), 0.0);
+      const Pack rate = select(room > 0.0, strength * size_integral(gap, A, B, largest), 0.0);
       const double sum = total(rate);
       if (sum == 0.0) continue;
 

@@ -14,6 +14,12 @@ double kinematic_viscosity_of(const JetSetup& setup, const JetStream& stream) {
   return cell[field::viscosity] / cell[field::density];
 }
 
+/// Whether a flame could run through this stream alone. None does if its products are cooler.
+bool is_flammable(const Medium& medium, const gas::State& stream) {
+  constexpr double coolest_flame = 1200.0;  // K
+  return burnt_state(medium, stream).T > std::max(coolest_flame, stream.T + gas::least_flame_rise);
+}
+
 }  // namespace
 
 Geometry geometry_of(const JetSetup& setup) {
@@ -30,6 +36,8 @@ Medium medium_of(const JetSetup& setup) {
                 .streams = {setup.jet.state, setup.coflow.state},
                 .at_ends = {1, 1},
                 .healing = setup.healing};
+  medium.has_fronts =
+      is_flammable(medium, setup.jet.state) || is_flammable(medium, setup.coflow.state);
   if (setup.frame == JetFrame::spatial) {
     medium.solver.max_step *= U;
     medium.flow_time = diameters * d / std::min(U, coflow);
@@ -65,7 +73,7 @@ JetScales::JetScales(const JetSetup& setup)
                         (marches_ ? setup.coflow.velocity : 1.0)),
       viscous_penalty_(std::max(setup.eddies.Z, 1.0)),
       cells_per_range_(setup.cells_per_range),
-      turnovers_in_a_step_(Accuracy(setup.solver).mean_strain) {}
+      turnovers_in_a_step_((has_eddies_ ? 2.0 : 1.0) * Accuracy(setup.solver).mean_strain) {}
 
 double JetScales::mixing_speed(const JetSize& size) const {
   return std::max(
@@ -80,6 +88,7 @@ MeshScales JetScales::mesh(const JetSize& size) const {
   return {.min_cell = size.width * std::min(0.5, has_eddies_ ? for_eddies : 0.5) / cells_per_range_,
           .max_cell = size.width * std::min(20.0 / cells_per_range_, 2.0),
           .follows_flame = true,
+          .only_in_flame = true,
           .cells_per_range = cells_per_range_,
           .least_velocity = speed,
           .flow_time = size.width / speed};

@@ -30,7 +30,8 @@ double LocalEnvelope::cover(const Line& line, double until) {
     const auto [least, most] = extremes(line[row]);
     range = std::hypot(range, most - least);
   }
-  find_eddy_bounds(line, eddies_.Z, largest_eddy(until, range), bounds_);
+  largest_ = largest_eddy(until, range);
+  find_eddy_bounds(line, eddies_.Z, largest_, bounds_);
   return bounds_.runs.empty() ? 0.0 : eddies_.C * bounds_.runs.back().cumulative_rate;
 }
 
@@ -54,12 +55,12 @@ Envelope::Candidate LocalEnvelope::draw(Random& random) {
                second = tiles[tile::right][b] - tiles[tile::left][b];
   const double strength = eddies_.C * bounds_.strength[pair];
   // The size has a density of 1/l³, times the room in which an eddy of that size can slide.
-  const double longest = gap + first + second;
+  const double longest = std::min(gap + first + second, largest_);
   for (;;) {
     const double size =
         1.0 / std::sqrt(std::lerp(1.0 / (gap * gap), 1.0 / (longest * longest), random.uniform()));
     const double least = std::max(size - gap - second, 0.0), most = std::min(size - gap, first);
-    const double slide = random.uniform() * std::min(first, second);
+    const double slide = random.uniform() * std::min({first, second, longest - gap});
     if (slide < most - least) return {gap_left - least - slide, size, strength / size};
   }
 }

@@ -23,6 +23,7 @@ class LocalEnvelope final : public Envelope {
  private:
   JetEddies eddies_;
   bool marches_;
+  double largest_ = 0.0;  ///< of the eddies that the bounds cover [m]
   EddyBounds bounds_;
 };
 

@@ -12,7 +12,6 @@ namespace eddyline::odt {
 struct Accuracy {
   double cell_strain;  ///< the most that a cell may be stretched or squeezed in a step
   double mean_strain;  ///< the largest (U_left + U_right) dt / length
-  double splitting;    ///< the error from the lagged chemical rates, in a norm over the cells
   double chemistry_relative, chemistry_absolute;  ///< for the mass fractions of each cell
   double radiative_cooling;  ///< the largest share of its temperature that a cell may radiate in a
                              ///< step
@@ -28,11 +27,27 @@ struct Accuracy {
   explicit Accuracy(const SolverParameters& solver)
       : cell_strain(std::min(0.7, 12.0 * std::sqrt(solver.tolerance))),
         mean_strain(0.3 * std::sqrt(solver.tolerance)),
-        splitting(solver.tolerance),
         chemistry_relative(std::min(0.2, 30.0 * solver.tolerance)),
         chemistry_absolute(1e-5 * solver.tolerance),
         radiative_cooling(0.02 * std::sqrt(solver.tolerance)),
         trace(solver.method == Method::fast ? std::min(0.05 * solver.tolerance, 1e-3) : 0.0) {}
+};
+
+/// The control of the error from the lagged chemical rates, in a norm over the cells.
+struct SplittingControl {
+  double allowed;
+  /// An eddy makes the error jump and then fade, so only a step with this multiple is done again.
+  double gross = 10.0;
+  double least_norm = 1e-5;  ///< of a species; one that never rises above a trace does not count
+
+  /// In a front that propagates, these errors add up to a wrong speed. A flame that only burns what
+  /// mixes forgets them, and so do the radicals that follow it.
+  SplittingControl(const SolverParameters& solver, bool has_fronts) : allowed(solver.tolerance) {
+    if (has_fronts) return;
+    allowed = std::max(allowed, std::min(10.0 * allowed, 0.02));
+    gross = 4.0;
+    least_norm = 1e-3;
+  }
 };
 
 /// The share of the chemistry's tolerances that the round-off of single precision may take. A cell

@@ -44,7 +44,7 @@ class Diffusion {
   /// After find_implicit_rates(), given the true chemical rates: the error that the stand-ins have
   /// caused in the worst species, relative to its mass fraction, with both as norms over the cells.
   [[nodiscard]] double splitting_error(const Section& active, const PaddedTable& chemical_rates,
-                                       double dt) const;
+                                       double dt, double least_norm) const;
 
   /// Of each cell of the line [kg/m²].
   [[nodiscard]] std::span<const double> masses() const { return momentum_.mass; }

@@ -266,8 +266,7 @@ void rates_kernel(const Section& line, const Section& active, const CellProperti
 /// changed it by a share of d that is largest for a sawtooth, and small in a step that is short
 /// against the cell's diffusion time.
 double splitting_error_kernel(gas::ConstRows Y, gas::ConstRows chemical_rates, double dt,
-                              const Diffusion::Scalars& work) {
-  constexpr double least_norm = 1e-5;  // species that never rise above a trace do not count
+                              double least_norm, const Diffusion::Scalars& work) {
   const gas::ConstRows G = work.species_conductance, diffusion = work.flux,
                        predicted = work.predicted;
   const double* const masses = work.mass.at(0);
@@ -329,8 +328,9 @@ void Diffusion::find_implicit_rates(const Section& line, const Section& active,
 }
 
 double Diffusion::splitting_error(const Section& active, const PaddedTable& chemical_rates,
-                                  double dt) const {
-  return HWY_DYNAMIC_DISPATCH(splitting_error_kernel)(active.Y(), chemical_rates, dt, scalars_);
+                                  double dt, double least_norm) const {
+  return HWY_DYNAMIC_DISPATCH(splitting_error_kernel)(active.Y(), chemical_rates, dt, least_norm,
+                                                      scalars_);
 }
 
 }  // namespace eddyline::odt

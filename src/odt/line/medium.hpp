@@ -20,6 +20,7 @@ struct Medium {
   double flow_time = 0.0;                    ///< for which fluid stays on the line [s]
   double first_step = 0.0;
   std::optional<Healing> healing;
+  bool has_fronts = true;  ///< false if the gas burns only where the streams mix
 };
 
 /// The rows of a line for a cell at rest in this state.

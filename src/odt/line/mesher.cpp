@@ -92,6 +92,7 @@ void Mesher::set_target_sizes(const Line& line) {
   target_.resize(n + 1);
   target_.front() = target_.back() = largest;
   size_by_steepness(line.faces, steepness_, scales_.cells_per_range, min_cell_, largest, target_);
+  if (scales_.only_in_flame && min_cell_ < scales_.min_cell) spare_quiet_gas(line);
   // Take the lower envelope of cones of slope `size_gradient`, from the left and the right at once.
   const std::vector<double>& x = line.faces;
   double from_left = largest - size_gradient * x.front(),
@@ -101,6 +102,18 @@ void Mesher::set_target_sizes(const Line& line) {
     target_[f] = from_left + size_gradient * x[f];
     from_right = std::min(from_right, target_[g] + size_gradient * x[g]);
     target_[g] = from_right - size_gradient * x[g];
+  }
+}
+
+/// No face asks for a cell finer than both the flow and its own heat release need.
+void Mesher::spare_quiet_gas(const Line& line) {
+  const auto q = line[field::heat_release], rho = line[field::density], mu = line[field::viscosity];
+  for (std::size_t f = 1; f < line.size(); ++f) {
+    if (target_[f] >= scales_.min_cell) continue;
+    const double keenness = std::max(std::abs(q[f - 1]), std::abs(q[f])) * rho[f] / mu[f];
+    const double needed = gas::reaction_zone_thickness(keenness + 1e-100, 1.0, gas_->pressure()) /
+                          cells_in_a_reaction_zone;
+    target_[f] = std::clamp(needed, target_[f], scales_.min_cell);
   }
 }
 

@@ -12,6 +12,7 @@ namespace eddyline::odt {
 struct MeshScales {
   double min_cell = 0.0, max_cell = 0.0;  ///< [m]
   bool follows_flame = false;  ///< cells may fall below `min_cell` where a reaction zone needs it
+  bool only_in_flame = false;  ///< and then only there, and not on the whole line
   double cells_per_range = 0.0;
   /// A velocity that varies by less than this needs no more cells than a uniform one [m/s].
   double least_velocity = 0.0;
@@ -43,6 +44,7 @@ class Mesher {
 
   void follow_flame(const Line& line);
   void set_target_sizes(const Line& line);
+  void spare_quiet_gas(const Line& line);
   void plan_changes(const Line& line);
   void rebuild(Line& line);
   void give_slopes(Line& line, std::size_t left_half, bool next_is_split);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "eddyline/gas/errors.hpp"
 #include "gas/tables.hpp"
 #include "odt/line/saved_state.hpp"
 
@@ -22,6 +23,7 @@ std::unique_ptr<Chemistry> make_chemistry(Medium medium, const ActiveRange& rang
 Stepper::Stepper(const Medium& medium)
     : solver_(medium.solver),
       accuracy_(solver_),
+      splitting_(solver_, medium.has_fronts),
       evaluator_(medium.gas, accuracy_.trace),
       active_range_(medium),
       chemistry_(make_chemistry(medium, active_range_)),
@@ -69,8 +71,7 @@ bool Stepper::advance(Line& line, double dt, Counters& counters) {
   if (solver_.method == Method::fast) {
     diffusion_.find_implicit_rates(line.whole(), active_, properties_, dt,
                                    Diffusion::StandIns::fading);
-    react(line, dt, counters);
-    if (!control_error(dt)) return false;
+    if (!try_to_react(line, dt, counters) || !control_error(dt)) return false;
     if (has_abrupt_rates_) correct(line, dt);
   } else {
     diffusion_.find_explicit_rates(line.whole(), active_, properties_);
@@ -101,6 +102,20 @@ void Stepper::react(const Line& line, double dt, Counters& counters) {
   }
 }
 
+/// Over too long a step, the fixed rates of diffusion can drive a cell to a state that no gas has.
+bool Stepper::try_to_react(const Line& line, double dt, Counters& counters) {
+  constexpr int most_failures = 3;
+  try {
+    react(line, dt, counters);
+  } catch (const ComputationError&) {
+    if (++failures_ > most_failures) throw;
+    accurate_step_ = 0.1 * dt;
+    return false;
+  }
+  failures_ = 0;
+  return true;
+}
+
 /// With an order below one, a cell burns at its full rate until the fuel is gone. The stand-ins
 /// then go on making products of fuel that they no longer consume, and the elements diffuse unlike
 /// the enthalpy. So the step is found again, with the rates just found standing in as they are.
@@ -117,11 +132,9 @@ void Stepper::correct(Line& line, double dt) {
 
 bool Stepper::control_error(double dt) {
   const double error =
-      diffusion_.splitting_error(active_, chemical_rates_, dt) / accuracy_.splitting;
-  // An eddy makes the error jump and then fade, so the step follows it gently, and only a gross
-  // excess is worth doing again.
-  constexpr double gross = 10.0;
-  if (error > gross) {
+      diffusion_.splitting_error(active_, chemical_rates_, dt, splitting_.least_norm) /
+      splitting_.allowed;
+  if (error > splitting_.gross) {
     accurate_step_ = dt * std::max(0.1, 1.0 / std::sqrt(error));
     return false;
   }

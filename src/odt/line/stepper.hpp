@@ -48,6 +48,7 @@ class Stepper {
   void prepare_radiation(const gas::Radiation& radiation);
   void radiate(double dt);
   void react(const Line& line, double dt, Counters& counters);
+  [[nodiscard]] bool try_to_react(const Line& line, double dt, Counters& counters);
   void correct(Line& line, double dt);
   [[nodiscard]] bool control_error(double dt);
   void commit_velocities(Line& line, double dt) const;
@@ -56,12 +57,14 @@ class Stepper {
 
   SolverParameters solver_;
   Accuracy accuracy_;
+  SplittingControl splitting_;
   CellEvaluator evaluator_;
   ActiveRange active_range_;
   Diffusion diffusion_;
   std::unique_ptr<Chemistry> chemistry_;  ///< null if the chemistry is frozen
   Positivity positivity_;
   bool has_abrupt_rates_;
+  int failures_ = 0;  ///< of the chemistry, in the attempts at this step
   double first_step_, accurate_step_;
   double radiative_step_ = std::numeric_limits<double>::infinity(), radiated_ = 0.0;
 
