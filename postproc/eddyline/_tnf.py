@@ -15,7 +15,8 @@ _PHRASES = {"ensemble average": "reynolds", "favre average": "favre"}
 _VELOCITY_ENDING = re.compile(r"\.(?:d(\d{2,3})|(axial)|exit)")
 _STEM = re.compile(r"(.+[_-]|[a-z]+?)(\d{2,3}|\d+[.p]\d+|cl(?:cnst)?|ax)", re.IGNORECASE)
 _NUMBER = r"(\d+(?:[.,]\d+)?)"
-_NO_QUANTITY = re.compile(r"nave|tndr(rms)?|rmm|rrms|flame", re.IGNORECASE)
+# Counts, checks of the instruments, and the radial flow, which a line does not have.
+_NO_QUANTITY = re.compile(r"nave|tndr(rms)?|rmm|rrms|flame|<v>|<u'v'>", re.IGNORECASE)
 _RENAMED = {
     **dict.fromkeys(("f", "fmass"), "Z"),
     **dict.fromkeys(("tray", "t(k)"), "T"),
@@ -172,7 +173,7 @@ def in_our_terms(columns: list[Column]) -> list[Column]:
             renamed.append(replace(column, name=f"{variance[1]}_rms", unit=unit, values=values))
             continue
         stem, is_rms = re.subn(r"(?<=\w)[_ ]?rms$", "", name, flags=re.IGNORECASE)
-        stem = _RENAMED.get(stem.lower(), stem)
+        stem = _RENAMED.get(stem.lower().replace(" ", "_"), stem)
         if is_rms and stem == "CO" and renamed and renamed[-1].name == "CO_LIF":
             stem = "CO_LIF"  # the archive heads both YCOrms
         renamed.append(replace(column, name=stem + "_rms" * is_rms))

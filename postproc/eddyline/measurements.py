@@ -21,7 +21,7 @@ File = str | PathLike[str]
 
 _ETA = re.compile(r"r/\(x-x_?0\)", re.IGNORECASE)
 _SELF_SIMILAR = {"u/ucl": ("u", "mean"), **{f"<{q}{q}>/ucuc": (q, "rms") for q in "uvw"}}
-_PLACE = re.compile(r"([xryt])(?:\s*[/_]\s*(d)|\((.+)\)|_(mm|cm|m|ms|s))?|station", re.IGNORECASE)
+_PLACE = re.compile(r"([xryt])(?:\s*[/_ ]\s*(d)|\((.+)\)|_(mm|cm|m|ms|s))?|station", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -123,9 +123,10 @@ def _read(path: Path, result: Result) -> list[Measurement]:
             f"headings, as in '# {'station' if jet.temporal else 'x/d'} = 15'; or in a column"
         )
     stations = np.full(at.size, title.station) if along is None else along / jet.unit
-    if np.isnan(stations).any():
-        raise InputError(f"{path}: expected a station in every row")
-    return [_at_station(whole, stations, one, result) for one in np.unique(stations)]
+    if (bare := np.flatnonzero(np.isnan(stations) & ~np.isnan(at))).size:
+        raise InputError(f"{path}: row {bare[0] + 1} of the numbers: expected its station")
+    found = np.unique(stations[~np.isnan(stations)])
+    return [_at_station(whole, stations, one, result) for one in found]
 
 
 def _is_profile(along: Floats) -> bool:
@@ -233,13 +234,14 @@ def _at_station(
         for one in whole.series
     ]
     own = next((one for one in result.stations if math.isclose(one, station, rel_tol=1e-3)), None)
-    misfit = whole.misfit
-    if own is None and not misfit:
-        name, listed = (
-            JetScales.of(result).station_name,
-            ", ".join(f"{s:g}" for s in result.stations),
-        )
-        misfit = f"measured at {name} = {station:g}, but the result's stations are {listed}"
+    misfit = whole.misfit or ("" if own else lacks_stations(result, [station]))
     return replace(
         whole, at=whole.at[rows], series=series, station=own or float(station), misfit=misfit
     )
+
+
+def lacks_stations(result: Result, stations: Iterable[float]) -> str:
+    """The `misfit` of data from these stations."""
+    theirs, ours = (", ".join(f"{s:.4g}" for s in some) for some in (stations, result.stations))
+    name = JetScales.of(result).station_name
+    return f"measured at {name} = {theirs}, but the result's stations are {ours}"

@@ -2,6 +2,7 @@
 
 import matplotlib
 import pytest
+from matplotlib.figure import Figure
 
 matplotlib.use("agg")
 
@@ -39,6 +40,16 @@ def nonpremixed(compute):
     coarse = ["mesh.min_cell=40 um", "mesh.cells_per_range=10", "solver.tolerance=0.01"]
     short = ["run.realizations=2", "run.residence_times=1", "run.warmup=0.5"]
     return compute("run", "inputs/h2_nonpremixed.yaml", *coarse, *short)
+
+
+@pytest.fixture(scope="session")
+def jet(compute):
+    return compute("run", "tests/postproc/tiny_jet.yaml", options=["--threads", 1], name="jet.h5")
+
+
+@pytest.fixture
+def ax():
+    return Figure().add_subplot()
 
 
 @pytest.fixture(scope="session")

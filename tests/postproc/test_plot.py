@@ -2,14 +2,8 @@
 
 import numpy as np
 import pytest
-from matplotlib.figure import Figure
 
 from eddyline import Result, Sweep, plot
-
-
-@pytest.fixture
-def ax():
-    return Figure().add_subplot()
 
 
 def ticks(axis):

@@ -17,6 +17,7 @@ from eddyline.plot.canvas import (
     curve,
     label_axes,
     one_station,
+    refuse_jet,
     well_sampled,
 )
 from eddyline.plot.flamelets import along_curve
@@ -98,6 +99,7 @@ def against_table(
     result: Result, quantity: str, epsilon_over_nu: float, *, ax: Axes | None = None
 ) -> Axes:
     """Mean `T` or `heat_release` against Z in the bin of this ε/ν, by regime, and the table's."""
+    refuse_jet(result, "only a counterflow is set against tables")
     ax = axes(ax)
     rates = result.array("regimes/epsilon_over_nu").values
     row = int(np.abs(np.log(rates / epsilon_over_nu)).argmin())
@@ -121,6 +123,7 @@ def table_difference(
     ax: Axes | None = None,
 ) -> Axes:
     """ODT's conditional mean less the table, over Z and ε/ν; the colours span ±`limit`."""
+    refuse_jet(result, "only a counterflow is set against tables")
     ax = axes(ax)
     mean = result.array(f"regimes/{regime}/mean/{quantity}")
     difference = (mean - tabulated(result, quantity, regime)).T

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from eddyline import units
 from eddyline.blow_off import SHARE
 from eddyline.errors import MissingError
-from eddyline.plot.canvas import GUIDE, INK, RED, axes, label_axes
+from eddyline.plot.canvas import GUIDE, INK, axes, label_axes
 from eddyline.plot.overlay import Shown, remember
 from eddyline.quantities import Quantity, describe, describe_key, literal
 from eddyline.sweep import Point, Sweep
@@ -103,8 +103,8 @@ def blow_off(
     ax.axhline(0.5, **GUIDE)
     if estimates:
         at = [estimate.value for estimate in estimates]
-        ax.plot(at, [0.5] * len(at), "D", color=RED, markersize=7, label="estimated blow-off")
-        ax.vlines(at, 0.0, 0.5, color=RED, linewidth=0.9)
+        ax.plot(at, [0.5] * len(at), "D", color=INK, markersize=7, label="estimated blow-off")
+        ax.vlines(at, 0.0, 0.5, color=INK, linewidth=0.9)
     if laminar_limit is not None:
         look: dict[str, Any] = {"color": INK, "linewidth": 1.0, "linestyle": "--"}
         ax.axvline(laminar_limit, label="laminar extinction", **look)

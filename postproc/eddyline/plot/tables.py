@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from eddyline.plot.canvas import BLUE, GUIDE, INK, RED, axes, colour_bar, label_axes
+from eddyline.plot.canvas import BLUE, GUIDE, INK, RED, axes, colour_bar, label_axes, refuse_jet
 from eddyline.quantities import Quantity, describe
 from eddyline.regimes import TABLES, departures, mean_over_pdfs, measured_tables
 from eddyline.result import Result
@@ -33,6 +33,7 @@ def table_errors(
     result: Result, quantity: str = "T", against: str = "epsilon_over_nu", *, ax: Axes | None = None
 ) -> Axes:
     """The RMS difference of the mixed fluid from each table, against `epsilon_over_nu` or `Z`."""
+    refuse_jet(result, "only a counterflow is set against tables")
     ax = axes(ax)
     for table, colour in zip(measured_tables(result), (RED, BLUE), strict=False):
         bins = departures(result, quantity, "all", table)
@@ -53,6 +54,7 @@ def table_errors(
 
 def mixing_pdf(result: Result, x: float, *, ax: Axes | None = None) -> Axes:
     """The Favre PDF of Z at the place nearest to x, and the β-PDF of the same mean and variance."""
+    refuse_jet(result, "only a counterflow is set against tables")
     ax = axes(ax)
     here = result.group("mixing").sel(x=x, method="nearest")
     edges = np.append(here["Z_lower_edge"].values, here["Z_upper_edge"].values[-1]).clip(0, 1)
@@ -69,6 +71,7 @@ def mixing_pdf(result: Result, x: float, *, ax: Axes | None = None) -> Axes:
 
 def pdf_means(result: Result, quantity: str = "T", *, ax: Axes | None = None) -> Axes:
     """What the β-PDF does to a Favre mean along the line, with all else as the line has it."""
+    refuse_jet(result, "only a counterflow is set against tables")
     ax = axes(ax)
     means = mean_over_pdfs(result, quantity)
     ax.plot(means["x"], means["line"], color=BLUE, label="ODT")

@@ -33,12 +33,12 @@ def blow_off_plates(sweep: Sweep, key: str) -> list[Plate]:
     estimates = []
     for line in lines[: len(COLOURS)]:
         estimate = sweep.blow_off(key, line)
-        text = str(estimate) if estimate else "none, since the share does not rise through one half"
+        text = str(estimate) if estimate else "not in this range"
         estimates.append(text + (f" ({point_text(line[0], others)})" if others else ""))
     caption = (
         "The share of the stoichiometric crossings that are quenched. The line heals, and so never "
-        "blows off; a real flame is estimated to where the share passes one half. No measurement "
-        f"has tested that estimate. Here it is {'; '.join(estimates)}."
+        "blows off. The estimated blow-off of a real flame is where the share passes one half. "
+        f"No measurement has tested that estimate. Here it is {'; '.join(estimates)}."
     )
     limit = None
     if strains(key):

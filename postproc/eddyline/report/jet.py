@@ -227,8 +227,10 @@ class JetPage:
         for on in variables:
             leads = on == variables[0]
             measured = self.measured(on, "reynolds", "")
-            if on == "T" and not measured and not (leads and "T" in self.main):
-                continue  # every run has it, but it says little that Z does not
+            asked = measured or on in result.case["statistics"]["conditional"]
+            tells = {"T": leads and "T" in self.main, "progress": "stoichiometric" not in result}
+            if not asked and not tells.get(on, True):
+                continue  # a run has these unasked, but they say little that Z does not
             usual = ["T", "heat_release"] if self.burns else ["chi_bilger" if on == "Z" else "u"]
             usual = [name for name in usual + self.species * leads if name != on]
             names = dict.fromkeys(usual + measured)

@@ -1,10 +1,11 @@
 """The references of a report: reading them, and saying what of them is not drawn."""
 
 from collections.abc import Collection, Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from eddyline.errors import InputError
-from eddyline.measurements import Measurement, read_measurements
+from eddyline.measurements import Measurement, lacks_stations, read_measurements
 from eddyline.reference import Reference, read_reference
 from eddyline.result import Result
 from eddyline.sweep import Sweep
@@ -22,7 +23,15 @@ def read_all(files: list[Path], source: Result | Sweep, sample: Result | None) -
         raise InputError(
             f"{files[0]}: the points of this sweep are different jets; lay it over one of them"
         )
-    return [(data.path, data) for data in read_measurements(files, sample)]
+    found = read_measurements(files, sample)
+    # A folder has many stations that a result lacks. They share one warning.
+    astray = {
+        lacks_stations(sample, [d.station]): d.station for d in found if d.station is not None
+    }
+    together = lacks_stations(
+        sample, sorted({astray[d.misfit] for d in found if d.misfit in astray})
+    )
+    return [(d.path, replace(d, misfit=together) if d.misfit in astray else d) for d in found]
 
 
 def left_out(sources: Sources, drawn: Collection[int]) -> list[str]:
@@ -41,9 +50,11 @@ def _reasons(data: Reference, drawn: Collection[int]) -> Iterator[str]:
     if data.ignored:
         whose = " that the result has" if isinstance(data, Measurement) else ""
         yield f"these columns name no quantity{whose}: {', '.join(data.ignored)}"
-    if unused := [series.heading for series in data.series if id(series) not in drawn]:
-        where = "" if data.station is None or len(unused) < len(data.series) else " at its station"
-        yield f"no figure shows {', '.join(unused)} against {data.abscissa}{where}"
+    unused = [series.heading for series in data.series if id(series) not in drawn]
+    if unused and isinstance(data, Measurement) and len(unused) == len(data.series):
+        yield "left out: no figure shows its quantities at that place and with that weighting"
+    elif unused:
+        yield f"no figure shows {', '.join(unused)} against {data.abscissa}"
 
 
 def _some(names: list[str], most: int = 4) -> str:
