@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.22)
 project(eddyline VERSION 1.2.0 LANGUAGES C CXX
-        DESCRIPTION "Turbulent counterflow flames by one-dimensional turbulence")
+        DESCRIPTION "Turbulent counterflow and jet flames by one-dimensional turbulence")
 
 option(EDDYLINE_TESTS "Build the unit tests" OFF)
 option(EDDYLINE_BENCH "Build the benchmarks" OFF)

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import accuracy
 import arrays
+import jets
 import kernels
 import line
 import methods
@@ -38,6 +39,7 @@ PARTS: dict[str, Callable[[Path], Iterator[Row]]] = {
     "hydrogen": methods.measure_hydrogen,
     "methane": methods.measure_methane,
     "line": line.measure,
+    "jet": jets.measure,
     "effects": methods.measure_effects,
     "kernels": kernels.measure,
     "arrays": arrays.measure,

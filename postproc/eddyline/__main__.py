@@ -40,12 +40,13 @@ def _parser() -> argparse.ArgumentParser:
     add("--csv", metavar="DIR", type=Path, help="Also write the statistics as CSV files")
     add(
         "--reference",
-        metavar="FILE.csv",
+        metavar="PATH",
         dest="references",
         type=Path,
         action="append",
         default=[],
-        help="Overlay your own data, headed as in 'x [mm], T [K], T_rms [K]'; repeatable",
+        help="Overlay your own data, headed as in 'x [mm], T [K], T_rms [K]'; over a jet, also the "
+        "TNF archive's files, or a folder of them; repeatable",
     )
     add("--species", metavar="A,B", help="The species to draw, in place of the main ones")
     add("--force", action="store_true", help="Replace files that exist")

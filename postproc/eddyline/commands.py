@@ -148,7 +148,8 @@ def write_report(
     Args:
         figures: a folder for each figure as a file, in this `format`.
         csv: a folder for the statistics as CSV files.
-        references: CSV files of your own data, to lay over the figures.
+        references: CSV files of your own data, to lay over the figures; over a jet, also the TNF
+            archive's files, or a folder of them.
         species: to draw, in place of the main ones.
     """
     from eddyline.report.command import Request, report  # matplotlib is slow to load

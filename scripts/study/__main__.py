@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from eddyline import InputError
-from study import figures, measurements, runs, tables
+from study import figures, jet_runs, measurements, runs, tables
 
 _SHARED_JET_FUEL = runs.SHARED / "mechanisms/jet-a/A2skeletal.yaml"
 
@@ -13,7 +13,7 @@ _SHARED_JET_FUEL = runs.SHARED / "mechanisms/jet-a/A2skeletal.yaml"
 def _arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="scripts/reproduce",
-        description="Run the studies of Jozefik et al. (2015) and Sirignano et al. (2024), draw "
+        description="Run the studies of Jozefik et al. (2015) and Sirignano et al. (2024) and the measured jets, draw "
         "their figures and print the tables of docs/validation.md. Run it again to go on after a "
         "stop: nothing that is finished is run twice.",
     )
@@ -44,9 +44,13 @@ def main() -> int:
     if not jet_fuel and "flamelets" in parts:
         print("Fig. 11 of Sirignano et al. is left out: it needs --jet-a.", file=sys.stderr)
 
-    planned = runs.plan(
-        runs.QUICK if arguments.quick else runs.FULL, jet_fuel and jet_fuel.resolve()
-    )
+    size = runs.QUICK if arguments.quick else runs.FULL
+    planned = runs.plan(size, jet_fuel and jet_fuel.resolve())
+    if jet_runs.are_present():
+        planned += jet_runs.plan(size)
+    elif set(parts) & set(jet_runs.PARTS):
+        print(f"The measured jets are left out: they need {runs.SHARED}.", file=sys.stderr)
+        parts = [part for part in parts if part not in jet_runs.PARTS]
     if measurements.are_present():
         planned += measurements.plan()
     elif "measurements" in parts:

@@ -17,7 +17,7 @@ from eddyline.quantities import Quantity, formula
 from eddyline.report import flamelets, sweeps, tables
 from eddyline.report.counterflow import OdtPanels
 from eddyline.report.document import Panel, Plate, draw, house_style, image
-from study import measurements
+from study import jet_figures, measurements
 from study.channel import read_channels
 from study.runs import CLOSURES, FLAMELET_MODELS, UNITY_LEWIS_MODELS, VARIATIONS, VARIED_CLOSURES
 
@@ -224,6 +224,14 @@ _PLATES = {
     "sensitivity": _sensitivity,
     "flamelets": _flamelets,
     "nonpremixed": _nonpremixed,
+    "jets": jet_figures.mixing,
+    "healing": jet_figures.healing,
+    "flames": jet_figures.flames,
+}
+# The figures that docs/ shows, of the parts that have more.
+_IN_MANUAL = {
+    "nonpremixed": ["nonpremixed_which_table"],
+    "flames": ["D_radial", "D_conditional_Z", "F_radial", "DLR-A_conditional_Z"],
 }
 
 
@@ -251,10 +259,10 @@ def write_for_manual(part: str, folder: Path, pictures: Path) -> None:
     """The figures of one part that docs/ shows, if it has any."""
     if part == "turbulent":
         _write_for_readme(folder, pictures / "flame.png")
-    elif part in ("intensity", "channel", "measurements", "nonpremixed"):
+    elif part in ("intensity", "channel", "measurements", "jets", "healing", *_IN_MANUAL):
         with house_style():
             for plate in _PLATES[part](folder):
-                if part != "nonpremixed" or plate.name == "nonpremixed_which_table":
+                if part not in _IN_MANUAL or plate.name in _IN_MANUAL[part]:
                     drawn = Image.open(io.BytesIO(image(draw(plate), "png", dpi=130)))
                     _save_small(drawn.convert("RGB"), pictures / f"{plate.name}.png")
 

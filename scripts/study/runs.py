@@ -46,6 +46,9 @@ PARTS = (
     "measurements",
     "flamelets",
     "nonpremixed",
+    "jets",
+    "healing",
+    "flames",
 )
 
 
@@ -61,10 +64,12 @@ class Size:
     strain_rates: str
     like_the_dns: int  # realizations
     channel: int  # half heights over the friction velocity
+    jets: int  # realizations
+    healed_counterflow: int
 
 
-FULL = Size(4, 250, 40, 50, 5, "200,400,600,1200,1800,2400,3500,5000,7000,10000", 48, 240)
-QUICK = Size(2, 12, 3, 8, 2, "200,1200,2400,10000", 3, 10)
+FULL = Size(4, 250, 40, 50, 5, "200,400,600,1200,1800,2400,3500,5000,7000,10000", 48, 240, 200, 60)
+QUICK = Size(2, 12, 3, 8, 2, "200,1200,2400,10000", 3, 10, 2, 2)
 
 
 @dataclass(frozen=True)

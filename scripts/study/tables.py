@@ -12,7 +12,7 @@ from eddyline.regimes import mean_over_pdfs
 from eddyline.report.flamelets import regime_error_table
 from eddyline.report.tables import errors_about_extinction
 from eddyline.units import digits
-from study import measurements
+from study import jet_tables, measurements
 from study.channel import read_channels
 from study.runs import CLOSURES, FLAMELET_MODELS, VARIED_CLOSURES
 
@@ -172,8 +172,8 @@ def _channel(folder: Path) -> str:
     return _markdown(["y⁺", *map(str, heights), "bulk"], rows)
 
 
-def _measurements(folder: Path) -> str:
-    return "\n\n".join(_markdown(*table) for table in measurements.tables(folder))
+def _joined(tables: Callable[[Path], list[jet_tables.Table]]) -> Callable[[Path], str]:
+    return lambda folder: "\n\n".join(_markdown(*table) for table in tables(folder))
 
 
 def _sensitivity(folder: Path) -> str:
@@ -233,8 +233,11 @@ _TABLES: dict[str, Callable[[Path], str]] = {
     "turbulent": _turbulent,
     "intensity": _intensity,
     "channel": _channel,
-    "measurements": _measurements,
+    "measurements": _joined(measurements.tables),
     "sensitivity": _sensitivity,
     "flamelets": _flamelets,
     "nonpremixed": _nonpremixed,
+    "jets": _joined(jet_tables.mixing),
+    "healing": _joined(jet_tables.healing),
+    "flames": _joined(jet_tables.flames),
 }

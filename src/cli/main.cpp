@@ -68,7 +68,8 @@ void refuse_unknown_command(const std::vector<Command>& commands, std::string_vi
 
 int dispatch(int argc, char** argv) {
   const std::vector<Command> commands = all_commands();
-  CLI::App program("Turbulent counterflow flames by one-dimensional turbulence", "eddyline");
+  CLI::App program("Turbulent counterflow and jet flames by one-dimensional turbulence",
+                   "eddyline");
   program.set_version_flag("--version", version_text, "Print the version, commit and SIMD target");
   program.require_subcommand(0, 1);
   program.footer(examples_footer(

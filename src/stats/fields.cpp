@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
 
 #include "eddyline/gas/chemical_formula.hpp"
@@ -146,7 +147,14 @@ Fields::Fields(const Options& options, const Context& context, const Streams& st
 
   std::optional<std::size_t> fuel;
   if (!options.fuel.empty()) fuel = species_index(context, options.fuel, "statistics.fuel");
-  if (const auto c = gas::progress_variable(*context.gas, context.left, context.right, fuel)) {
+  // Cold air thins the fuel of a jet as well as a flame does.
+  const bool dilutes =
+      context.jet && std::abs(context.left.T - context.right.T) < 0.5 * streams.temperature_rise;
+  if (dilutes) {
+    remarks.leave_out("the progress variable and its heat-release PDFs", "are",
+                      "neither stream is the burnt gas of the other");
+  } else if (const auto c =
+                 gas::progress_variable(*context.gas, context.left, context.right, fuel)) {
     fields_.push_back(linear_field({"progress", "1", "progress variable"}, *c, context));
   } else {
     remarks.leave_out(

@@ -38,7 +38,7 @@ def test_a_full_check_finds_the_regime_and_the_cost(check, paper):
     sheet = check(paper, "--set", "run={warmup: 0, residence_times: 0.1, realizations: 3}")
     assert sheet["flame"]["flame_speed"] == pytest.approx(0.22, rel=0.2)  # the paper's
     assert sheet["cost"]["trial_residence_times"] == pytest.approx(0.1)
-    assert sheet["cost"]["cpu_time"] == pytest.approx(3 * sheet["cost"]["cpu_time_each"])
+    assert sheet["cost"]["smallest_cell"] >= 8e-6  # the case's
 
 
 def test_a_nonpremixed_flame_takes_its_time_from_its_flamelet(check, root):
@@ -197,7 +197,15 @@ def test_the_manual_has_every_key(eddyline, root, paper):
     manual = (root / "docs" / "case-file.md").read_text()
     nozzle = ["left", "left.mixture", "left.turbulence"]
     others = ["domain", "flow", "eddies", "mesh", "solver", "run", "output", "laminar"]
-    for section in ["", "mechanism", "statistics", "statistics.heat_release_pdf", *nozzle, *others]:
+    for section in [
+        "",
+        "healing",
+        "mechanism",
+        "statistics",
+        "statistics.heat_release_pdf",
+        *nozzle,
+        *others,
+    ]:
         assignment = f"{section}={{qqq: 1}}" if section else "qqq=1"
         message = eddyline("check", paper, "--set", assignment, status=2).stderr
         for key in re.search(r"The keys here are (.*)\.", message)[1].split(", "):

@@ -124,5 +124,24 @@ TEST(Equilibrium, NegativeMassFractionsCountAsZero) {
   EXPECT_THROW((void)equilibrate(*gas, air, Hold::enthalpy_pressure), ComputationError);
 }
 
+TEST(Equilibrium, KeepsFrozenSpeciesAndBalancesThePotentialsOfTheRest) {
+  const auto gas = test::hydrogen();
+  const std::array frozen{test::species(*gas, "N2"), test::species(*gas, "H2O2")};
+  State mixture{600.0, std::vector<double>(gas->species_count())};
+  mixture.Y[test::species(*gas, "H2")] = 0.03;
+  mixture.Y[test::species(*gas, "O2")] = 0.22;
+  mixture.Y[frozen[0]] = 0.7;
+  mixture.Y[frozen[1]] = 0.05;
+  const State burnt = equilibrate(*gas, mixture, Hold::enthalpy_pressure, frozen);
+
+  for (const std::size_t k : frozen) EXPECT_NEAR(burnt.Y[k], mixture.Y[k], 1e-10);
+  for (std::size_t e = 0; e < gas->mechanism().elements.size(); ++e)
+    EXPECT_NEAR(element_amount(*gas, burnt, e), element_amount(*gas, mixture, e), 1e-11);
+  EXPECT_NEAR(gas->enthalpy(burnt.T, burnt.Y), gas->enthalpy(mixture.T, mixture.Y), 0.01);
+  const auto mu = [&](const std::string& name) { return chemical_potential(*gas, burnt, name); };
+  EXPECT_NEAR(mu("H2O"), mu("H2") + 0.5 * mu("O2"), 1e-7);
+  EXPECT_NEAR(mu("H2"), 2.0 * mu("H"), 1e-7);
+}
+
 }  // namespace
 }  // namespace eddyline::gas

@@ -146,7 +146,7 @@ def draw_flame(draw, gas, fuel, kind):
     else:
         streams = premixed(draw, gas, fuel, oxidizer, kind == "twin")
     time = chemical_time(gas)
-    if time is None or time > 3e-3:
+    if time is None or not 0 < time <= 3e-3:
         return None
     # Flames go out near a bulk strain rate of a third of the inverse chemical time. The cost of a
     # premixed one goes as the inverse of its strain rate.

@@ -217,7 +217,7 @@ RC_GTEST_PROP(LocalEnvelope, BoundsTheRateOfEveryEddyOnAnyLine,
 }
 
 TEST(LocalEnvelope, GivesTheExactRateOfEddiesInSizeAndPlace) {
-  const JetSetup setup{.eddies = {.large_eddy_factor = 1e4}};
+  const JetSetup setup{.eddies = {.large_eddy_factor = 1e3}};
   Line line = test::even_line(150, 0.02);
   line.geometry.marches = true;
   for (std::size_t i = 0; i < line.size(); ++i) {
@@ -228,7 +228,7 @@ TEST(LocalEnvelope, GivesTheExactRateOfEddiesInSizeAndPlace) {
     line[field::density][i] = 0.7 - 0.5 * std::tanh(20.0 * (s - 0.4));
     line[field::viscosity][i] = 2e-5;
   }
-  constexpr double start = 1e3, smallest = 1e-4, length = 0.02;  // so far down, any size is allowed
+  constexpr double start = 8.0, smallest = 1e-4, length = 0.02;  // the largest eddy is 8 mm
   constexpr std::size_t classes = 4;
   const double log_range = std::log(length / smallest);
   const auto bin = [&](double left, double size) {

@@ -51,6 +51,29 @@ TEST(Realization, ClosesItsBudgetsUnderEveryClosureAndMethod) {
   }
 }
 
+/// The budget counts what no longer fits in a cell, so it would close with any face velocity.
+TEST(Realization, LosesSidewaysWhatItsRadialFlowCarriesOff) {
+  for (const ClosureKind closure : {ClosureKind::similarity, ClosureKind::strained}) {
+    odt::Setup setup = test::laminar_flame(1200.0);
+    setup.flow.closure = closure;
+    setup.mesh = {.min_cell = 30e-6, .cells_per_range = 20.0};
+    Realization line(setup, 1, 0);
+    line.advance_to(setup.residence_time());
+    const double lost_before = line.budget().sideways.mass, end = 1.5 * setup.residence_time();
+    double carried = 0.0;  // ∬ 2ρV dx dt
+    while (line.time() < end) {
+      const double before = line.time();
+      line.step(end);
+      SavedState now = line.save();
+      for (std::size_t i = 0; i < now["density"].size(); ++i) {
+        carried += 2.0 * now["density"][i] * now["spread_rate"][i] *
+                   (now["faces"][i + 1] - now["faces"][i]) * (line.time() - before);
+      }
+    }
+    EXPECT_NEAR((line.budget().sideways.mass - lost_before) / carried, 1.0, 0.01);
+  }
+}
+
 TEST(Realization, GoesOnFromASavedStateWithTheSameBits) {
   for (const ClosureKind closure : closures) {
     const odt::Setup setup = coarse_flame(closure);

@@ -75,7 +75,7 @@ def test_a_negative_order_has_flamelets_that_burn_all_but_completely():
         "fuel": {"temperature": 300, "mixture": {"X": "CH4"}},
         "oxidizer": {"temperature": 300, "mixture": {"X": "air"}},
     }
-    flamelets = eddyline.flamelet(case_of(gas, **streams, solver={"points": 80}), quiet=True)
+    flamelets = eddyline.flamelet(case_of(gas, **streams), quiet=True)
     methane_in_air(gas, 1.0)
     gas.equilibrate("HP")
     assert gas.T - 150 < float(flamelets["curve/T_max"].max()) < gas.T + 1

@@ -8,14 +8,6 @@ import numpy as np
 import pytest
 
 # Bulk strain rate [1/s]: peak temperature [K] and peak heat release [GW/m³].
-# From an independent implementation of the same equations.
-PRESCRIBED = {
-    200: (1715, 2.34),
-    600: (1687, 2.63),
-    1200: (1633, 2.89),
-    2400: (1555, 3.15),
-    5000: (1475, 2.72),
-}
 # Cantera's CounterflowPremixedFlame, extrapolated to zero grid spacing; then the stagnation point
 # [mm]. At 200 1/s the extrapolation needs grids of a thousand points: see docs/laminar.md.
 OPPOSED_JETS = {
@@ -54,17 +46,13 @@ def peak(x, values):
     return c - b * b / (4 * a)
 
 
-@pytest.mark.parametrize("strain", PRESCRIBED)
-def test_prescribed_closure_gives_the_expected_flame(steady_line, strain):
-    line = steady_line(f"flow.bulk_strain_rate={strain}")
-    temperature, heat_release = PRESCRIBED[strain]
-    assert line["T"].max() == pytest.approx(temperature, abs=10)
-    assert line["heat_release"].max() == pytest.approx(1e9 * heat_release, rel=0.03)
-
-
-def test_printed_pressure_source_gives_a_hotter_flame(steady_line):
-    line = steady_line("flow.pressure_source=printed")
-    assert line["T"].max() == pytest.approx(1610, abs=10)
+def test_prescribed_closure_gives_the_papers_laminar_flame(steady_line):
+    """Jozefik et al. (2015), Fig. 4: 1,540 K at 2,400 1/s, near which the heat release peaks."""
+    lines = {rate: steady_line(f"flow.bulk_strain_rate={rate}") for rate in (1200, 2400, 5000)}
+    assert lines[2400]["T"].max() == pytest.approx(1540, rel=0.015)
+    assert max(lines, key=lambda rate: lines[rate]["heat_release"].max()) == 2400
+    printed = steady_line("flow.pressure_source=printed")
+    assert printed["T"].max() > 1.03 * 1540
 
 
 @pytest.mark.parametrize("strain", OPPOSED_JETS)

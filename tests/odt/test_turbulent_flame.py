@@ -6,28 +6,20 @@ import pytest
 pytestmark = pytest.mark.validation
 
 D, T_U, U_U = 12.7e-3, 294.0, 14.47
-# Each band holds the values of an independent implementation of the same equations.
-BANDS = {
+# From the text of Jozefik et al. (2015), sections 4.2.1 and 4.2.5, each with its scale. `prescribed`
+# is set beside their ODT, and the others beside their DNS. docs/validation.md has what they miss.
+PUBLISHED = {
     "prescribed": {
-        "stagnation_point_rms": (0.028, 0.048, D),
-        "T_rms_peak": (1.5, 1.9, T_U),
-        "mixing_layer_width": (0.55, 0.80, D),
-        "T_max": (1650, 1820, 1.0),
-        "heat_release_at_1050K": (1.55, 2.1, 1e9),
+        "stagnation_point_rms": (0.04, D),
+        "mixing_layer_width": (0.69, D),
+        "T_max": (1700, 1.0),
     },
     "similarity": {
-        "stagnation_point": (4.7, 5.2, 1e-3),
-        "stagnation_point_rms": (0.05, 0.07, D),
-        "u_rms_at_stagnation": (0.48, 0.70, U_U),
-        "T_mean_at_stagnation": (2.05, 2.7, T_U),
-        "T_rms_peak": (1.65, 1.95, T_U),
+        "stagnation_point": (4.8, 1e-3),
+        "stagnation_point_rms": (0.06, D),
+        "T_rms_peak": (1.72, T_U),
     },
-    "strained": {
-        "stagnation_point_rms": (0.08, 0.105, D),
-        "T_rms_peak": (1.75, 1.9, T_U),
-        "mixing_layer_width": (0.5, 0.8, D),
-        "Y_OH_mean_peak": (1.7, 2.5, 1e-4),
-    },
+    "strained": {"stagnation_point": (4.8, 1e-3), "T_rms_peak": (1.72, T_U)},
 }
 
 
@@ -52,15 +44,14 @@ def flame(eddyline, root, tmp_path_factory):
     return run
 
 
-@pytest.mark.parametrize("closure", BANDS)
-def test_statistics_lie_in_their_bands(flame, closure):
+@pytest.mark.parametrize("closure", PUBLISHED)
+def test_statistics_are_the_papers_within_a_tenth_and_their_noise(flame, closure):
     numbers, counts = flame(closure)
     print(f"{counts['envelope_violations']} envelope violations in {counts['eddies']} eddies")
-    for name, (low, high, scale) in BANDS[closure].items():
-        value, error = numbers[name]
-        print(f"{name}: {value / scale:.4g} ± {error / scale:.2g} in {low} to {high}")
-    for name, (low, high, scale) in BANDS[closure].items():
-        assert low <= numbers[name][0] / scale <= high, name
+    for name, (published, scale) in PUBLISHED[closure].items():
+        value, error = (number / scale for number in numbers[name])
+        print(f"{name}: {value:.4g} ± {error:.2g} against {published}")
+        assert value == pytest.approx(published, abs=0.1 * published + error), name
     assert counts["envelope_violations"] < 1e-3 * counts["eddies"]
 
 

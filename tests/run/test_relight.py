@@ -1,6 +1,7 @@
 """run.relight: a line that goes out is lit again, and only a burning flame is sampled."""
 
 import signal
+import time
 
 import numpy as np
 import pytest
@@ -35,12 +36,12 @@ def relit(eddyline, case, tmp_path_factory):
 
 def test_the_frequency_is_extinctions_over_sampled_time_with_a_poisson_error(relit):
     count, frequency = relit.headlines["extinctions"], relit.headlines["extinction_frequency"]
-    time = 2 * 12 * RESIDENCE_TIME
+    sampled = 2 * 12 * RESIDENCE_TIME
     ended, cut_short = burning_spells(relit)
     assert count.value == ended.size > 1
-    assert ended.sum() + cut_short.sum() == pytest.approx(time)
+    assert ended.sum() + cut_short.sum() == pytest.approx(sampled)
     assert (frequency.value, frequency.error) == pytest.approx(
-        (count.value / time, count.value**0.5 / time)
+        (count.value / sampled, count.value**0.5 / sampled)
     )
 
 
@@ -59,7 +60,9 @@ def test_no_sample_is_from_a_dead_line_or_from_the_residence_time_after_a_religh
 def test_until_it_goes_out_the_line_is_that_of_a_run_without_the_key(
     eddyline, case, relit, tmp_path
 ):
-    eddyline("run", *case, "-o", tmp_path / "plain.h5", *settings("run.relight=false"))
+    eddyline(
+        "run", *case, "-o", tmp_path / "plain.h5", *settings("run.relight=false", "healing=false")
+    )
     plain = package.open(tmp_path / "plain.h5")
     assert any("run.relight" in warning for warning in plain.warnings)
     assert "extinctions" not in plain.headlines
@@ -79,14 +82,19 @@ def test_a_run_that_is_stopped_again_and_again_has_the_same_bits(
 ):
     output = tmp_path / "flame.h5"
     words = ("run", *case, "-o", output, "--threads", 1, "--resume")
-    with background(program, *words, *RESTLESS) as process:
-        wait_for(process, checkpoint(output, 0))
-        process.send_signal(signal.SIGTERM)
-        assert process.wait() == 128 + signal.SIGTERM
-    for _ in range(100):
-        if eddyline(*words, "--walltime", "0.8 s", status=None).returncode == 0:
-            break
+    stops = 0
+    for realization in (0, 0, 0):
+        # Each checkpoint is a new file, so this waits until the run has gone on.
+        file = checkpoint(output, realization)
+        before = file.stat().st_mtime_ns if file.exists() else 0
+        with background(program, *words, *RESTLESS) as process:
+            wait_for(process, file)
+            while file.stat().st_mtime_ns == before:
+                time.sleep(0.005)
+            process.send_signal(signal.SIGTERM)
+            stops += process.wait() == 128 + signal.SIGTERM
     eddyline(*words)
+    assert stops == 3
     assert differences(output, relit.path) == []
 
 
