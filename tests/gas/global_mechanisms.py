@@ -35,13 +35,12 @@ def global_gas(fuel_order, oxygen_order=1.3, two_steps=False, factor=None):
 
 
 def burning_path(gas, progress):
-    """The states between the gas and its equilibrium, at constant enthalpy. Leaves the gas as is."""
-    state, enthalpy, fresh = gas.state, gas.h, gas.Y
+    """The states between the gas and its equilibrium, at constant enthalpy."""
+    enthalpy, fresh = gas.h, gas.Y
     gas.equilibrate("HP")
-    burnt, gas.state = gas.Y, state
+    burnt = gas.Y
     path = ct.SolutionArray(gas, len(progress))
     path.HPY = enthalpy, gas.P, fresh + np.outer(progress, burnt - fresh)
-    gas.state = state
     return path
 
 

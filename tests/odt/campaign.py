@@ -52,7 +52,7 @@ def chemical_time(gas):
     """The shortest residence time [s] at which a stirred reactor burns the gas, if any does."""
     if is_global(gas):
         warmed, rate = heating_times(gas)
-        return warmed[rate.argmax()] / rate.max()
+        return float(warmed[rate.argmax()] / rate.max())
     fresh, state = gas.T, gas.state
     inlet = ct.Reservoir(gas, clone=True)
     gas.equilibrate("HP")
@@ -78,8 +78,11 @@ def heating_times(gas):
 
     Along the way to equilibrium: how far the gas has warmed [K], and its rate of warming [K/s].
     """
+    state, fresh = gas.state, gas.T
     path = burning_path(gas, np.linspace(0, 0.98, 50))
-    return path.T - gas.T, path.heat_release_rate / (path.density * path.cp)
+    found = path.T - fresh, path.heat_release_rate / (path.density * path.cp)
+    gas.state = state
+    return found
 
 
 def is_global(gas):

@@ -71,6 +71,8 @@ def write_jet(number, folder):
             "temperature": outer_T,
             "mixture": {"X": outer_X},
         },
+        # With the default, a temporal jet would stay laminar for this long.
+        "eddies": {"large_eddy_factor": 2 if frame == "temporal" else draw.choice([6, 17])},
         # The Reynolds number sets the cost.
         "stations": [2, 30 if reynolds < 2e4 else 8],
         "statistics": {"scatter_points": 0},

@@ -6,12 +6,12 @@ import pytest
 import yaml
 
 import eddyline as package
-from odt.campaign import write_case
+from odt.campaign import FIRST_GLOBAL, write_case
 from run.ensembles import settings
 
 IN_CI = (0, 1, 2, 3, 4, 8, 201)
 NUMBERS = [
-    pytest.param(number, marks=[] if number in IN_CI else [pytest.mark.validation])
+    pytest.param(number, id=f"{'global' if number >= FIRST_GLOBAL else ''}{number}", marks=[] if number in IN_CI else [pytest.mark.validation])
     for number in range(230)
 ]
 LINE_ALONE = (

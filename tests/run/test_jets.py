@@ -103,6 +103,12 @@ def test_a_jet_that_blows_off_is_reported(eddyline, tmp_path):
     assert any("blown off" in warning for warning in result.warnings)
 
 
+def test_a_jet_that_stays_laminar_is_reported(eddyline, tmp_path):
+    keys = settings("jet.velocity=10", "chemistry=frozen", "healing=null", "run.realizations=1")
+    eddyline("run", JET, "-o", tmp_path / "slow.h5", *keys)
+    assert any("stayed laminar" in one for one in package.open(tmp_path / "slow.h5").warnings)
+
+
 def test_the_reference_method_gives_the_same_laminar_flame():
     keys = {"eddies.enabled": False, "healing": False, "mesh.cells_per_range": 12}
     keys |= {"jet.velocity": 20, "jet.mixture.X": "H2", "coflow.velocity": 1}

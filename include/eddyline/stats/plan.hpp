@@ -32,6 +32,7 @@ struct JetContext {
   double outer_diameter = 0.0;   ///< with any pilot [m]
   double unit = 0.0;             ///< of the stations: d, or in a temporal jet d/ΔU
   std::vector<double> stations;  ///< in that unit, ascending
+  bool has_eddies = true;        ///< false if the case asks for the laminar jet
 
   /// Each realization takes a sample at each of these: the stations, and about a hundred between.
   [[nodiscard]] std::vector<double> places() const;

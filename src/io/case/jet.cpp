@@ -199,7 +199,8 @@ stats::Context statistics_context(const JetCase& jet) {
                                 .diameter = d,
                                 .outer_diameter = setup.pilot ? setup.pilot->diameter : d,
                                 .unit = temporal ? d / std::abs(U - coflow) : d,
-                                .stations = jet.stations};
+                                .stations = jet.stations,
+                                .has_eddies = setup.eddies.enabled && setup.eddies.C > 0.0};
   return {.gas = setup.gas,
           .left = setup.jet.state,
           .right = setup.coflow.state,

@@ -99,7 +99,7 @@ void light_the_edge(const JetSetup& setup, double outer_velocity, Parcels& jet) 
   const JetSize nozzle = size_at_nozzle(setup);
   const double d = nozzle.width, time = d / std::max(nozzle.excess, nozzle.fastest);
   const double thickness =
-      std::min(4.0 * std::sqrt(hot.conductivity / (hot.density * hot.cp) * time), 0.1 * d);
+      std::min(4.0 * std::sqrt(hot.conductivity / (hot.density * hot.cp) * time), d);
   const double volume = geometry.volume(0.5 * d, 0.5 * d + thickness) / cells;
 
   const std::vector<std::size_t> slow = slow_species(medium);

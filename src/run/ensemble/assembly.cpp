@@ -37,7 +37,8 @@ std::optional<io::hdf5::File> open_references(const ResultParts& parts) {
   return std::nullopt;
 }
 
-std::vector<std::string> ensemble_warnings(const io::hdf5::Group& root, const Roster& roster) {
+std::vector<std::string> ensemble_warnings(const io::hdf5::Group& root, const Flow& flow,
+                                           const Roster& roster) {
   std::vector<std::string> warnings;
   if (!roster.complete()) {
     warnings.push_back(fmt::format("This result is partial: {} of {} realizations are finished.",
@@ -58,6 +59,14 @@ std::vector<std::string> ensemble_warnings(const io::hdf5::Group& root, const Ro
     warnings.push_back(fmt::format(
         "{} of {} eddies exceeded the sampler's envelope, so the rate of eddies is too low.",
         violations, eddies));
+  }
+  const auto& jet = flow.context.jet;
+  if (jet && jet->has_eddies && roster.complete() &&
+      eddies < static_cast<double>(roster.finished.size())) {
+    warnings.emplace_back(
+        "The jet has stayed laminar: it had under one eddy in a realization. Viscosity forbids the "
+        "small eddies (eddies.Z), and the short way the large ones (eddies.large_eddy_factor). A "
+        "temporal jet needs a factor of about 2.");
   }
   return warnings;
 }
@@ -165,8 +174,8 @@ class Gatherer {
 
 /// The equilibria of the scatter sample are slow, so only a last version has them. A helper thread
 /// finds them while all else is written.
-void write_sums_and_statistics(const io::hdf5::File& file, SumsOfParts& sums, const Roster& roster,
-                               const ResultParts& parts, Hdf5Lock& lock) {
+void write_sums_and_statistics(const io::hdf5::File& file, const Flow& flow, SumsOfParts& sums,
+                               const Roster& roster, const ResultParts& parts, Hdf5Lock& lock) {
   using Equilibria = stats::Ensemble::Equilibria;
   stats::SavedState finished = sums.close();
   const bool last = parts.is_final || roster.complete();
@@ -184,7 +193,7 @@ void write_sums_and_statistics(const io::hdf5::File& file, SumsOfParts& sums, co
   stats::Results results = lock.released([&] { return coming.get(); });
   std::erase_if(results.arrays, [&](const auto& array) { return written.contains(array.path); });
   auto& warnings = results.summary.warnings;
-  const auto ours = ensemble_warnings(file, roster);
+  const auto ours = ensemble_warnings(file, flow, roster);
   warnings.insert(warnings.begin(), ours.begin(), ours.end());
   if (has_references(file))
     std::ranges::copy(reference_warnings(file), std::back_inserter(warnings));
@@ -208,7 +217,7 @@ Assembly assemble_result(const io::OutputFile& output, const Flow& flow, const R
     SumsOfParts sums(plan, parts.with_helper, lock);
     Gatherer gatherer(file, flow, parts, plan, sums);
     gatherer.gather();
-    write_sums_and_statistics(file, sums, gatherer.assembly.roster, parts, lock);
+    write_sums_and_statistics(file, flow, sums, gatherer.assembly.roster, parts, lock);
     file.close();
     assembly = gatherer.assembly;
     spent = gatherer.spent;
