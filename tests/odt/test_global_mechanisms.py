@@ -82,6 +82,18 @@ def test_a_negative_order_has_flamelets_that_burn_all_but_completely():
     assert flamelets.headlines["extinction_strain_rate"].value > 0
 
 
+def test_the_line_goes_out_where_a_branch_of_order_zero_ends_in_a_corner():
+    gas = global_gas(0, 0.65, two_steps=True)
+    fresh = {"temperature": 300, "velocity": 2, "mixture": methane_in_air(gas, 0.65)}
+    case = case_of(gas, domain={"length": "18 mm"}, left=fresh, right=fresh)
+    flame = eddyline.laminar(case.replace({"laminar.points": 200}), extinction=True, quiet=True)
+    limit = flame.headlines["extinction_bulk_strain_rate"].value
+    for share, burns in ((0.9, True), (1.1, False)):
+        line = eddyline.Line(case.replace({"flow.bulk_strain_rate": share * limit}))
+        line.advance(10 * line.residence_time, quiet=True)
+        assert line.burning == burns
+
+
 def test_above_a_part_in_a_million_the_rates_are_canteras():
     gas = global_gas(-0.3, two_steps=True)
     ours = eddyline.Gas(gas)

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "eddyline/gas/errors.hpp"
+#include "gas/tables.hpp"
 
 namespace eddyline::steady {
 
@@ -109,10 +110,42 @@ Continuation::Event Continuation::advance(double target) {
     here_ = std::move(*next);
     distance_on_grid_ = new_grid ? 0.0 : distance_on_grid_ + length;
     if (easy) step_ = std::min(1.5 * step_, max_step_);
-    if (turned) direction_ = -direction_;
-    return turned ? Event::turned : arriving ? Event::arrived : Event::stepped;
+    if (turned) return turn();
+    return arriving ? Event::arrived : Event::stepped;
   }
-  return Event::stalled;
+  const bool has_corners = !newton_.equations().evaluator().gas().tables().kinetics.abrupt.empty();
+  return has_corners && !has_turned_ ? pass_corner(target) : Event::stalled;
+}
+
+Continuation::Event Continuation::turn() {
+  direction_ = -direction_;
+  has_turned_ = true;
+  return Event::turned;
+}
+
+/// With an order below one, the branch has a corner where a reactant first leaks through the flame,
+/// and no tangent leads round it. So the flame is followed in time, at a slightly other strain
+/// rate.
+Continuation::Event Continuation::pass_corner(double target) {
+  constexpr double stride = 0.003, collapse = 300.0, steady = 1e3;  // K; in the model's time
+  const bool arriving = direction_ * (target - here_.flame.log_strain) <= stride;
+  Flame flame = here_.flame;
+  flame.log_strain = arriving ? target : flame.log_strain + direction_ * stride;
+  const double hottest = std::ranges::max(flame.state[species_]);
+  double dt = 1e-8;
+  for (int attempt = 0; attempt < 2000 && dt < steady; ++attempt) {
+    Flame next = flame;
+    const bool converged = newton_.step_in_time(next, dt, false);
+    dt *= converged ? 1.5 : 0.25;
+    if (converged) flame = std::move(next);
+    if (std::ranges::max(flame.state[species_]) < hottest - collapse) return turn();
+  }
+  if (dt < steady || !newton_.solve(flame, tolerance_) || !newton_.linearize(flame))
+    return Event::stalled;
+  here_ = {std::move(flame), newton_.tangent(), true};
+  here_.tangent.scale(direction_);
+  step_ = 0.1 * max_step_;
+  return arriving ? Event::arrived : Event::stepped;
 }
 
 Continuation::Event Continuation::run_to(double target) {

@@ -42,6 +42,8 @@ class Continuation {
   std::optional<Point> step_from(const Point& start, double length, bool new_grid,
                                  std::optional<double> log_strain = std::nullopt);
   std::optional<Point> turning_point(Point beyond, double distance);
+  Event turn();
+  Event pass_corner(double target);
 
   Newton newton_;
   std::size_t species_;
@@ -51,6 +53,7 @@ class Continuation {
   double step_;
   double distance_on_grid_ = 0.0;
   int steps_taken_ = 0;
+  bool has_turned_ = false;
 };
 
 }  // namespace eddyline::steady
