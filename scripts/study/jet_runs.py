@@ -55,7 +55,7 @@ def _mixing(size: Size) -> list[Run]:
     ]
     for name, (C, beta) in COLD_CONSTANTS.items():
         keys = [
-            f"run.realizations={size.jets}",
+            f"run.realizations={max(size.jets // 4, 2)}",
             f"eddies.C={C}",
             f"eddies.large_eddy_factor={beta}",
         ]
@@ -67,7 +67,7 @@ def _healing(size: Size) -> list[Run]:
     """With 30 species, no radiation, and only as far as the flames are ever quenched."""
     gas = _chemkin("methane-sk30", "chem.inp", "therm.dat", "tran.dat")
     near = [gas, "radiation=none", "pilot.mixture.Y.NO=null", "stations=[7.5, 15, 30]"]
-    count = max(size.jets // 5, 2)
+    count = max(size.jets // 8, 2)
     runs = [_flame("healing", "D", "D_off.h5", max(count // 2, 2), [*near, "healing=false"])]
     for flame in "DF":
         runs.append(_flame("healing", flame, f"{flame}_own.h5", count, near))

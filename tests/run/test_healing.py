@@ -11,7 +11,7 @@ import eddyline as package
 from gas.reactions import LI
 from run.ensembles import settings
 
-pytestmark = pytest.mark.filterwarnings("ignore:The run is too short")
+pytestmark = pytest.mark.filterwarnings("ignore:The (run is too short|mesh is too coarse)")
 
 QUICK = {
     "run": {"realizations": 1, "residence_times": 8, "warmup": 1, "laminar_reference": False},
@@ -42,11 +42,21 @@ def test_the_scales_are_those_of_the_flamelet_and_the_free_flame(eddyline, heale
     time = healed.headlines["healing_time"].value
     assert time == pytest.approx(2 * thickness / free.headlines["flame_speed"].value, rel=0.005)
 
-    peaks, stable = (healed.array(f"flamelet/curve/{name}").values for name in ("T_max", "stable"))
-    assert healed.array("healing/temperature").item() == peaks[stable == 1][-1]
     sheet = json.loads(eddyline("check", healed.path, "--json").stdout)["flame"]
     assert sheet["healing_time"] == time
     assert sheet["quenching_temperature"] == healed.array("healing/temperature").item()
+
+
+def test_a_flame_that_burns_far_from_stoichiometry_is_left_alone(case):
+    """Thin hydrogen against oxygen is 500 K colder at Z_st than at its peak."""
+    keys = {"left.mixture.X": "H2:0.15, N2:0.85", "right.mixture.X": "O2", "healing": {"time": 1e-6}}
+    still = case.replace(keys | {"left.turbulence": None, "right.turbulence": None})
+    limit = package.laminar(still, extinction=True, quiet=True).headlines
+    rate = 0.7 * limit["extinction_bulk_strain_rate"].value
+    line = package.Line(still.replace({"flow.bulk_strain_rate": rate}))
+    line.advance(5 * line.residence_time, quiet=True)
+    assert line.burning
+    assert line.healings == 0
 
 
 def test_a_line_heals_as_the_run_does_and_the_frequency_counts_it(case, healed):

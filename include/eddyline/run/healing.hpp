@@ -23,8 +23,8 @@ struct FoundHealing {
   std::vector<std::string> warnings;
 };
 
-/// T_q is the peak temperature of the flamelet at extinction, and τ_h is 2 δ/S_L. `curve` is that
-/// of the study, if it is known already.
+/// T_q is the temperature at Z_st of the flamelet at extinction, and τ_h is 2 δ/S_L. `curve` is
+/// that of the study, if it is known already.
 [[nodiscard]] FoundHealing find_healing(const io::HealingRequest& request,
                                         const steady::FlameletStudy& study,
                                         const steady::SCurve* curve = nullptr);

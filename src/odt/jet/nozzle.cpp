@@ -118,7 +118,7 @@ void light_the_edge(const JetSetup& setup, double outer_velocity, Parcels& jet) 
   // A light, slow jet in a heavy, quick coflow could not fill so thick a layer.
   double whole_jet = 0.0;
   for (const Parcel& parcel : jet) whole_jet += parcel.mass;
-  const double scale = std::min(1.0, 0.1 * whole_jet / from_jet);
+  const double scale = std::min(1.0, 0.5 * whole_jet / from_jet);
   const double edge_velocity = take_from_edge(jet, scale * from_jet);
   for (Parcel& parcel : layer) {
     parcel.mass *= scale;

@@ -8,6 +8,7 @@
 #include "eddyline/gas/equilibrium.hpp"
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/gas/mixture_fraction.hpp"
+#include "eddyline/io/flamelet_file.hpp"
 #include "eddyline/steady/laminar.hpp"
 
 namespace eddyline::run {
@@ -16,13 +17,15 @@ namespace {
 /// τ_h in flame times δ/S_L. The model's one constant, chosen on Sandia's flames D and F.
 constexpr double flame_times_to_heal = 2.0;
 
+/// At Z_st, where crossings are judged. Hydrogen may burn far from there, and hundreds of kelvin
+/// hotter, so the peak would count a burning flame as quenched.
 std::optional<double> temperature_at_extinction(steady::FlameletStudy study,
                                                 const steady::SCurve* known) {
   study.curve.unstable_extent = 1.0;
   try {
     const steady::SCurve& curve =
         known != nullptr ? *known : steady::trace_s_curve(study.problem, study.curve);
-    if (curve.extinction) return curve.flamelets[*curve.extinction].T_max;
+    if (curve.extinction) return io::flamelet_widths(curve).extinction_T;
   } catch (const ComputationError&) {  // they burn at no strain rate
   }
   return std::nullopt;

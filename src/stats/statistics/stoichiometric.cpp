@@ -194,7 +194,7 @@ class Crossings final : public Statistic {
       report.array(
           crossings_group,
           {"T_extinction", "K",
-           report.design.context.healing ? "T_q of the healing"
+           report.design.context.healing ? "temperature below which a crossing is quenched"
                                          : "temperature at Z_st of the flamelet at extinction"},
           {}, {extinction_T_});
       mean({"fraction_quenched_st", "1", "share of the crossings colder than any burning flamelet"},
