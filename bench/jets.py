@@ -30,9 +30,10 @@ def measure(folder: Path) -> Iterator[Row]:
     before = run_hydrogen(folder / "flame.h5", {})
     small = _run_fast_flame(result, few)
     counterflow = statistics.mean([before.cpu, run_hydrogen(folder / "flame.h5", {}).cpu])
+    each = small.cpu / few
     yield Row(
         "a realization of the fast jet flame, over the whole of h2_counterflow",
-        f"{small.cpu / few / counterflow:.3f} ({small.cpu / few:.2f} s against {counterflow:.1f} s)",
+        f"{each / counterflow:.3f} ({each:.2f} s against {counterflow:.1f} s)",
         "0.06",
     )
     large = _run_fast_flame(result, many)

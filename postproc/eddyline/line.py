@@ -29,7 +29,8 @@ class Line:
 
     Its history follows from the case, its seed, the index, and the times that it is advanced to:
     with the sample times of `run`, it has the bits of that run. It takes no warm-up and is not lit
-    again, unless you do so; but it heals, if its case does. It can be copied and pickled, and goes on with the same bits.
+    again, unless you do so; but it heals, if its case does. It can be copied and pickled, and goes
+    on with the same bits.
 
     The line of a spatial jet marches downstream, so its "time" is the distance x from the nozzle,
     in metres. Its cells lie along `r`, and are `dr` wide.
@@ -53,7 +54,7 @@ class Line:
         warn(self._line.warnings())
 
     def advance(self, duration: float | str, *, quiet: bool = False) -> None:
-        """By this many seconds, or metres. Ctrl-C stops it between two steps, and it can go on from there."""
+        """By this many seconds, or metres. Ctrl-C stops it between two steps; it can go on."""
         self.advance_to(self.time + quantity(duration, "duration", self._units), quiet=quiet)
 
     def advance_to(self, time: float | str, *, quiet: bool = False) -> None:

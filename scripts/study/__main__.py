@@ -13,9 +13,9 @@ _SHARED_JET_FUEL = runs.SHARED / "mechanisms/jet-a/A2skeletal.yaml"
 def _arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="scripts/reproduce",
-        description="Run the studies of Jozefik et al. (2015) and Sirignano et al. (2024) and the measured jets, draw "
-        "their figures and print the tables of docs/validation.md. Run it again to go on after a "
-        "stop: nothing that is finished is run twice.",
+        description="Run the studies of Jozefik et al. (2015) and Sirignano et al. (2024) and the "
+        "measured jets, draw their figures and print the tables of docs/validation.md. Run it "
+        "again to go on after a stop: nothing that is finished is run twice.",
     )
     add = parser.add_argument
     add("-o", "--output", metavar="DIR", type=Path, help="results/study, or results/study-quick")

@@ -11,7 +11,11 @@ from run.ensembles import settings
 
 IN_CI = (0, 1, 2, 3, 4, 8, 201)
 NUMBERS = [
-    pytest.param(number, id=f"{'global' if number >= FIRST_GLOBAL else ''}{number}", marks=[] if number in IN_CI else [pytest.mark.validation])
+    pytest.param(
+        number,
+        id=f"{'global' if number >= FIRST_GLOBAL else ''}{number}",
+        marks=[] if number in IN_CI else [pytest.mark.validation],
+    )
     for number in range(230)
 ]
 LINE_ALONE = (

@@ -16,7 +16,7 @@ NUMBERS = [
 
 
 def carried(result, case):
-    """The mass, momentum, enthalpy and elements of the last line, with Cantera's thermochemistry."""
+    """The mass, momentum, enthalpy and elements of the last line, by Cantera's thermo."""
     line = result.group("profile")
     r, dr, u = (line[name].values for name in ("r", "dr", "u"))
     if case["jet"]["geometry"] == "round":

@@ -6,8 +6,9 @@ import pytest
 pytestmark = pytest.mark.validation
 
 D, T_U, U_U = 12.7e-3, 294.0, 14.47
-# From the text of Jozefik et al. (2015), sections 4.2.1 and 4.2.5, each with its scale. `prescribed`
-# is set beside their ODT, and the others beside their DNS. docs/validation.md has what they miss.
+# From the text of Jozefik et al. (2015), sections 4.2.1 and 4.2.5, each with its scale.
+# `prescribed` is set beside their ODT, and the others beside their DNS. docs/validation.md has
+# what they miss.
 PUBLISHED = {
     "prescribed": {
         "stagnation_point_rms": (0.04, D),

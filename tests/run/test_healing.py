@@ -49,7 +49,11 @@ def test_the_scales_are_those_of_the_flamelet_and_the_free_flame(eddyline, heale
 
 def test_a_flame_that_burns_far_from_stoichiometry_is_left_alone(case):
     """Thin hydrogen against oxygen is 500 K colder at Z_st than at its peak."""
-    keys = {"left.mixture.X": "H2:0.15, N2:0.85", "right.mixture.X": "O2", "healing": {"time": 1e-6}}
+    keys = {
+        "left.mixture.X": "H2:0.15, N2:0.85",
+        "right.mixture.X": "O2",
+        "healing": {"time": 1e-6},
+    }
     still = case.replace(keys | {"left.turbulence": None, "right.turbulence": None})
     limit = package.laminar(still, extinction=True, quiet=True).headlines
     rate = 0.7 * limit["extinction_bulk_strain_rate"].value

@@ -111,12 +111,12 @@ def test_a_jet_that_stays_laminar_is_reported(eddyline, tmp_path):
 
 def test_the_reference_method_gives_the_same_laminar_flame():
     keys = {"eddies.enabled": False, "healing": False, "mesh.cells_per_range": 12}
-    keys |= {"jet.velocity": 20, "jet.mixture.X": "H2", "coflow.velocity": 1}
+    keys |= {"jet.diameter": 5e-3, "jet.velocity": 10, "jet.mixture.X": "H2:1, N2:1"}
     keys |= {"soret": True, "radiation": "optically-thin", "solver.tolerance": 0.002}
     peaks = []
     for method in ("fast", "reference"):
         line = package.Line(package.Case(JET, keys | {"solver.method": method}))
-        line.advance_to(1e-3, quiet=True)
+        line.advance_to(2e-3, quiet=True)
         peaks.append(float(line.profile["T"].max()))
     assert peaks[1] > 1800
     assert peaks[0] == pytest.approx(peaks[1], abs=5)
