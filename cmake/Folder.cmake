@@ -11,6 +11,11 @@ function(eddyline_folder name)
     PRIVATE ${PROJECT_SOURCE_DIR}/src)
   target_link_libraries(eddyline_${name} PUBLIC ${LINK_PUBLIC} PRIVATE ${LINK_PRIVATE})
 
+  if(EDDYLINE_SANITIZE AND name MATCHES "^(io|run|stats)$")
+    # They take twice as long to compile with optimization, and their tests are quick without.
+    target_compile_options(eddyline_${name} PRIVATE -O0)
+  endif()
+
   # A *_simd.cpp file includes itself once for each instruction set, so it stands alone.
   list(FILTER sources INCLUDE REGEX "_simd\\.cpp$")
   set(options -ffp-contract=fast)

@@ -93,11 +93,12 @@ def _headline(result: Result, name: str, unit: float = 1.0) -> str:
     return "" if found is None else digits(found.value / unit, found.error / unit)
 
 
-def _with_errors(result: Result, path: str) -> list[str]:
+def _with_errors(result: Result, path: str, decimals: int) -> list[str]:
     """At each station; on the axis, if it is a profile."""
     values, errors = (np.asarray(one) for one in (result.array(path), result.error(path)))
     first = (slice(None), 0) if values.ndim == 2 else (slice(None),)
-    return [digits(*pair) for pair in zip(values[first], errors[first], strict=True)]
+    pairs = zip(values[first], errors[first], strict=True)
+    return [f"{value:.{decimals}f} ± {error:.{decimals}f}" for value, error in pairs]
 
 
 def mixing(folder: Path) -> list[Table]:
@@ -113,7 +114,7 @@ def mixing(folder: Path) -> list[Table]:
     fast, finer = Result(folder / "fast.h5"), Result(folder / "fast_finer.h5")
     headings = ["Z on the axis", "its width / d", "its peak RMS"]
     rows = _beside_measurements("DLR-A", fast, headings)
-    on_axis = (_with_errors(one, "radial/favre_mean/Z") for one in (fast, finer))
+    on_axis = (_with_errors(one, "radial/favre_mean/Z", 3) for one in (fast, finer))
     for row, station, *both in zip(rows, fast.stations, *on_axis, strict=True):
         row[1] = f"{both[0]} {row[1].partition(' ')[2]}"
         row += [both[1], *(_computed(finer, station)[h]() for h in headings[1:])]
@@ -134,7 +135,7 @@ def healing(folder: Path) -> list[Table]:
             result = Result(folder / f"{flame}_{name}.h5")
             label = "no healing" if name == "off" else f"{HEALING_TIMES.get(name, 1):g} τ_h"
             peaks = [row[1] for row in _beside_measurements(flame, result, ["peak T, K"])]
-            rows.append([flame, label, *_with_errors(result, "quenched_share"), *peaks])
+            rows.append([flame, label, *_with_errors(result, "quenched_share", 2), *peaks])
     headings = ["flame", "healing time", "quenched share at x/d = 7.5", "15", "30"]
 
     sweep = Sweep(folder / "healed_counterflow")

@@ -176,6 +176,11 @@ def _joined(tables: Callable[[Path], list[jet_tables.Table]]) -> Callable[[Path]
     return lambda folder: "\n\n".join(_markdown(*table) for table in tables(folder))
 
 
+def _flames(folder: Path) -> str:
+    count = Result(folder / "D.h5").case["run"]["realizations"]
+    return f"Each flame has {count} realizations.\n\n{_joined(jet_tables.flames)(folder)}"
+
+
 def _sensitivity(folder: Path) -> str:
     parts = []
     for closure in VARIED_CLOSURES:
@@ -239,5 +244,5 @@ _TABLES: dict[str, Callable[[Path], str]] = {
     "nonpremixed": _nonpremixed,
     "jets": _joined(jet_tables.mixing),
     "healing": _joined(jet_tables.healing),
-    "flames": _joined(jet_tables.flames),
+    "flames": _flames,
 }

@@ -8,7 +8,7 @@ import yaml
 import eddyline as package
 from odt.jet_campaign import write_jet
 
-IN_CI = (3, 4, 6, 13)
+IN_CI = (3, 4, 6, 37)
 NUMBERS = [
     pytest.param(number, marks=[] if number in IN_CI else [pytest.mark.validation])
     for number in range(100)

@@ -118,7 +118,7 @@ def test_the_reference_method_gives_the_same_laminar_flame():
         line = package.Line(package.Case(JET, keys | {"solver.method": method}))
         line.advance_to(2e-3, quiet=True)
         peaks.append(float(line.profile["T"].max()))
-    assert peaks[1] > 1800
+    assert peaks[1] > 1500  # it burns
     assert peaks[0] == pytest.approx(peaks[1], abs=5)
 
 

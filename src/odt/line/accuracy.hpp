@@ -39,6 +39,7 @@ struct SplittingControl {
   /// An eddy makes the error jump and then fade, so only a step with this multiple is done again.
   double gross = 10.0;
   double least_norm = 1e-5;  ///< of a species; one that never rises above a trace does not count
+  bool watches_temperature = false;  ///< which a tight limit on the species makes needless
 
   /// In a front that propagates, these errors add up to a wrong speed. A flame that only burns what
   /// mixes forgets them, and so do the radicals that follow it.
@@ -47,6 +48,7 @@ struct SplittingControl {
     allowed = std::max(allowed, std::min(10.0 * allowed, 0.02));
     gross = 4.0;
     least_norm = 1e-3;
+    watches_temperature = true;
   }
 };
 

@@ -138,8 +138,29 @@ bool Stepper::control_error(double dt) {
     accurate_step_ = dt * std::max(0.1, 1.0 / std::sqrt(error));
     return false;
   }
+  if (splitting_.watches_temperature && undercools(dt)) {
+    accurate_step_ = 0.4 * dt;
+    return false;
+  }
   accurate_step_ = dt * std::min(1.5, std::pow(error + 1e-10, -0.3));
   return true;
+}
+
+/// A map may leave one hot cell between cold ones. Over a long step, its species and its enthalpy
+/// then diffuse so unlike that it would end far colder than any other.
+bool Stepper::undercools(double dt) {
+  const std::span<const double> T = active_[field::temperature], cp = properties_.cp;
+  const gas::ConstRows h = properties_.species_enthalpy, diffusion = diffusion_.species_rates();
+  heating_.assign(diffusion_.enthalpy_rate().begin(), diffusion_.enthalpy_rate().end());
+  for (std::size_t k = 0; k < h.rows; ++k) {
+    const std::span<const double> h_k = h[k], d = diffusion[k], r = chemical_rates_[k];
+    for (std::size_t i = 0; i < T.size(); ++i) heating_[i] -= h_k[i] * (d[i] + r[i]);
+  }
+  const double too_cold = 0.8 * extremes(T).first;
+  for (std::size_t i = 0; i < T.size(); ++i) {
+    if (dt * heating_[i] < cp[i] * (too_cold - T[i])) return true;
+  }
+  return false;
 }
 
 void Stepper::commit_velocities(Line& line, double dt) const {

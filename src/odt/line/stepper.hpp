@@ -51,6 +51,7 @@ class Stepper {
   [[nodiscard]] bool try_to_react(const Line& line, double dt, Counters& counters);
   void correct(Line& line, double dt);
   [[nodiscard]] bool control_error(double dt);
+  [[nodiscard]] bool undercools(double dt);
   void commit_velocities(Line& line, double dt) const;
   void commit_scalars(double dt);
   void repay_negative_species(double dt);
