@@ -9,7 +9,8 @@ from typing import Any
 from matplotlib.axes import Axes
 
 from eddyline import Result, Sweep, plot, read_measurements
-from eddyline.plot.canvas import BLUE, GREEN, GREY, RED
+from eddyline.plot.canvas import BLUE, GREEN, GREY, RED, label_axis
+from eddyline.quantities import Quantity
 from eddyline.report.document import Panel, Plate
 from eddyline.report.jet import JetPage
 from study.jet_runs import COLD_CONSTANTS, DATA, MEASURED
@@ -35,7 +36,7 @@ def mixing(folder: Path) -> Iterator[Plate]:
             style: dict[str, Any] = {"ax": ax, "label": label, "color": colour}
             if statistic:
                 plot.similarity(result, "u", statistic, station=result.stations[-1], **style)
-                ax.set_xlim(0, 0.25)
+                ax.set_xlim(0, 0.24)
             else:
                 plot.decay(result, scaled=True, **style)
         plot.reference(read_measurements(files, result), ax, label="measured")
@@ -61,7 +62,9 @@ def healing(folder: Path) -> Iterator[Plate]:
     yield Plate("healing", "", panels, 3, 2.4)
 
     def curve(ax: Axes) -> None:
-        plot.blow_off(Sweep(folder / "healed_counterflow"), ax=ax)
+        limit = Result(folder / "healed_limit.h5").headlines["extinction_bulk_strain_rate"].value
+        plot.blow_off(Sweep(folder / "healed_counterflow"), laminar_limit=limit, ax=ax)
+        label_axis(ax.xaxis, Quantity("bulk strain rate", "s-1"))
 
     yield Plate("healed_counterflow", "", [curve], 2, 3.0, own_legends=True)
 

@@ -77,6 +77,7 @@ def _healing(size: Size) -> list[Run]:
     lasting = ["run.realizations=2", f"run.residence_times={size.healed_counterflow}"]
     rates = ("--grid", "--vary", "flow.bulk_strain_rate=120,200,280,350,420,500")
     case = HERE / "d_counterflow.yaml"
+    runs.append(Run("healing", "laminar", case, "healed_limit.h5", [gas], ("--extinction",)))
     return [*runs, Run("healing", "sweep", case, "healed_counterflow", [gas, *lasting], rates)]
 
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <optional>
 
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/io/output_file.hpp"
@@ -19,6 +20,38 @@ std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder)
   return {std::filesystem::directory_iterator(folder, missing), {}};
 }
 
+/// A jet has a table of sums for each statistic at each station, and a dataset for each would take
+/// a tenth as long as the realization. So they go end to end.
+void write_packed(const io::hdf5::Group& group, const io::hdf5::NamedArrays& arrays) {
+  std::vector<std::string> names;
+  std::vector<double> sizes, values;
+  for (const auto& [name, array] : arrays) {
+    names.push_back(name);
+    sizes.push_back(static_cast<double>(array.size()));
+    values.insert(values.end(), array.begin(), array.end());
+  }
+  group.write_axis("name", names);
+  group.write_arrays("arrays", {{"sizes", std::move(sizes)}, {"values", std::move(values)}});
+}
+
+/// Nothing if the sizes do not fit the values.
+std::optional<io::hdf5::NamedArrays> read_packed(const io::hdf5::Group& group) {
+  const std::vector<std::string> names = group.read_texts("name");
+  const std::vector<double> sizes = group.read("arrays/sizes"),
+                            values = group.read("arrays/values");
+  if (names.size() != sizes.size()) return std::nullopt;
+  io::hdf5::NamedArrays arrays;
+  auto next = values.begin();
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    if (!(sizes[i] >= 0.0 && sizes[i] <= static_cast<double>(values.end() - next)))
+      return std::nullopt;
+    const auto size = static_cast<std::ptrdiff_t>(sizes[i]);
+    arrays[names[i]].assign(next, next + size);
+    next += size;
+  }
+  return arrays;
+}
+
 void write_checkpoint(const io::hdf5::Group& file, const Checkpoint& checkpoint) {
   file.set_integer("format_version", io::format_version);
   io::sign(file);
@@ -28,7 +61,7 @@ void write_checkpoint(const io::hdf5::Group& file, const Checkpoint& checkpoint)
   file.set_number("time", checkpoint.time);
   file.set_text("failure", checkpoint.failure);
   file.write_arrays("line", checkpoint.line);
-  file.write_arrays("statistics", checkpoint.statistics);
+  write_packed(file.create_group("sums"), checkpoint.statistics);
   file.write_arrays("profile", {{"cells", checkpoint.profile}});
 
   // An array for each log: its tail, and then the length of the part that is in its own file.
@@ -93,12 +126,16 @@ Checkpoint CheckpointFolder::load(std::uint64_t index) const {
   const std::int64_t stage = saved.integer("stage");
   require(stage >= 0 && stage <= 2);
   require(saved.integer("realization") == static_cast<std::int64_t>(index));
+  // Version 1.0.0 wrote a dataset for each table.
+  auto statistics =
+      saved.contains("sums") ? read_packed(saved.open("sums")) : saved.read_arrays("statistics");
+  require(statistics.has_value());
   Checkpoint checkpoint{.index = index,
                         .stage = static_cast<Checkpoint::Stage>(stage),
                         .time = saved.number("time"),
                         .failure = saved.text("failure"),
                         .line = saved.read_arrays("line"),
-                        .statistics = saved.read_arrays("statistics"),
+                        .statistics = std::move(*statistics),
                         .profile = saved.read("profile/cells")};
   for (auto& [table, tail] : saved.read_arrays("logs")) {
     require(!tail.empty() && tail.back() >= 0.0 && tail.back() < 1e15);
