@@ -19,6 +19,8 @@ _EDDY_UNITS = {"time": "s", "left": "m", "size": "m", "inverse_turnover_time": "
 
 def _healing_scales(case: Case) -> list[float]:
     """They take steady flames to find, so the case keeps them for its other lines."""
+    if case.resolved.get("healing", False) is False:
+        return []  # without reading the mechanism again
     if getattr(case, "_healing", None) is None:
         case._healing = Watch(quiet=True).run(lambda box: core.healing_scales(box, case._source))
     return case._healing or []

@@ -12,6 +12,7 @@
 #include "eddyline/io/jet_case.hpp"
 #include "io/case/case_reader.hpp"
 #include "io/case/defaults.hpp"
+#include "io/case/sections.hpp"
 #include "io/results/flamelet_names.hpp"
 
 namespace eddyline::io {
@@ -242,10 +243,7 @@ std::optional<steady::FlameletStudy> flamelet_study(const odt::Setup& setup) {
 }
 
 std::optional<steady::FlameletStudy> flamelet_study(const odt::JetSetup& setup) {
-  return flamelet_study(odt::Setup{.gas = setup.gas,
-                                   .reacting = setup.reacting,
-                                   .left = {setup.jet.state},
-                                   .right = {setup.coflow.state}});
+  return flamelet_study(streams_of(setup));
 }
 
 }  // namespace eddyline::io

@@ -110,10 +110,7 @@ void read_jet_streams(const Section& root, odt::JetSetup& setup) {
 odt::JetEddies read_jet_eddies(const Section& root) {
   const Section section =
       root.section("eddies", {"enabled", "C", "Z", "large_eddy_factor", "darrieus_landau"});
-  odt::JetEddies eddies;
-  eddies.enabled = section.flag("enabled", eddies.enabled);
-  eddies.C = section.number("C", between(0.0, 1e3), eddies.C);
-  eddies.Z = section.number("Z", non_negative, eddies.Z);
+  auto eddies = read_eddy_constants<odt::JetEddies>(section);
   eddies.large_eddy_factor =
       section.number("large_eddy_factor", between(0.1, 1e3), eddies.large_eddy_factor);
   if (section.flag("darrieus_landau", false)) {
@@ -156,6 +153,13 @@ OutputSettings read_jet_output(const Section& root) {
 
 }  // namespace
 
+odt::Setup streams_of(const odt::JetSetup& setup) {
+  return {.gas = setup.gas,
+          .reacting = setup.reacting,
+          .left = {setup.jet.state},
+          .right = {setup.coflow.state}};
+}
+
 JetCase read_jet_case(const CaseSource& source) {
   CaseReader reader(source);
   const Section root =
@@ -177,11 +181,7 @@ JetCase read_jet_case(const CaseSource& source) {
   setup.solver = read_line_solver(root);
   with_place_of_key(root, [&] { odt::validate(setup); });
 
-  const odt::Setup streams{.gas = setup.gas,
-                           .reacting = setup.reacting,
-                           .left = {setup.jet.state},
-                           .right = {setup.coflow.state}};
-  jet.healing = read_healing(root, flame_kind(streams), true);
+  jet.healing = read_healing(root, flame_kind(streams_of(setup)), true);
   jet.run = read_jet_run(root);
   jet.statistics = read_statistics_options(root, statistics_context(jet));
   jet.output = read_jet_output(root);

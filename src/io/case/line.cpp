@@ -49,10 +49,7 @@ double read_largest_eddy(const Section& section, const odt::Setup& setup) {
 odt::EddyParameters read_eddies(const Section& root, const odt::Setup& setup) {
   const Section section =
       root.section("eddies", {"enabled", "C", "Z", "max_size", "darrieus_landau"});
-  odt::EddyParameters eddies;
-  eddies.enabled = section.flag("enabled", eddies.enabled);
-  eddies.C = section.number("C", between(0.0, 1e3), eddies.C);
-  eddies.Z = section.number("Z", non_negative, eddies.Z);
+  auto eddies = read_eddy_constants<odt::EddyParameters>(section);
   eddies.max_size = read_largest_eddy(section, setup);
   const double min_size = 3.0 * odt::finest_flow_cell(setup);
   if (eddies.enabled && (eddies.max_size <= min_size || eddies.max_size > setup.length)) {

@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "eddyline/io/case_file.hpp"
+#include "eddyline/odt/jet.hpp"
 #include "eddyline/odt/setup.hpp"
 #include "eddyline/stats/plan.hpp"
 #include "io/case/case_reader.hpp"
@@ -18,6 +19,17 @@ void warn_if_compressible(const Section& stream, const gas::State& state, double
                           const gas::Gas& gas);
 /// Why the ODT line cannot use the transport of this gas, if it cannot.
 [[nodiscard]] std::optional<std::string> transport_refusal(const gas::Gas& gas);
+/// The keys of the section `eddies` that every flow has, over that flow's own defaults.
+template <class Eddies>
+[[nodiscard]] Eddies read_eddy_constants(const Section& section) {
+  Eddies eddies;
+  eddies.enabled = section.flag("enabled", eddies.enabled);
+  eddies.C = section.number("C", between(0.0, 1e3), eddies.C);
+  eddies.Z = section.number("Z", non_negative, eddies.Z);
+  return eddies;
+}
+/// The gas and the two streams of a jet, for what depends on those alone.
+[[nodiscard]] odt::Setup streams_of(const odt::JetSetup& setup);
 /// The section `solver`.
 [[nodiscard]] odt::SolverParameters read_line_solver(const Section& root);
 /// The key `healing`. Only a non-premixed flame takes the default.
