@@ -76,14 +76,18 @@ JetSolution solve_jets(const OpposedJets& jets, const LaminarTask& task,
       solution.warnings.emplace_back(
           "the guess led to no flame like itself, so the solver started afresh");
   }
+  const MixingLayer unburnt{jets.left.state, jets.right.state};
+  if (!flame && branch == Branch::cold && can_burn) {
+    Unlit unlit = settle_unlit(equations, guess_jets(jets, unburnt), scales, options);
+    flame = std::move(unlit.flame);
+    if (!flame && unlit.explodes) flame = follow_branch(jets, Branch::hot, options).flame;
+    if (!flame) throw no_convergence(equations, "the steady flow between the nozzles");
+  }
   if (!flame && branch != Branch::cold) {
     solution.sought = can_burn ? follow_branch(jets, branch, options) : BranchEnd{};
     flame = solution.sought->flame;
   }
-  if (!flame) {
-    const MixingLayer unburnt{jets.left.state, jets.right.state};
-    flame = settle(equations, with_chemistry(guess_jets(jets, unburnt)), scales, options);
-  }
+  if (!flame) flame = settle(equations, with_chemistry(guess_jets(jets, unburnt)), scales, options);
   if (!flame) throw no_convergence(equations, "the steady flow between the nozzles");
 
   if (can_burn) {

@@ -190,6 +190,22 @@ std::optional<Flame> settle(FlameEquations& equations, Flame guess, const FlameS
   return std::nullopt;
 }
 
+Unlit settle_unlit(FlameEquations& equations, Flame guess, const FlameScales& scales,
+                   const SolverOptions& options) {
+  Newton newton(equations);
+  equations.stage = "settling from the guess";
+  const auto seeded = [&] {
+    return !is_burning(equations, guess, scales) && newton.seed_if_explosive(guess);
+  };
+  for (const bool explodes : {false, true}) {
+    if (!settle_coarsely(newton, guess, scales.flow_time, options)) return {{}, explodes};
+    if (seeded()) continue;
+    if (!refine(newton, guess, scales.flow_time, options)) return {{}, explodes};
+    if (!seeded()) return {std::move(guess), explodes};
+  }
+  return {{}, true};
+}
+
 std::optional<Flame> adopt(FlameEquations& equations, const Flame& guess, const FlameScales& scales,
                            const SolverOptions& options) {
   {

@@ -39,7 +39,16 @@ struct FlameScales {
 [[nodiscard]] std::optional<Flame> settle(FlameEquations& equations, Flame guess,
                                           const FlameScales& scales, const SolverOptions& options);
 
-/// The same for a guess that may be all but right, which Newton's method then finishes at once.
+/// What unburnt gas relaxes to, if its radicals are free to grow from the least trace.
+struct Unlit {
+  std::optional<Flame> flame;
+  bool explodes = false;  ///< they do; there is no flame if the solver could not follow them
+};
+[[nodiscard]] Unlit settle_unlit(FlameEquations& equations, Flame guess, const FlameScales& scales,
+                                 const SolverOptions& options);
+
+/// The same as settle() for a guess that may be all but right, which Newton's method then finishes
+/// at once.
 [[nodiscard]] std::optional<Flame> adopt(FlameEquations& equations, const Flame& guess,
                                          const FlameScales& scales, const SolverOptions& options);
 

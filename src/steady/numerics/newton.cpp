@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <numeric>
 #include <utility>
 
@@ -74,6 +75,25 @@ bool Newton::is_saddle(const Flame& flame, double flow_time) {
     return !regular || jacobian_.by_state().determinant_sign() != sign;
   };
   return changes_sign() && (!linearize(flame) || changes_sign());
+}
+
+bool Newton::seed_if_explosive(Flame& flame) {
+  constexpr double round_off = 1e-17, seed = 1e-4;
+  if (!renew(flame, 0.0)) return false;
+  correction({}, flame, step_);
+  const std::size_t species = equations_.species_count();
+  double deepest = 0.0;  // of the undershoots that are larger than the species itself
+  for (std::size_t k = 0; k < species; ++k) {
+    std::ranges::transform(step_.state[k], flame.state[k], step_.state[k].begin(), std::plus());
+    const double undershoot = -std::ranges::min(step_.state[k]);
+    if (undershoot > std::ranges::max(flame.state[k])) deepest = std::max(deepest, undershoot);
+  }
+  if (deepest < round_off) return false;
+  for (std::size_t k = 0; k < species; ++k) {
+    for (std::size_t i = 0; i < flame.x.size(); ++i)
+      flame.state[k][i] += seed * std::clamp(-step_.state[k][i] / deepest, 0.0, 1.0);
+  }
+  return true;
 }
 
 bool Newton::renew(const Flame& flame, double inverse_dt, double minor_below) {

@@ -48,6 +48,11 @@ class Newton {
   /// extinction and ignition. `flow_time` is the time scale of the model's flow.
   [[nodiscard]] bool is_saddle(const Flame& flame, double flow_time);
 
+  /// Where chains branch faster than the flow removes their carriers, the root next to an unburnt
+  /// flame has negative radicals, so few that solve() takes them for none. If that is so here, this
+  /// seeds the flame with the growing radicals, and returns true.
+  [[nodiscard]] bool seed_if_explosive(Flame& flame);
+
   /// How many Jacobians the last solution took: a measure of its difficulty.
   [[nodiscard]] int jacobians() const { return jacobians_; }
 
