@@ -132,6 +132,12 @@ class Line:
         with self._lock:
             return int(self._line.healings())
 
+    @property
+    def ignition(self) -> float | None:
+        """The `time` at which a line that started unlit has lit; None until it has."""
+        with self._lock:
+            return next(iter(self._line.ignition()), None)
+
     def __repr__(self) -> str:
         return f"<line {self.index} of {self.case._source.origin} at {self.time:.6g} {self._units}>"
 

@@ -77,6 +77,16 @@ QUANTITIES = {
     "extinction_chi_st": Quantity(r"$χ_\mathrm{st}$ at extinction", "s-1"),
     "extinction_T_max": Quantity(r"$T_\mathrm{max}$ at extinction", "K"),
     "departure": Quantity("departure from steady", "K"),
+    "front_distance": Quantity("distance from the front", "m"),
+    "interface_distance": Quantity("distance from the interface", "m"),
+    "front_density": Quantity("front density", "m-1"),
+    "consumption_speed": Quantity("consumption speed", "m s-1"),
+    "brush_thickness": Quantity("brush thickness", "m"),
+    "emission_index_NO": Quantity("emission index of NO"),
+    "emission_index_CO": Quantity("emission index of CO"),
+    "ignition_time": Quantity("ignition time", "s"),
+    "ignition_distance": Quantity("ignition distance", "m"),
+    "fraction_ignited": Quantity("share that lit"),
     "pdf": Quantity("PDF"),
 }
 
@@ -113,6 +123,10 @@ def describe(name: str, unit: str = "1") -> Quantity:
         return Quantity(f"{formula(name[2:])} mass fraction")
     if name.startswith("Z_") and name != "Z_st":
         return Quantity(f"mixture fraction of {formula(name[2:])}")
+    term, _, subject = name.partition("_")
+    if term in ("production", "diffusion") and name not in QUANTITIES:
+        unit = "W m-3" if subject == "heat" else "kg m-3 s-1"
+        return Quantity(f"{term} of {formula(subject)}", unit)
     return QUANTITIES.get(name, Quantity(literal(name), unit))
 
 

@@ -200,7 +200,10 @@ class Result(Stored):
         return self.array(_error_path(path)) if _error_path(path) in self else None
 
     def group(self, path: str) -> xr.Dataset:
-        """The datasets of a group, with each standard error as `NAME_error`."""
+        """The datasets of a group, with each standard error as `NAME_error`.
+
+        The mean of a variable of a joint PDF is `NAME_mean`, since the axis has its name.
+        """
         members = [join(path, name) for name in self.names(path)]
         data = self._gather([member for member in members if not self._is_group(member)])
         return data.assign_attrs(self.attributes(path))
@@ -212,10 +215,13 @@ class Result(Stored):
     def _gather(self, paths: list[str]) -> xr.Dataset:
         variables, coordinates = {}, {}
         for path in paths:
-            variables[basename(path)], axes = self._read(path)
+            variable, axes = self._read(path)
+            name = basename(path)
+            name += "_mean" if variable.ndim > 1 and name in variable.dims else ""
+            variables[name] = variable
             coordinates.update(axes)
             if _error_path(path) in self:
-                variables[f"{basename(path)}_error"] = self._read(_error_path(path))[0]
+                variables[f"{name}_error"] = self._read(_error_path(path))[0]
         return xr.Dataset({n: v for n, v in variables.items() if n not in coordinates}, coordinates)
 
     def _read(self, path: str) -> tuple[xr.Variable, dict[str, xr.Variable]]:
@@ -273,7 +279,7 @@ class Result(Stored):
         elif dirname(group) in ("/radial", "/axis"):
             weights = [join(dirname(group), "mean/rho")]
         else:
-            weights = [join(dirname(group), name) for name in ("weight", "pdf_chi")]
+            weights = [join(dirname(group), name) for name in ("weight", "pdf_chi", "pdf")]
         return next((weight for weight in weights if weight in self._file), None)
 
     @property

@@ -16,6 +16,7 @@ from eddyline._reader import require_known_format
 from eddyline._snapshot import Snapshot, Stored
 from eddyline.blow_off import SHARE, half_quenched
 from eddyline.errors import InputError, MissingError
+from eddyline.markstein import MarksteinFit, fit_speeds
 from eddyline.quantities import describe_key
 from eddyline.result import Headline, Result
 
@@ -159,19 +160,34 @@ class Sweep(Stored):
         rises through one half; None if it does not. In a grid, give one of `lines(key)`.
         """
         key = key or self.keys[0]
-        lines = self.lines(key) if line is None else [line]
-        if len(lines) > 1:
-            raise InputError(f"{self._snapshot} is a grid: give line=, as one of lines('{key}')")
+        line = self._one_line(key, line)
         known = {name: None for row in self.headlines.values() for name in row}
         if SHARE not in known:
             raise MissingError(self._snapshot, SHARE, known)
-        points = [point for point in lines[0] if SHARE in self.headlines.get(point.name, {})]
+        points = [point for point in line if SHARE in self.headlines.get(point.name, {})]
         if any(isinstance(point.values[key], str) for point in points):
             raise InputError(f"{key}: expected a key with a number at every point")
         values = [float(point.values[key]) for point in points]
         found = half_quenched(values, [self.headlines[point.name][SHARE] for point in points])
         about = f"{key} at the estimated blow-off"
         return None if found is None else Headline(*found, describe_key(key).unit, about)
+
+    def markstein(
+        self, key: str | None = None, line: list[Point] | None = None
+    ) -> MarksteinFit | None:
+        """The line through the consumption speeds of steady flames, against their strain rates.
+
+        Its `length` is the Markstein length. It is None unless two premixed flames burn. The key
+        and the line are as for `blow_off`.
+        """
+        points = self._one_line(key or self.keys[0], line)
+        return fit_speeds(self.headlines.get(point.name, {}) for point in points)
+
+    def _one_line(self, key: str, given: list[Point] | None) -> list[Point]:
+        lines = self.lines(key) if given is None else [given]
+        if len(lines) > 1:
+            raise InputError(f"{self._snapshot} is a grid: give line=, as one of lines('{key}')")
+        return lines[0]
 
     def _coordinates(self, points: list[Point]) -> dict[str, Any]:
         coordinates: dict[str, Any] = {"point": [point.name for point in points]}

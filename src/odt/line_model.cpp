@@ -12,7 +12,8 @@ namespace eddyline::odt {
 
 LineModel::LineModel(const Medium& medium, const MeshScales& mesh,
                      std::unique_ptr<Envelope> envelope, Random stream)
-    : gas(medium.gas),
+    : ignition(medium),
+      gas(medium.gas),
       random(stream),
       stepper(medium),
       mesher(gas, mesh),
@@ -36,7 +37,7 @@ void LineModel::start_from(Line first) {
 double LineModel::diffuse_and_react(double until, double longest) {
   for (const double remaining = until - time;; ++counters.rejected_steps) {
     stepper.prepare(line);
-    const double allowed = std::min(longest, stepper.longest_step());
+    const double allowed = std::min({longest, stepper.longest_step(), ignition.longest_step(time)});
     if (!(allowed > shortest_step_)) {
       const auto T = line[field::temperature];
       throw ComputationError(fmt::format(
@@ -49,6 +50,7 @@ double LineModel::diffuse_and_react(double until, double longest) {
       ++counters.steps;
       counters.cell_steps += line.size();
       ledger.radiate(stepper.radiated());
+      ignition.look(line, time, dt);
       return dt;
     }
   }
@@ -101,6 +103,7 @@ void LineModel::save(SavedState& state) const {
   });
   if (gas->radiation()) state["radiated"] = {ledger.radiated};
   if (healer) state["healings"] = {healer->so_far.count, healer->so_far.time};
+  ignition.save(state);
   stepper.save(state);
   sampler_.save(state);
 }
@@ -120,6 +123,7 @@ void LineModel::restore(const SavedState& state) {
     const auto saved = saved_array(state, "healings", 2);
     healer->so_far = {saved[0], saved[1]};
   }
+  ignition.restore(state, line.species());
   stepper.restore(state);
   sampler_.restore(state);
   last_eddies.clear();

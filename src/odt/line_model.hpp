@@ -11,6 +11,7 @@
 #include "odt/eddies/eddy.hpp"
 #include "odt/eddies/sampler.hpp"
 #include "odt/line/healer.hpp"
+#include "odt/line/ignition_watch.hpp"
 #include "odt/line/ledger.hpp"
 #include "odt/line/mesher.hpp"
 #include "odt/line/profiler.hpp"
@@ -26,7 +27,7 @@ class LineModel {
 
   virtual void step(double until) = 0;
   virtual void relight() = 0;
-  [[nodiscard]] virtual const Profile& profile() = 0;
+  [[nodiscard]] virtual const Profile& profile(Profiler::Detail detail) = 0;
   [[nodiscard]] virtual Budget budget() const;
   virtual void save(SavedState& state) const;
   virtual void restore(const SavedState& state);
@@ -42,6 +43,7 @@ class LineModel {
   double time = 0.0;
   Counters counters;
   std::vector<Eddy> last_eddies;
+  IgnitionWatch ignition;
 
  protected:
   LineModel(const Medium& medium, const MeshScales& mesh, std::unique_ptr<Envelope> envelope,

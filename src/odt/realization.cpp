@@ -24,7 +24,11 @@ void Realization::step(double until) {
 void Realization::relight() { model_->relight(); }
 
 double Realization::time() const { return model_->time; }
-const Profile& Realization::profile() { return model_->profile(); }
+const Profile& Realization::profile() { return model_->profile(Profiler::Detail::state); }
+const Profile& Realization::profile_with_budgets() {
+  return model_->profile(Profiler::Detail::budgets);
+}
+const std::optional<Ignition>& Realization::ignition() const { return model_->ignition.event(); }
 Budget Realization::budget() const { return model_->budget(); }
 double Realization::radiated() const { return model_->radiated(); }
 const Counters& Realization::counters() const { return model_->counters; }

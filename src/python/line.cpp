@@ -62,9 +62,8 @@ struct SteppedLine {
 
   /// The faces; a (name, units, description, values) for each field; and Y, species by species.
   nb::tuple profile() {
+    std::vector<stats::LineField> fields = stats::fields_of_line(plan, run::view_of(line, plan));
     const odt::Profile& now = line.profile();
-    std::vector<stats::LineField> fields =
-        stats::fields_of_line(plan, stats::view_of(now, line.time()));
     fields.push_back({{"enthalpy", "J kg-1", "specific enthalpy"}, now.enthalpy});
     fields.push_back({{"cp", "J kg-1 K-1", "specific heat"}, now.cp});
     fields.push_back({{"viscosity", "Pa s", "dynamic viscosity"}, now.viscosity});
@@ -103,6 +102,11 @@ void bind_line(nb::module_& module) {
       .def("profile", &Line::profile)
       .def("counters", &Line::counters)
       .def("healings", [](const Line& self) { return self.line.healings().count; })
+      .def("ignition",
+           [](const Line& self) {
+             const auto& lit = self.line.ignition();
+             return lit ? std::vector{lit->time} : std::vector<double>{};
+           })
       .def("warnings", [](const Line& self) { return self.flow->warnings; })
       .def("eddies", [](const Line& self) { return as_array(self.eddies); })
       .def("time", [](const Line& self) { return self.line.time(); })

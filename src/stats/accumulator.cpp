@@ -7,92 +7,16 @@
 #include <numeric>
 #include <stdexcept>
 
-#include "eddyline/gas/errors.hpp"
-#include "stats/exact_sum.hpp"
 #include "stats/report.hpp"
+#include "stats/saved_sums.hpp"
 #include "stats/scatter.hpp"
 
 namespace eddyline::stats {
 namespace {
 
-/// Reads a saved state, and refuses one that does not fit.
-class StateReader {
- public:
-  StateReader(const SavedState& state, const Design& design) : state_(state) {
-    require(array("plan") == signature(design), "plan");
-  }
-
-  /// What two states must share, beside the names and the sizes of their tables.
-  static std::vector<double> signature(const Design& design) {
-    const std::array<std::size_t, 4> sizes{design.context.samples, design.batches,
-                                           design.fields.size(), design.options.scatter_points};
-    return {sizes.begin(), sizes.end()};
-  }
-
-  static void require(bool fits, const std::string& name) {
-    if (fits) return;
-    throw InputError(fmt::format(
-        "the saved statistics are damaged, or belong to another case: '{}' does not fit", name));
-  }
-
-  [[nodiscard]] const std::vector<double>& array(const std::string& name) const {
-    const auto found = state_.find(name);
-    const auto finite = [](double value) { return std::isfinite(value); };
-    require(found != state_.end() && std::ranges::all_of(found->second, finite), name);
-    return found->second;
-  }
-
-  [[nodiscard]] const std::vector<double>& array(const std::string& name, std::size_t size) const {
-    const auto& values = array(name);
-    require(values.size() == size, name);
-    return values;
-  }
-
-  /// Whether the state is from before this table was added, which then starts from zero.
-  [[nodiscard]] bool predates(const Layout::Block& block) const {
-    return block.added_later && !state_.contains("total." + block.name);
-  }
-
-  [[nodiscard]] std::uint64_t count(const std::string& name) const {
-    const double value = array(name, 1)[0];
-    require(value >= 0.0 && value <= 0x1p53, name);
-    return static_cast<std::uint64_t>(value);
-  }
-
- private:
-  const SavedState& state_;
-};
-
-std::vector<double> saved_count(std::uint64_t count) { return {static_cast<double>(count)}; }
-
-/// Each sum as its place, followed by its digits unless it is empty, as about half of them are.
-std::vector<double> pack_sums(const std::vector<ExactSum>& sums) {
-  std::vector<double> packed;
-  packed.reserve(sums.size() + 3 * (sums.size() - std::ranges::count(sums, 0, &ExactSum::place)));
-  for (const auto& sum : sums) {
-    packed.push_back(sum.place);
-    if (sum.place != 0) packed.insert(packed.end(), sum.digits.begin(), sum.digits.end());
-  }
-  return packed;
-}
-
-bool unpack_sums(std::span<const double> packed, std::vector<ExactSum>& sums) {
-  auto next = packed.begin();
-  for (auto& sum : sums) {
-    if (next == packed.end() || *next < 0.0 || *next > ExactSum::highest_place) return false;
-    sum.place = static_cast<int>(*next++);
-    if (sum.place == 0) continue;
-    for (auto& digit : sum.digits) {
-      if (next == packed.end() || std::abs(*next) > 0x1p53) return false;
-      digit = static_cast<std::int64_t>(*next++);
-    }
-  }
-  return next == packed.end();
-}
-
 /// Adds one block of a realization, or of another ensemble, to that of an ensemble.
 template <class Term>
-void combine_block(std::vector<ExactSum>& sums, const std::vector<Term>& terms, bool maxima) {
+void combine_block(std::span<ExactSum> sums, std::span<const Term> terms, bool maxima) {
   for (std::size_t i = 0; i < sums.size(); ++i) {
     const ExactSum term(terms[i]);
     if (!maxima) {
@@ -129,6 +53,10 @@ struct Accumulator::Parts {
 
   Sample sample;  ///< the last one, whose healings the next one counts from
   std::vector<double> series_row;
+
+  [[nodiscard]] bool has_open_batch() const {
+    return samples < plan.design().context.samples || plan.design().batches == 1;
+  }
 };
 
 Accumulator::Accumulator(const Plan& plan, std::uint64_t realization)
@@ -147,7 +75,7 @@ std::span<const double> Accumulator::add(const LineView& line) {
   sums[design.sample_count][0] += 1.0;
   for (const auto& statistic : design.statistics) statistic->add(sample, sums);
   scatter.add(design, sample, realization, samples);
-  since_burning = sample.burning ? 0 : since_burning + 1;
+  since_burning = sample.burning || sample.awaits_ignition ? 0 : since_burning + 1;
 
   ++samples;
   if (design.batches > 1 && design.batch_of(samples) != design.batch_of(samples - 1))
@@ -176,6 +104,19 @@ bool Accumulator::flame_is_out() const {
   return plan.design().streams.can_burn() && !recovers && parts_->samples_since_burning >= enough;
 }
 
+std::vector<Headline> Accumulator::headlines() const {
+  const Design& design = parts_->plan.design();
+  if (parts_->samples == 0) return {};
+  std::optional<Sums> closed;
+  if (parts_->has_open_batch()) closed.emplace(parts_->sums).finish_batch(design.layout);
+  const Sums& sums = closed ? *closed : parts_->sums;
+  Results results;
+  Report report(design, sums.total, sums.sparse_total, results);
+  report.wants_fields = false;
+  for (const auto& statistic : design.statistics) statistic->report(report);
+  return results.summary.headlines;
+}
+
 void Accumulator::add_extinction() {
   const Design& design = parts_->plan.design();
   if (parts_->samples == 0) throw std::logic_error("an extinction must follow a sample");
@@ -185,7 +126,7 @@ void Accumulator::add_extinction() {
 
 SavedState Accumulator::save() const {
   const Design& design = parts_->plan.design();
-  SavedState state{{"plan", StateReader::signature(design)},
+  SavedState state{{"plan", signature_of(design)},
                    {"realization", saved_count(parts_->realization)},
                    {"samples", saved_count(parts_->samples)},
                    {"samples_since_burning", saved_count(parts_->samples_since_burning)}};
@@ -196,6 +137,10 @@ SavedState Accumulator::save() const {
     if (block.bins > 0) state["batch." + block.name] = parts_->sums.batch[id];
     if (const auto& total = parts_->sums.total[id++]; !total.empty())
       state["total." + block.name] = total;
+  }
+  for (std::size_t id = 0; const auto& block : design.layout.sparse_blocks()) {
+    state["sparse_batch." + block.name] = packed(parts_->sums.sparse_batch[id]);
+    state["sparse_total." + block.name] = packed(parts_->sums.sparse_total[id++]);
   }
   return state;
 }
@@ -222,6 +167,10 @@ void Accumulator::restore(const SavedState& state) {
     auto& total = parts.sums.total[id];
     if (!total.empty()) total = reader.array("total." + block.name, block.size);
   }
+  for (std::size_t id = 0; const auto& block : design.layout.sparse_blocks()) {
+    reader.unpack("sparse_batch." + block.name, parts.sums.sparse_batch[id]);
+    reader.unpack("sparse_total." + block.name, parts.sums.sparse_total[id++]);
+  }
   *this = std::move(restored);
 }
 
@@ -229,18 +178,28 @@ struct Ensemble::Parts {
   Plan plan;
   Scatter scatter{plan.design()};
   std::vector<std::vector<ExactSum>> totals;
+  std::vector<SparseRows<ExactSum>> sparse_totals;
   std::uint64_t realizations = 0, realizations_out = 0, batches = 0;
 
   template <class Term>
-  void combine(const std::vector<std::vector<Term>>& terms) {
+  void combine(const std::vector<std::vector<Term>>& terms,
+               const std::vector<SparseRows<Term>>& sparse_terms) {
     for (std::size_t id = 0; id < totals.size(); ++id) {
-      combine_block(totals[id], terms.at(id), plan.design().layout.blocks()[id].maxima);
+      combine_block<Term>(totals[id], terms.at(id), plan.design().layout.blocks()[id].maxima);
+    }
+    for (std::size_t id = 0; id < sparse_totals.size(); ++id) {
+      sparse_terms.at(id).for_each([&](std::size_t bin, std::span<const Term> row) {
+        combine_block(sparse_totals[id][bin], row, false);
+      });
     }
   }
 };
 
 Ensemble::Ensemble(const Plan& plan) : parts_(new Parts{plan}) {
-  for (const auto& block : plan.design().layout.blocks()) parts_->totals.emplace_back(block.size);
+  const Layout& layout = plan.design().layout;
+  for (const auto& block : layout.blocks()) parts_->totals.emplace_back(block.size);
+  for (const auto& block : layout.sparse_blocks())
+    parts_->sparse_totals.emplace_back(block.bins, block.size);
 }
 Ensemble::Ensemble(const Ensemble& other) : parts_(std::make_unique<Parts>(*other.parts_)) {}
 Ensemble& Ensemble::operator=(const Ensemble& other) { return *this = Ensemble(other); }
@@ -252,12 +211,12 @@ void Ensemble::add(const Accumulator& accumulator) {
   const Accumulator::Parts& from = *accumulator.parts_;
   const Design& design = parts_->plan.design();
   if (from.samples == 0) return;
-  if (from.samples == design.context.samples && design.batches > 1) {
-    parts_->combine(from.sums.total);
+  if (!from.has_open_batch()) {
+    parts_->combine(from.sums.total, from.sums.sparse_total);
   } else {
     Sums so_far = from.sums;
     so_far.finish_batch(design.layout);
-    parts_->combine(so_far.total);
+    parts_->combine(so_far.total, so_far.sparse_total);
   }
   parts_->scatter.merge(from.scatter);
   parts_->realizations += 1;
@@ -266,7 +225,7 @@ void Ensemble::add(const Accumulator& accumulator) {
 }
 
 void Ensemble::merge(const Ensemble& other) {
-  parts_->combine(other.parts_->totals);
+  parts_->combine(other.parts_->totals, other.parts_->sparse_totals);
   parts_->scatter.merge(other.parts_->scatter);
   parts_->realizations += other.parts_->realizations;
   parts_->realizations_out += other.parts_->realizations_out;
@@ -287,7 +246,14 @@ Results Ensemble::results(Equilibria equilibria) const {
   for (const auto& sums : parts_->totals) {
     std::ranges::transform(sums, totals.emplace_back(sums.size()).begin(), &ExactSum::value);
   }
-  Report report(design, totals, results);
+  SparseBlocks sparse_totals;
+  for (const auto& sums : parts_->sparse_totals) {
+    auto& rows = sparse_totals.emplace_back(sums.bins(), sums.width());
+    sums.for_each([&](std::size_t bin, std::span<const ExactSum> row) {
+      std::ranges::transform(row, rows[bin].begin(), &ExactSum::value);
+    });
+  }
+  Report report(design, totals, sparse_totals, results);
   for (const double count : report.group_samples()) results.samples += std::llround(count);
   note_missing_references(report);
   if (results.realizations_out > 0 && !design.context.jet) {
@@ -310,14 +276,16 @@ Results Ensemble::results(Equilibria equilibria) const {
 
 SavedState Ensemble::save() const {
   const Design& design = parts_->plan.design();
-  SavedState state{{"plan", StateReader::signature(design)},
+  SavedState state{{"plan", signature_of(design)},
                    {"realizations", saved_count(parts_->realizations)},
                    {"realizations_out", saved_count(parts_->realizations_out)},
                    {"batches", saved_count(parts_->batches)}};
   state["scatter"] = parts_->scatter.save();
   for (std::size_t id = 0; const auto& block : design.layout.blocks()) {
-    state["total." + block.name] = pack_sums(parts_->totals[id++]);
+    state["total." + block.name] = packed(parts_->totals[id++]);
   }
+  for (std::size_t id = 0; const auto& block : design.layout.sparse_blocks())
+    state["sparse_total." + block.name] = packed(parts_->sparse_totals[id++]);
   return state;
 }
 
@@ -330,10 +298,11 @@ void Ensemble::restore(const SavedState& state) {
   parts.batches = reader.count("batches");
   StateReader::require(parts.scatter.restore(reader.array("scatter")), "scatter");
   for (std::size_t id = 0; const auto& block : parts.plan.design().layout.blocks()) {
-    const std::string name = "total." + block.name;
     auto& sums = parts.totals[id++];
-    StateReader::require(reader.predates(block) || unpack_sums(reader.array(name), sums), name);
+    if (!reader.predates(block)) reader.unpack("total." + block.name, sums);
   }
+  for (std::size_t id = 0; const auto& block : parts.plan.design().layout.sparse_blocks())
+    reader.unpack("sparse_total." + block.name, parts.sparse_totals[id++]);
   *this = std::move(restored);
 }
 

@@ -35,6 +35,14 @@ Bins Bins::decades(double min, double max, std::size_t per_decade) {
               per_decade * static_cast<std::size_t>(last - first), true);
 }
 
+/// The edges go as sinh, so the middle bin is about a tenth as wide as even ones would be.
+Bins Bins::about_zero(double reach, std::size_t count) {
+  constexpr double stretching = 4.5;
+  std::vector<double> edges = even(-stretching, stretching, count, false).edges();
+  for (double& edge : edges) edge = reach * std::sinh(edge) / std::sinh(stretching);
+  return Bins(std::move(edges));
+}
+
 Bins Bins::from(const BinOptions& options, const std::optional<Bins>& usual,
                 const std::string& key) {
   const auto refuse = [&](const std::string& reason) {
@@ -83,6 +91,12 @@ std::vector<double> Bins::widths() const {
   std::vector<double> width(size());
   for (std::size_t i = 0; i < size(); ++i) width[i] = edges_[i + 1] - edges_[i];
   return width;
+}
+
+Bins Bins::with_open_ends() const {
+  Bins open = *this;
+  open.open_ends_ = true;
+  return open;
 }
 
 Bins Bins::within_unit_range() const {

@@ -25,7 +25,7 @@ class ByStation final : public Statistic {
   void report(Report& report) const override {
     std::vector<Results> found(each_.size());
     for (std::size_t s = 0; s < each_.size(); ++s) {
-      Report own(report.design, report.totals, found[s]);
+      Report own(report.design, report.totals, report.sparse_totals, found[s]);
       each_[s]->report(own);
       for (const std::string& note : found[s].summary.notes) {
         report.note(

@@ -42,6 +42,7 @@ struct Design {
   Options options;
   Context context;
   Summary remarks;  ///< what these streams leave undefined
+  std::vector<std::string> undefined_variables;
   Streams streams;
   Fields fields;
   std::optional<CrossingFinder> crossing_finder;  ///< of a non-premixed flame
@@ -69,6 +70,10 @@ struct Design {
         by_station(*this, [&] { return std::make_unique<const Kind>(*this, arguments...); }));
   }
 
+  /// The field of a variable that the options name under `key`. It is nothing if it is one that
+  /// only some streams define. Throws InputError if there is no such variable.
+  [[nodiscard]] std::optional<std::size_t> variable(const std::string& name,
+                                                    const std::string& key);
   /// The bins of a field: those of the case file, or else wide enough for any flame.
   [[nodiscard]] Bins bins_of(std::size_t field) const;
   /// Below this, a stoichiometric crossing is quenched [K]. It is zero without flamelets or

@@ -6,6 +6,20 @@
 #include <numeric>
 
 namespace eddyline::stats {
+namespace {
+
+/// Of a ratio ΣA/ΣW over n batches, from Σ (A − ratio W)² or the like.
+double error_of_ratio(double sum_of_squared_moves, double n, double W) {
+  return std::sqrt(std::max(sum_of_squared_moves, 0.0) * n / (n - 1.0)) / W;
+}
+
+Estimate ratio_of_sums(double n, double A, double W, double AA, double AW, double WW) {
+  const double value = A / W;
+  if (n < 2.0) return {value, std::abs(value)};
+  return {value, error_of_ratio(AA - 2.0 * value * AW + value * value * WW, n, W)};
+}
+
+}  // namespace
 
 double rms_from(double weight, double sum, double sum_of_squares) {
   const double mean = sum / weight;
@@ -28,17 +42,28 @@ BinEstimate estimate(const Blocks& totals, const Moments& table, std::size_t bin
   if (n < 2.0) return {W, n, mean, std::max(std::abs(mean), rms), rms, rms};
 
   // A batch moves the mean by (A − mean W)/ΣW, and the variance by (B − 2 mean A + c W)/ΣW.
-  const auto error = [&](double sum_of_squared_moves) {
-    return std::sqrt(std::max(sum_of_squared_moves, 0.0) * n / (n - 1.0)) / W;
-  };
   const double c = mean * mean - rms * rms;
-  const double mean_error = error(s[Q::AA] - 2.0 * mean * s[Q::AW] + mean * mean * WW);
+  const double mean_error = ratio_of_sums(n, s[Q::A], W, s[Q::AA], s[Q::AW], WW).error;
   const double variance_error =
-      error(s[Q::BB] + 4.0 * mean * mean * s[Q::AA] + c * c * WW - 4.0 * mean * s[Q::AB] +
-            2.0 * c * s[Q::BW] - 4.0 * mean * c * s[Q::AW]);
+      error_of_ratio(s[Q::BB] + 4.0 * mean * mean * s[Q::AA] + c * c * WW - 4.0 * mean * s[Q::AB] +
+                         2.0 * c * s[Q::BW] - 4.0 * mean * c * s[Q::AW],
+                     n, W);
   // The cap acts only on round-off, where the RMS is below 1e-4 of the mean.
   const double rms_error = rms > 0.0 ? std::min(variance_error / (2.0 * rms), rms) : 0.0;
   return {W, n, mean, mean_error, rms, rms_error};
+}
+
+Estimate sparse_mean(std::span<const double> row, std::size_t quantity) {
+  using Bin = SparseBinSums;
+  using Q = SparseQuantitySums;
+  const auto s = row.subspan(Bin::size + Q::size * quantity);
+  return ratio_of_sums(row[Bin::visits], s[Q::A], row[Bin::W], s[Q::AA], s[Q::AW], row[Bin::WW]);
+}
+
+Estimate sparse_share(std::span<const double> row, std::span<const double> whole) {
+  using Bin = SparseBinSums;
+  return ratio_of_sums(whole[Bin::visits], row[Bin::W], whole[Bin::W], row[Bin::WW], row[Bin::WS],
+                       whole[Bin::WW]);
 }
 
 Estimator ratio(std::size_t numerator, std::size_t denominator) {

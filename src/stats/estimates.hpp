@@ -11,6 +11,10 @@
 /// scatter, and is given an error as large as itself.
 namespace eddyline::stats {
 
+struct Estimate {
+  double value = 0.0, error = 0.0;
+};
+
 struct BinEstimate {
   double weight = 0.0;  ///< the sum of the weights; all else is zero if this is
   double batches = 0.0;
@@ -26,6 +30,10 @@ struct BinEstimate {
 [[nodiscard]] BinEstimate estimate(const Blocks& totals, const Moments& table, std::size_t bin,
                                    std::size_t quantity);
 
+/// The same from a row of SparseMeans: the mean of one quantity, and the bin's share of `whole`.
+[[nodiscard]] Estimate sparse_mean(std::span<const double> row, std::size_t quantity);
+[[nodiscard]] Estimate sparse_share(std::span<const double> row, std::span<const double> whole);
+
 /// The sums of a tally, over some of the groups.
 using Tallied = std::span<const double>;
 /// A number made from the sums of a tally; nothing, where they leave it undefined.
@@ -35,10 +43,6 @@ using Estimator = std::function<std::optional<double>(Tallied)>;
 [[nodiscard]] Estimator ratio(std::size_t numerator, std::size_t denominator);
 /// The RMS about the mean, from Σw, Σwq and Σwq².
 [[nodiscard]] double rms_from(double weight, double sum, double sum_of_squares);
-
-struct Estimate {
-  double value = 0.0, error = 0.0;
-};
 
 /// The highest of the maxima of some groups, leaving out those that are zero. Its error is the
 /// standard deviation of Gumbel's law, with the scale fitted to the highest few.

@@ -4,11 +4,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <stdexcept>
 
 #include "eddyline/gas/chemical_formula.hpp"
 #include "eddyline/gas/errors.hpp"
-#include "eddyline/gas/mixture_fraction.hpp"
+#include "stats/surfaces.hpp"
 
 namespace eddyline::stats {
 namespace {
@@ -36,7 +37,7 @@ Field carried_field(Quantity quantity, std::span<const double> LineView::*member
 Field linear_field(Quantity quantity, const gas::LinearScalar& scalar, const Context& context) {
   return {std::move(quantity),
           [scalar](const LineView& line, std::span<double> out) { scalar(line.Y, out); },
-          scalar(context.left.Y), scalar(context.right.Y)};
+          scalar(context.left.Y), scalar(context.right.Y), scalar};
 }
 
 /// ε = ν Σ (∂u_i/∂x)²
@@ -127,7 +128,57 @@ void add_mixing_fields(const Options& options, const Context& context, const Str
   }
 }
 
+/// `sign` is 1 if the distance is positive where the scalar is above the level, and else −1.
+Field distance_field(Quantity quantity, const Field& scalar, double level, double sign,
+                     const Context& context) {
+  return {std::move(quantity), [=, evaluate = scalar.evaluate, none = span_of_line(context)](
+                                   const LineView& line, std::span<double> out) {
+            evaluate(line, out);
+            to_signed_distances(line.faces, out, level, none);
+            for (double& distance : out) distance *= sign;
+          }};
+}
+
+bool names_variable(const Options& options, const std::string& name) {
+  const auto has_it = [&](const auto& pair) { return pair[0] == name || pair[1] == name; };
+  return options.conditional.contains(name) ||
+         (options.joint && std::ranges::any_of(*options.joint, has_it));
+}
+
+void add_budget_fields(const Options& options, const Context& context, std::vector<Field>& fields) {
+  if (options.budgets.empty()) return;
+  const std::size_t heat = context.gas->species_count();
+  std::set<std::size_t> rows{heat};
+  for (const std::string& name : options.budgets) {
+    if (name != "heat") rows.insert(species_index(context, name, "statistics.budgets"));
+  }
+  for (const std::size_t row : rows) {
+    const std::string name = row == heat ? "heat" : context.gas->mechanism().species[row].name;
+    const auto add = [&](const std::string& term, gas::ConstRows LineView::*table) {
+      const auto copy = [=](const LineView& line, std::span<double> out) {
+        if ((line.*table).rows <= row) throw std::logic_error("the line lacks its budgets");
+        std::ranges::copy((line.*table)[row], out.begin());
+      };
+      fields.push_back({{path_name(term + "_" + name), row == heat ? "W m-3" : "kg m-3 s-1",
+                         term + " of " + name},
+                        copy});
+    };
+    add("production", &LineView::production);
+    add("diffusion", &LineView::diffusion);
+  }
+}
+
 }  // namespace
+
+std::string path_name(std::string name) {
+  std::ranges::replace(name, '/', '_');
+  return name;
+}
+
+double span_of_line(const Context& context) {
+  const auto& jet = context.jet;
+  return jet ? 2.0 * jet->reach(jet->unit * jet->stations.back()) : context.length;
+}
 
 std::size_t species_index(const Context& context, const std::string& name, const std::string& key) {
   if (const auto index = gas::find_by_name_or_formula(context.gas->mechanism(), name))
@@ -162,6 +213,14 @@ Fields::Fields(const Options& options, const Context& context, const Streams& st
         fmt::format("neither stream can burn {}by itself", fuel ? options.fuel + " " : ""));
   }
 
+  if (streams.Z_st) {
+    front_ = {index("Z"), *streams.Z_st};
+  } else if (const auto progress = find("progress"); progress && streams.can_burn()) {
+    front_ = {*progress, 0.5};
+  }
+  add_distances(options, context, remarks);
+  add_budget_fields(options, context, fields_);
+
   first_species_ = fields_.size();
   for (std::size_t k = 0; k < context.gas->species_count(); ++k) {
     const std::string& name = context.gas->mechanism().species[k].name;
@@ -172,6 +231,31 @@ Fields::Fields(const Options& options, const Context& context, const Streams& st
                        copy,
                        context.left.Y[k],
                        context.right.Y[k]});
+  }
+}
+
+/// They are there only if the options name them.
+void Fields::add_distances(const Options& options, const Context& context, Summary& remarks) {
+  if (const std::string name = "front_distance"; names_variable(options, name)) {
+    if (front_) {
+      fields_.push_back(distance_field({name, "m", "distance from the front"},
+                                       fields_[front_->field], front_->level, 1.0, context));
+    } else {
+      remarks.leave_out(name, "is", "there is neither a Z_st nor a progress variable that burns");
+    }
+  }
+  if (const std::string name = "interface_distance"; names_variable(options, name)) {
+    const auto is_conserved = [](const Field& field) {
+      return field.quantity.name.starts_with('Z');
+    };
+    auto scalar = std::ranges::find_if(fields_, is_conserved);
+    if (scalar == fields_.end() && context.jet) scalar = fields_.begin() + index("jet_fluid");
+    if (scalar != fields_.end()) {
+      fields_.push_back(distance_field({name, "m", "distance from the mixing interface"}, *scalar,
+                                       0.5, scalar->left > 0.5 ? 1.0 : -1.0, context));
+    } else {
+      remarks.leave_out(name, "is", "no conserved scalar tells the streams apart");
+    }
   }
 }
 

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "eddyline/gas/mixture_fraction.hpp"
 #include "eddyline/stats/line_view.hpp"
 #include "eddyline/stats/plan.hpp"
 #include "eddyline/stats/results.hpp"
@@ -22,6 +23,13 @@ struct Field {
   /// Its values in the left and the right stream, or zero. Spatial sums are taken about the nearer
   /// one, so that the small variances at the edges of the mixing layer do not cancel away.
   double left = 0.0, right = 0.0;
+  std::optional<gas::LinearScalar> scalar;  ///< if it is one
+};
+
+/// Where a field passes a level.
+struct Surface {
+  std::size_t field = 0;
+  double level = 0.0;
 };
 
 /// Every field that the streams define. Each gets spatial, conditional and scatter statistics.
@@ -40,11 +48,22 @@ class Fields {
   [[nodiscard]] std::optional<std::size_t> find(std::string_view name) const;
   /// For a field that must be there.
   [[nodiscard]] std::size_t index(std::string_view name) const;
+  /// Of Z_st in a non-premixed flame, and of progress 0.5 in a premixed one.
+  [[nodiscard]] const std::optional<Surface>& front() const { return front_; }
 
  private:
+  void add_distances(const Options& options, const Context& context, Summary& remarks);
+
+  std::optional<Surface> front_;
   std::vector<Field> fields_;
   std::size_t first_species_ = 0;
 };
+
+/// A species may have any name, but in a path a slash would start a new group.
+[[nodiscard]] std::string path_name(std::string name);
+
+/// No two places of the statistics are further apart [m].
+[[nodiscard]] double span_of_line(const Context& context);
 
 /// The index of a species that the case file names under `key`. Throws InputError if there is none.
 [[nodiscard]] std::size_t species_index(const Context& context, const std::string& name,

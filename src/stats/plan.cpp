@@ -1,6 +1,7 @@
 #include "eddyline/stats/plan.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -45,10 +46,13 @@ void check_memory(const Design& design) {
   constexpr double most_bytes = 2e9, bytes_per_sum = 32.0;
   double bytes = 8.0 * design.options.scatter_points * design.fields.size();
   for (const auto& block : design.layout.blocks()) bytes += bytes_per_sum * block.size;
+  // The result has a value and an error for each bin of these, and a copy on its way to the file.
+  for (const auto& block : design.layout.sparse_blocks())
+    bytes += bytes_per_sum * block.bins * (block.quantities + 1);
   if (bytes > most_bytes) {
     throw InputError(fmt::format(
         "statistics: {} quantities in these bins need {:.1f} GB, and the limit is {:.0f} GB; ask "
-        "for fewer grid_points, conditional bins or scatter_points",
+        "for fewer grid_points, conditional bins, joint pairs or scatter_points",
         design.fields.size(), bytes / 1e9, most_bytes / 1e9));
   }
 }
@@ -126,16 +130,40 @@ Design::Design(Options chosen, Context given)
   check_memory(*this);
 }
 
+std::optional<std::size_t> Design::variable(const std::string& name, const std::string& key) {
+  if (const auto field = fields.find(name)) return field;
+  if (name == "progress" || name == "Z" || name == "front_distance" ||
+      name == "interface_distance") {
+    if (std::ranges::count(undefined_variables, name) == 0) undefined_variables.push_back(name);
+    return std::nullopt;
+  }
+  std::vector<std::string> names{"front_distance", "interface_distance"};
+  for (std::size_t f = 0; f <= fields.first_species(); ++f) {
+    if (!fields[f].quantity.name.ends_with("_distance")) names.push_back(fields[f].quantity.name);
+  }
+  std::ranges::rotate(names, names.begin() + 2);
+  const bool is_term = name.starts_with("production_") || name.starts_with("diffusion_");
+  throw InputError(fmt::format(
+      "{}: this case has no such variable as {}; expected one of {}, or another mass fraction{}",
+      key, name, fmt::join(names, ", "),
+      is_term ? ". List its species in statistics.budgets" : ""));
+}
+
 Bins Design::bins_of(std::size_t field) const {
   const std::string& name = fields[field].quantity.name;
+  const auto found = options.conditional.find(name);
+  const BinOptions asked = found == options.conditional.end() ? BinOptions{} : found->second;
   std::optional<Bins> usual;
   if (field == Fields::T) usual = temperature_bins(streams);
   if (name == "progress") usual = Bins::centred(-0.3, 1.3, 0.02);
   if (name == "jet_fluid") usual = Bins::centred(0.0, 1.0, 0.02);
   if (name.starts_with('Z')) usual = mixture_fraction_bins(streams.Z_st);
-  const auto asked = options.conditional.find(name);
-  return Bins::from(asked == options.conditional.end() ? BinOptions{} : asked->second, usual,
-                    "statistics.conditional." + name);
+  if (!asked.min || !asked.max) {
+    if (field == Fields::heat_release) usual = Bins::decades(1e3, 1e14, 10).with_open_ends();
+    // A line with no crossing lies beyond these.
+    if (name.ends_with("_distance")) usual = Bins::about_zero(0.99 * span_of_line(context), 161);
+  }
+  return Bins::from(asked, usual, "statistics.conditional." + name);
 }
 
 std::optional<double> Design::extinction_heat_release() const {
@@ -160,6 +188,8 @@ bool Plan::is_nonpremixed() const { return design_->streams.Z_st.has_value(); }
 
 bool Plan::relights() const { return design_->context.relight && design_->streams.can_burn(); }
 
+bool Plan::needs_budgets() const { return !design_->options.budgets.empty(); }
+
 bool Plan::is_burning(const LineView& line) const { return design_->streams.burn_on(line); }
 
 std::size_t Plan::samples_until_out() const {
@@ -172,6 +202,10 @@ std::size_t Plan::samples_until_out() const {
 }
 
 const std::vector<Quantity>& Plan::series_columns() const { return design_->series_columns; }
+
+const std::vector<std::string>& Plan::undefined_variables() const {
+  return design_->undefined_variables;
+}
 
 const std::vector<std::string>& Plan::notes() const { return design_->remarks.notes; }
 

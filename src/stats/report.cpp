@@ -42,8 +42,9 @@ Measured Measured::over(std::span<const double> divisors) const {
   return quotient;
 }
 
-Report::Report(const Design& plan, const Blocks& sums, Results& results)
-    : design(plan), totals(sums), results_(results) {}
+Report::Report(const Design& plan, const Blocks& sums, const SparseBlocks& sparse_sums,
+               Results& results)
+    : design(plan), totals(sums), sparse_totals(sparse_sums), results_(results) {}
 
 void Report::axis(const std::string& path, const Quantity& quantity, std::vector<double> values) {
   results_.arrays.push_back(
@@ -89,6 +90,7 @@ void Report::moments(const std::string& prefix, const Moments& table,
 
 void Report::field_moments(const std::string& prefix, const Moments& table, const Axes& axes,
                            std::span<const double> origins) {
+  if (!wants_fields) return;
   const Fields& fields = design.fields;
   for (std::size_t f = 0; f < fields.first_species(); ++f) {
     MeanAndRms scalar;

@@ -43,10 +43,12 @@ class Report {
   using Axes = std::vector<std::string>;
 
   /// The sums must outlive it.
-  Report(const Design& plan, const Blocks& sums, Results& results);
+  Report(const Design& plan, const Blocks& sums, const SparseBlocks& sparse_sums, Results& results);
 
   const Design& design;
   const Blocks& totals;
+  const SparseBlocks& sparse_totals;
+  bool wants_fields = true;  ///< false leaves out the large arrays, of all the fields
 
   void axis(const std::string& path, const Quantity& quantity, std::vector<double> values);
   void index_axis(const std::string& path, const std::string& description, std::size_t size);

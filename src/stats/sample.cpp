@@ -25,8 +25,10 @@ void Sample::take(const LineView& view, const Design& design, std::size_t count)
   healed_time = follows_warmup ? 0.0 : view.healed_time - line.healed_time;
   line = view;
   index = count;
+  awaits_ignition = design.context.unlit && line.ignition_Y.empty();
   faces_.assign(line.faces.begin(), line.faces.end());
   evaluate(design.fields);
+  find_rises(design.fields.first_species());
   design.context.jet ? place_in_jet(design) : fill_grid(design.grid);
   if (design.crossing_finder) design.crossing_finder->find(*this, crossings);
 
@@ -104,6 +106,33 @@ void Sample::evaluate(const Fields& fields) {
       }
       in_cells_[i * field_count_ + f] = std::abs(value) < smallest ? 0.0 : value;
     }
+  }
+}
+
+/// Central differences, but no face may pass the cell beyond it: the monotonized central limiter.
+void Sample::find_rises(std::size_t first_species) {
+  rises_.assign(in_cells_.size(), 0.0);
+  for (std::size_t i = 1; i + 1 < cells(); ++i) {
+    const double span = centre(i + 1) - centre(i - 1);
+    const double reach = span > 0.0 ? (line.faces[i + 1] - line.faces[i]) / span : 0.0;
+    const auto before = cell(i - 1), here = cell(i), after = cell(i + 1);
+    double* __restrict rise = rises_.data() + i * field_count_;
+    for (std::size_t f = 0; f < here.size(); ++f) {
+      const double down = 2.0 * (here[f] - before[f]), up = 2.0 * (after[f] - here[f]);
+      const double most = std::max(std::min(down, up), 0.0),
+                   least = std::min(std::max(down, up), 0.0);
+      rise[f] = std::max(std::min(reach * (after[f] - before[f]), most), least);
+    }
+
+    double gross = 0.0, net = 0.0;
+    for (std::size_t f = first_species; f < here.size(); ++f) {
+      gross += std::abs(rise[f]);
+      net += rise[f];
+    }
+    if (net == 0.0) continue;
+    const double kept = (gross - std::abs(net)) / (gross + std::abs(net));
+    for (std::size_t f = first_species; f < here.size(); ++f)
+      rise[f] *= (rise[f] > 0.0) == (net > 0.0) ? kept : 1.0;
   }
 }
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "eddyline/stats/line_view.hpp"
+#include "stats/bins.hpp"
 #include "stats/crossings.hpp"
 #include "stats/fields.hpp"
 
@@ -29,6 +30,14 @@ class Sample {
   [[nodiscard]] std::span<const double> cell(std::size_t i) const {
     return {in_cells_.data() + i * field_count_, field_count_};
   }
+  /// How much each rises across that cell. The slopes make no new extremum, and those of the mass
+  /// fractions sum to zero.
+  [[nodiscard]] std::span<const double> rises(std::size_t i) const {
+    return {rises_.data() + i * field_count_, field_count_};
+  }
+  [[nodiscard]] Ramp ramp(std::size_t i, std::size_t field) const {
+    return {cell(i)[field], rises(i)[field]};
+  }
   /// Every field at one point of the grid, linear between the centres of the cells. Steps from
   /// cell to cell would make a steady flame on a moving mesh seem to fluctuate. At a jet's station
   /// the grid crosses the whole jet; between stations it is the axis alone.
@@ -51,17 +60,19 @@ class Sample {
   double heat_release_max = 0.0;       ///< [W/m³]
   double heat_release_integral = 0.0;  ///< [W/m²]
   bool burning = false;
+  bool awaits_ignition = false;              ///< the line was started unlit, and has not lit yet
   double healings = 0.0, healed_time = 0.0;  ///< since the last sample, or the nozzle of a jet
   std::vector<Crossing> crossings;           ///< of a non-premixed flame
 
  private:
   void evaluate(const Fields& fields);
+  void find_rises(std::size_t first_species);
   void fill_grid(std::span<const double> grid);
   void place_in_jet(const Design& design);
   [[nodiscard]] double burnt_share(const Design& design) const;
 
   std::size_t field_count_ = 0;
-  std::vector<double> faces_, in_cells_, on_grid_, one_field_;
+  std::vector<double> faces_, in_cells_, rises_, on_grid_, one_field_;
 };
 
 /// Of a cell of a jet, in the units of its budget: a mass flux, unless the jet is temporal.

@@ -96,7 +96,7 @@ def test_the_page_of_a_flame_and_its_tables(jet, tmp_path):
     page = write_report(jet, tmp_path / "a.html", species="OH", csv=tmp_path).read_text()
     for name in ("picture", "axis", "quenched_share", "radial", "conditional_Z"):
         assert f'<figure id="{name}">' in page
-    assert page.count("<figure") == 5 and "Round jet" in page
+    assert page.count("<figure") == 6 and "Round jet" in page
     assert (tmp_path / "radial-mean.csv").read_text().startswith("station,point,r [m],")
 
 

@@ -66,7 +66,7 @@ def test_the_page_has_a_figure_for_each_kind_of_result(odd_report):
     assert set(figure_names(odd_report / "page.html")) == {
         *("space_time", "last_line", "profiles", "species_profiles", "scalar_dissipation"),
         *("conditional_T", "conditional_Z", "conditional_progress", "heat_release_pdf"),
-        *("scatter", "equilibrium_and_elements", "series"),
+        *("scatter", "equilibrium_and_elements", "series", "joint_progress,heat_release"),
     }
     assert "laminar range" in figure_texts(odd_report / "page.html")
 
@@ -91,7 +91,7 @@ def test_a_browser_shows_every_figure_and_the_names_as_text(odd_report, premixed
     page = json.loads(html.unescape(re.search(r"<body>(.*)</body>", shown, re.DOTALL)[1]))
 
     assert page["title"] == "<i>&amp;.h5"
-    assert len(page["widths"]) == 12 and min(page["widths"]) > 300
+    assert len(page["widths"]) == 13 and min(page["widths"]) > 300
     assert (page["foreign"], page["lost_links"], page["overflow"]) == (0, 0, 0)
     assert page["text"].count(ODD_TEXT) == 2
     assert str(Result(premixed).headlines["T_rms_peak"]) in page["text"]

@@ -66,10 +66,22 @@ def test_xarray_labels_the_axes(result):
 def test_conditional_means_are_those_of_the_snapshots(result):
     cells, group = result["snapshots/cells"], result["conditional/T"]
     edges = np.append(group["lower_edge"], group["upper_edge"][-1])
-    T, dx, q = (cells[name][:] for name in ("T", "dx", "heat_release"))
+    ends = np.cumsum(result["snapshots/cell_count"])[:-1]
+    x, dx, T, q = (np.split(cells[name][:], ends) for name in ("x", "dx", "T", "heat_release"))
+    places = (np.arange(400) + 0.5) / 400 - 0.5
+
+    def within_cells(x, dx, values):
+        """At 400 places in each, on slopes by the monotonized central limiter."""
+        down, up = 2 * np.diff(values[:-1]), 2 * np.diff(values[1:])
+        central = dx[1:-1] * (values[2:] - values[:-2]) / (x[2:] - x[:-2])
+        rise = (down * up > 0) * np.sign(up) * np.abs([down, up, central]).min(axis=0)
+        return (values[:, None] + np.pad(rise, 1)[:, None] * places).ravel()
+
+    T, q = (np.concatenate(list(map(within_cells, x, dx, field))) for field in (T, q))
+    dx = np.repeat(np.concatenate(dx), places.size) / places.size
     length, heat = (np.histogram(T, edges, weights=weights)[0] for weights in (dx, dx * q))
-    assert_allclose(group["weight"], length / dx.sum(), atol=1e-12)
-    assert_allclose(group["mean/heat_release"] * length, heat, atol=1e-9 * heat.max())
+    assert_allclose(group["weight"], length / dx.sum(), atol=1e-5)
+    assert_allclose(group["mean/heat_release"] * length, heat, atol=1e-3 * heat.max())
 
 
 def test_favre_moments_are_those_of_the_snapshots(result):

@@ -62,6 +62,8 @@ struct JetSetup {
   double cells_per_range = 30.0;   ///< as in MeshParameters; the smallest cell goes as its inverse
   SolverParameters solver;         ///< `max_step` is a time at the jet's bulk velocity
   std::optional<Healing> healing;  ///< of a non-premixed flame
+  /// If set, the line starts from unburnt streams, and has lit once a cell is this hot [K].
+  std::optional<double> ignition_temperature;
 };
 
 /// Throws InputError, with the member at fault and what was expected, if there is no such jet.

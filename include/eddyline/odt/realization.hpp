@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -30,7 +31,8 @@ class LineModel;
 /// only on the setup, the seed, the index and the sequence of `until` times.
 class Realization {
  public:
-  /// Starts at time zero, with the flame lit if one can burn.
+  /// Starts at time zero, with the flame lit if one can burn, unless the setup has a temperature of
+  /// ignition.
   Realization(const Setup& setup, std::uint64_t seed, std::uint64_t index);
   /// Starts at the nozzle. In the spatial frame, each time below is the distance x from it [m].
   /// Throws InputError if there is no such jet.
@@ -54,6 +56,10 @@ class Realization {
   [[nodiscard]] double time() const;  ///< [s]
   /// Valid until the next step. Asking for it does not change the history.
   [[nodiscard]] const Profile& profile();
+  /// The same, with its production and diffusion.
+  [[nodiscard]] const Profile& profile_with_budgets();
+  /// Nothing unless the line started unlit, and has lit.
+  [[nodiscard]] const std::optional<Ignition>& ignition() const;
   [[nodiscard]] Budget budget() const;
   /// That of the budget.
   [[nodiscard]] double radiated() const;

@@ -30,6 +30,21 @@ struct Profile {
   std::vector<double> u_turbulent;
   /// In a jet: the share of the fluid that came from its nozzle, with a Schmidt number of one.
   std::vector<double> jet_fluid;
+
+  /// For each species: its net production in the last step, integrated over the line [kg/m²/s].
+  std::vector<double> produced;
+  /// In a jet, for each species: all that has been made since the nozzle, in the units of the mass
+  /// of an Inventory.
+  std::vector<double> made;
+  /// The terms of ρ DY/Dt for each species [kg/m³/s], and in a last row those of ρ cp DT/Dt [W/m³],
+  /// where radiation counts as production. They have no rows unless they were asked for.
+  gas::Table production, diffusion;
+};
+
+/// The moment at which a line that started unlit first reached its temperature of ignition.
+struct Ignition {
+  double time = 0.0;      ///< [s]
+  std::vector<double> Y;  ///< of the hottest cell
 };
 
 struct Eddy {

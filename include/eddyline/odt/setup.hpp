@@ -56,6 +56,8 @@ struct Setup {
   MeshParameters mesh;
   SolverParameters solver;
   std::optional<Healing> healing;  ///< of a non-premixed flame
+  /// If set, the line starts from unburnt streams, and has lit once a cell is this hot [K].
+  std::optional<double> ignition_temperature;
 
   /// length / (2 U_left) [s]
   [[nodiscard]] double residence_time() const { return length / (2.0 * left.velocity); }

@@ -46,6 +46,8 @@ class Accumulator {
   [[nodiscard]] std::size_t samples() const;  ///< taken so far
   /// Whether the streams can burn, yet nothing has in the last Plan::samples_until_out() samples.
   [[nodiscard]] bool flame_is_out() const;
+  /// Those of an ensemble of this realization alone, but for any that the scatter sample gives.
+  [[nodiscard]] std::vector<Headline> headlines() const;
 
   [[nodiscard]] SavedState save() const;
   /// Throws InputError if the state is damaged, or is from another plan or realization.

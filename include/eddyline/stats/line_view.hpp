@@ -18,6 +18,11 @@ struct LineView {
   std::span<const double> jet_fluid;  ///< of a jet: the share that came from its nozzle
   double radiated = 0.0;              ///< by a jet up to here, in the units of its budget
   double healings = 0.0, healed_time = 0.0;  ///< up to here: see odt::Healings
+
+  std::span<const double> produced, made;  ///< see odt::Profile
+  gas::ConstRows production, diffusion;    ///< the same
+  double ignition_time = 0.0;
+  std::span<const double> ignition_Y;  ///< see odt::Ignition; empty unless an unlit line has lit
 };
 
 /// Views an odt::Profile, or anything else with its members.
@@ -39,6 +44,12 @@ template <class Profile>
                 .diffusivities = profile.diffusivities};
   if constexpr (requires { profile.u_turbulent; }) view.u_turbulent = profile.u_turbulent;
   if constexpr (requires { profile.jet_fluid; }) view.jet_fluid = profile.jet_fluid;
+  if constexpr (requires { profile.produced; }) {
+    view.produced = profile.produced;
+    view.made = profile.made;
+    view.production = profile.production;
+    view.diffusion = profile.diffusion;
+  }
   return view;
 }
 

@@ -27,7 +27,8 @@ struct Options {
       241;  ///< of the spatial statistics, from nozzle to nozzle or along a radius
 
   /// Variable → bins. `T`, `progress` and `Z` are there even if not listed. Any other quantity may
-  /// be added: `u`, `heat_release`, `chi`, `Z_H`, or a mass fraction such as `Y_OH`.
+  /// be added: `u`, `heat_release`, `chi`, `Z_H`, `front_distance`, or a mass fraction such as
+  /// `Y_OH`.
   std::map<std::string, BinOptions> conditional;
 
   std::string fuel;  ///< the species of the progress variable; empty picks the main fuel
@@ -51,6 +52,13 @@ struct Options {
   /// What Z is: Bilger's mixture fraction, or the same without the oxygen.
   enum class MixtureFraction { bilger, carbon_hydrogen };
   MixtureFraction mixture_fraction = MixtureFraction::bilger;
+
+  /// Pairs of variables, each in its bins of `conditional`. If not given, a non-premixed flame has
+  /// Z with T, and a premixed one the progress variable with the heat release.
+  std::optional<std::vector<std::array<std::string, 2>>> joint;
+  /// Species, or "heat". Each adds the quantities `production_NAME` and `diffusion_NAME`, and those
+  /// of heat come with any.
+  std::vector<std::string> budgets;
 };
 
 }  // namespace eddyline::stats

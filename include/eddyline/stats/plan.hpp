@@ -72,6 +72,16 @@ struct Context {
     double time = 0.0, temperature = 0.0;
   };
   std::optional<Healing> healing;
+
+  std::optional<double> laminar_consumption_speed;  ///< of the steady laminar flame [m/s]
+  /// Of a line that starts unlit.
+  struct Unlit {
+    double duration = 0.0;  ///< from the start to the last sample, in the time of the line
+    /// Before this, the turbulence of the nozzles has not reached the mixing layer [s].
+    double laminar_until = 0.0;
+    bool is_random = true;  ///< false if every realization lights alike
+  };
+  std::optional<Unlit> unlit;
 };
 
 struct Quantity {
@@ -93,6 +103,8 @@ class Plan {
   [[nodiscard]] bool is_nonpremixed() const;
   /// Whether a line that goes out is to be lit again: it is asked for, and the streams can burn.
   [[nodiscard]] bool relights() const;
+  /// Whether a LineView must have its budgets.
+  [[nodiscard]] bool needs_budgets() const;
   /// Whether the line releases enough heat to be called a flame.
   [[nodiscard]] bool is_burning(const LineView& line) const;
   /// A flame has gone out once it has not burnt in so many samples in a row: those of one residence
@@ -100,6 +112,8 @@ class Plan {
   [[nodiscard]] std::size_t samples_until_out() const;
   /// What these streams leave undefined, a sentence for each.
   [[nodiscard]] const std::vector<std::string>& notes() const;
+  /// The variables that the options name, and that these streams leave undefined.
+  [[nodiscard]] const std::vector<std::string>& undefined_variables() const;
   /// The columns of the row that Accumulator::add returns: `realization`, `t`, `stagnation_point`,
   /// `T_max`, `heat_release_integral`, and more. A jet has no stagnation point, and may have `x`
   /// for `t`.

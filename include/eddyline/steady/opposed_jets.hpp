@@ -74,6 +74,8 @@ struct OpposedJetFlame {
   std::optional<double> grid_error;
   StrainRates strain_rates;
   bool cool = false;  ///< whether it burns by low-temperature chemistry alone
+  /// Of a burning flame, for each species: its net production, integrated over x [kg/m²/s].
+  std::vector<double> produced;
 };
 
 /// Solves from a cold start, with the same bits on every call. Where both a burning and an

@@ -16,13 +16,15 @@ from eddyline.plot.flamelets import (
     unsteady_time_scales,
 )
 from eddyline.plot.history import series, space_time
+from eddyline.plot.ignition import ignition, ignition_places
 from eddyline.plot.jets import along_stations, axial, decay, jet_picture, radial, similarity
+from eddyline.plot.joint import joint
 from eddyline.plot.overlay import reference
-from eddyline.plot.profiles import conditional, laminar, profile
+from eddyline.plot.profiles import budget, conditional, front_density, laminar, profile
 from eddyline.plot.quasi_steadiness import against_table, crossings, regime_map, table_difference
 from eddyline.plot.states import equilibrium, heat_release_pdf, pdf, scatter
 from eddyline.plot.steady import extinction_curve, sensitivities
-from eddyline.plot.sweeps import blow_off, headline
+from eddyline.plot.sweeps import blow_off, headline, markstein
 from eddyline.plot.tables import cfd_table, mixing_pdf, pdf_means, table_errors
 
 __all__ = [
@@ -31,6 +33,7 @@ __all__ = [
     "along_stations",
     "axial",
     "blow_off",
+    "budget",
     "cfd_table",
     "conditional",
     "crossings",
@@ -39,10 +42,15 @@ __all__ = [
     "extinction_curve",
     "flamelet_profile",
     "flamelet_table",
+    "front_density",
     "headline",
     "heat_release_pdf",
+    "ignition",
+    "ignition_places",
     "jet_picture",
+    "joint",
     "laminar",
+    "markstein",
     "mixing_pdf",
     "pdf",
     "pdf_means",

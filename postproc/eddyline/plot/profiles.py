@@ -6,13 +6,18 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from eddyline.errors import InputError
+from eddyline.jets import JetScales
 from eddyline.plot.canvas import (
+    BLUE,
+    GUIDE,
     INK,
+    RED,
     axes,
     band,
     curve,
     is_logarithmic,
     label_axes,
+    label_axis,
     one_station,
     refuse_jet,
     well_sampled,
@@ -118,6 +123,43 @@ def conditional(
     curve(ax, bins, values, band(result, path), **{"label": STATISTIC_NAMES[statistic]} | style)
     remember(ax, Shown(on, quantity, statistic, station=result.station))
     return label_axes(ax, describe(on), describe(quantity), "x" if is_logarithmic(bins) else "")
+
+
+def budget(
+    result: Result,
+    name: str,
+    on: str = "T",
+    *,
+    station: float | None = None,
+    ax: Axes | None = None,
+) -> Axes:
+    """The conditional means of the production and the diffusion of a species, or of `heat`."""
+    ax = axes(ax)
+    for term, colour in (("production", RED), ("diffusion", BLUE)):
+        conditional(result, f"{term}_{name}", on, station=station, ax=ax, color=colour, label=term)
+    ax.axhline(0.0, **GUIDE)
+    label, unit = describe(f"production_{name}")
+    label_axis(ax.yaxis, Quantity(label.removeprefix("production of "), unit))
+    return ax
+
+
+def front_density(
+    result: Result,
+    *,
+    station: float | None = None,
+    scaled: bool = False,
+    ax: Axes | None = None,
+    **style: Any,
+) -> Axes:
+    """The crossings of the front in a unit of length, against x, or r; with `scaled`, r/d."""
+    result, ax = one_station(result, station), axes(ax)
+    group, across = ("radial", "r") if result.is_jet else ("spatial", "x")
+    density = result.array(path := f"{group}/front_density")
+    unit, name = 1.0, describe(across)
+    if scaled:
+        unit, name = JetScales.of(result).diameter, Quantity("$r/d$")
+    curve(ax, density[across] / unit, density, band(result, path), **style)
+    return label_axes(ax, name, describe("front_density"))
 
 
 def laminar(

@@ -1,12 +1,9 @@
 """A non-premixed ODT line against the flamelets of its streams."""
 
-from collections.abc import Hashable
 from typing import Any
 
 import numpy as np
-import xarray as xr
 from matplotlib.axes import Axes
-from matplotlib.collections import QuadMesh
 from matplotlib.colors import CenteredNorm, LogNorm
 
 from eddyline.plot.canvas import (
@@ -21,29 +18,10 @@ from eddyline.plot.canvas import (
     well_sampled,
 )
 from eddyline.plot.flamelets import along_curve
+from eddyline.plot.joint import bin_picture, crop
 from eddyline.quantities import Quantity, describe
 from eddyline.regimes import tabulated
 from eddyline.result import Result
-from eddyline.table import Floats
-
-
-def _edges(result: Result, group: str, axis: Hashable) -> Floats:
-    lower, upper = (result.array(f"{group}/{axis}_{side}_edge") for side in ("lower", "upper"))
-    return np.append(lower.values, upper.values[-1])
-
-
-def _picture(ax: Axes, result: Result, group: str, values: xr.DataArray, **style: Any) -> QuadMesh:
-    """Values over two axes of bins, the first across."""
-    edges = (_edges(result, group, axis) for axis in values.dims)
-    return ax.pcolormesh(*edges, values.values.T, rasterized=True, **style)
-
-
-def _crop(ax: Axes, result: Result, group: str, values: xr.DataArray) -> None:
-    """To the bins that have values."""
-    for axis, other, limit in zip(values.dims, values.dims[::-1], ("xlim", "ylim"), strict=True):
-        filled = np.flatnonzero(values.notnull().any([other]).values)
-        if filled.size:
-            ax.set(**{limit: _edges(result, group, axis)[[filled[0], filled[-1] + 1]]})
 
 
 def regime_map(
@@ -62,8 +40,8 @@ def regime_map(
     density = result.array(f"stoichiometric/pdf_chi_{against}")
     highest = float(density.max()) or 1.0
     look = {"cmap": "Blues", "norm": LogNorm(1e-3 * highest, highest)}
-    picture = _picture(ax, result, "stoichiometric", density.where(density > 0), **look)
-    _crop(ax, result, "stoichiometric", density.where(density > 0))
+    picture = bin_picture(ax, result, "stoichiometric", density.where(density > 0), **look)
+    crop(ax, result, "stoichiometric", density.where(density > 0))
     colour_bar(ax, picture, Quantity("PDF, per decade²"))
     ax.set_ylim(top=3 * ax.get_ylim()[1])
     for name, colour in (("weak", RED), ("strong", INK)):
@@ -130,7 +108,7 @@ def table_difference(
     look = {"cmap": "RdBu_r", "norm": CenteredNorm(halfrange=limit)}
     ax.set_facecolor("#e4e4e4")
     name = describe(quantity)
-    picture = _picture(ax, result, "regimes", difference, **look)
-    _crop(ax, result, "regimes", result.array("regimes/all/mean/T").T)  # alike for every regime
+    picture = bin_picture(ax, result, "regimes", difference, **look)
+    crop(ax, result, "regimes", result.array("regimes/all/mean/T").T)  # alike for every regime
     colour_bar(ax, picture, Quantity(f"{name.label}, ODT − table", name.unit))
     return label_axes(ax, describe("Z"), describe("epsilon_over_nu"), "y")

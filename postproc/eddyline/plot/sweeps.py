@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 
 from eddyline import units
 from eddyline.blow_off import SHARE
-from eddyline.errors import MissingError
+from eddyline.errors import InputError, MissingError
 from eddyline.plot.canvas import GUIDE, INK, axes, label_axes
 from eddyline.plot.overlay import Shown, remember
 from eddyline.quantities import Quantity, describe, describe_key, literal
@@ -83,6 +83,25 @@ def headline(
         ax.set_xticks(range(len(choices)), shown, **slant)
         ax.set(xlim=(-0.5, len(choices) - 0.5), xlabel=literal(key))
     return ax
+
+
+def markstein(sweep: Sweep, key: str | None = None, *, ax: Axes | None = None) -> Axes:
+    """The consumption speed against the strain rate, with the line of `Sweep.markstein`."""
+    key = key or sweep.keys[0]
+    others = [other for other in sweep.keys if other != key and sweep.grid]
+    fits = [(line[0], fit) for line in sweep.lines(key) if (fit := sweep.markstein(key, line))]
+    if not fits:
+        raise InputError(
+            f"{sweep.path}: expected steady premixed flames at two strain rates or more"
+        )
+    ax = axes(ax)
+    for point, fit in fits:
+        label = literal(point_text(point, others))
+        (dots,) = ax.plot(fit.strain_rates, fit.speeds, "o", label=label)
+        K = np.array([0.0, fit.strain_rates[-1]])
+        ax.plot(K, fit.unstrained_speed - fit.length.value * K, "--", color=dots.get_color(), lw=1)
+    strain = Quantity("strain rate ahead of the flame", "s-1")
+    return label_axes(ax, strain, describe("consumption_speed"))
 
 
 def blow_off(

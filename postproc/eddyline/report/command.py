@@ -39,7 +39,7 @@ _SECTIONS = {
 }
 _STATISTICS = (
     *("headline", "spatial", "conditional", "pdf", "scatter", "stoichiometric", "regimes"),
-    *("mixing", "radial", "axis", "by_station"),
+    *("joint", "ignition", "mixing", "radial", "axis", "by_station"),
     *(
         "series",
         "profile",

@@ -10,6 +10,12 @@ from eddyline.plot.profiles import has_laminar
 from eddyline.quantities import Quantity, describe, formula
 from eddyline.report import flamelets, tables
 from eddyline.report.document import Panel, Plate, Section, Table
+from eddyline.report.flame_structure import (
+    budget_names,
+    ignition_plates,
+    joint_pairs,
+    leading_variable,
+)
 from eddyline.report.summary import telling_species
 from eddyline.result import Result
 from eddyline.units import with_error
@@ -46,6 +52,15 @@ class OdtPanels:
         plot.conditional(self.result, quantity, on, f"{weighting}rms", ax=ax, color=RED)
         if has_laminar(self.result, quantity, on):
             plot.laminar(self.result, quantity, on, ax=ax)
+
+    def joint(self, pair: str, quantity: str, ax: Axes) -> None:
+        plot.joint(self.result, pair, quantity, ax=ax)
+        across, up = pair.split(",")[0], pair.split(",")[-1]
+        if quantity == "pdf" and has_laminar(self.result, across, up):
+            plot.laminar(self.result, up, across, ax=ax, color=RED, scalex=False, scaley=False)
+
+    def budget(self, name: str, on: str, ax: Axes) -> None:
+        plot.budget(self.result, name, on, ax=ax)
 
     def scattered(self, quantity: str, against: str, ax: Axes) -> None:
         plot.scatter(self.result, quantity, against, ax=ax)
@@ -87,12 +102,14 @@ def odt_sections(result: Result, species: list[str] | None) -> list[Section]:
     """Everything that an ODT result has so far."""
     if "spatial" not in result:
         return []
-    species = species or telling_species(result, "spatial/favre_mean/Y")
+    most = 7 if leading_variable(result) == "Z" else 8  # which makes three full rows
+    species = species or telling_species(result, "spatial/favre_mean/Y", most)
     burns = bool(result.array("spatial/mean/heat_release").values.any())
     heat = ["heat_release"] if burns else []
     panels = OdtPanels(result)
     return [
         Section("The line", _line_plates(panels, heat)),
+        Section("Ignition", ignition_plates(result)),
         Section("Extinction", _extinction_plates(result)),
         Section("Profiles", _profile_plates(panels, heat, species)),
         Section("Conditional statistics", _conditional_plates(panels, heat + species)),
@@ -163,28 +180,42 @@ def _profile_plates(panels: OdtPanels, heat: list[str], species: list[str]) -> l
                 panels.profile(name, ax=ax, label=label)
         label_axis(ax.yaxis, describe("chi"))
 
+    row: list[Panel] = []
+    captions = []
     labels = {"chi": "of normalized N₂", "chi_bilger": "of Bilger's Z"}
     if names := {n: text for n, text in labels.items() if f"spatial/mean/{n}" in panels.result}:
         views = [False, True] if "conditional/Z" in panels.result else [False]
-        caption = "The Favre mean of the scalar dissipation rate (Jozefik et al., Fig. 7)."
-        rates = [partial(dissipation, names, view) for view in views]
-        plates.append(Plate("scalar_dissipation", caption, rates, columns=2, row_height=2.9))
+        captions.append("The Favre mean of the scalar dissipation rate (Jozefik et al., Fig. 7).")
+        row += [partial(dissipation, names, view) for view in views]
+    if "spatial/front_density" in panels.result:
+        captions.append("The density of the front shows where the flame is, and how folded.")
+        row.append(lambda ax: plot.front_density(panels.result, ax=ax, color=INK))
+    plates.append(Plate("scalar_dissipation", " ".join(captions), row, max(len(row), 2), 2.9))
     return [plate for plate in plates if plate.panels]
 
 
 def _conditional_plates(panels: OdtPanels, quantities: list[str]) -> list[Plate]:
     result = panels.result
-    plates = [
-        Plate(
-            "conditional_T",
-            "Means and RMS conditioned on temperature (Jozefik et al., Figs. 14 and 15).",
-            [partial(panels.conditioned, name, "T") for name in quantities],
-        )
-    ]
+    lead = leading_variable(result)
+    if lead == "Z":
+        quantities, caption = ["T", *quantities], "the mixture fraction"
+    else:
+        caption = "temperature (Jozefik et al., Figs. 14 and 15)"
+    row: list[Panel] = [partial(panels.conditioned, name, lead) for name in quantities]
+    plates = [Plate(f"conditional_{lead}", f"Means and RMS conditioned on {caption}.", row)]
+    for pair, quantity, caption in joint_pairs(result):
+        row = [partial(panels.joint, pair, shown) for shown in ("pdf", quantity)]
+        caption += f" Beside it is the mean of {quantity}, given both."
+        caption += " The laminar flame is dashed." * has_laminar(result, *pair.split(","))
+        plates.append(Plate(f"joint_{pair}", caption, row, 2, 3.2))
+    on = "progress" if lead == "T" and "conditional/progress" in result else lead
+    row = [partial(panels.budget, name, on) for name in budget_names(result)]
+    caption = f"Production and diffusion conditioned on {on}: what a flamelet or CMC must close."
+    plates.append(Plate("budgets", caption, row))
     for on in result.names("conditional"):
-        if on != "T":
-            shown = [name for name in ("T", *quantities) if name != on][:2]
-            row: list[Panel] = [partial(panels.conditioned, name, on) for name in shown]
+        if on != lead:
+            shown = [name for name in dict.fromkeys(("T", *quantities)) if name != on][:2]
+            row = [partial(panels.conditioned, name, on) for name in shown]
             row.append(partial(lambda name, ax: plot.pdf(result, name, ax=ax), on))
             caption = f"Means and RMS conditioned on {on}, and its PDF over the whole line."
             plates.append(Plate(f"conditional_{on}", caption, row))
@@ -203,7 +234,9 @@ def _state_plates(panels: OdtPanels, quantities: list[str]) -> list[Plate]:
     if "scatter/T" not in result or not result.array("scatter/T").size:
         return []
     caption = "States at random places and times (Jozefik et al., Figs. 9, 10 and 13)."
-    plates = [Plate("scatter", caption, [partial(panels.scattered, q, "T") for q in quantities])]
+    lead = leading_variable(result)
+    quantities = ["T", *quantities] if lead == "Z" else quantities
+    plates = [Plate("scatter", caption, [partial(panels.scattered, q, lead) for q in quantities])]
     row: list[Panel] = []
     captions = []
     if "scatter/T_equilibrium" in result:

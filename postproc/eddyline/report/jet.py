@@ -14,6 +14,12 @@ from eddyline.plot.jets import pictured
 from eddyline.reference import Reference
 from eddyline.report.counterflow import OdtPanels
 from eddyline.report.document import Panel, Plate, Section
+from eddyline.report.flame_structure import (
+    budget_names,
+    ignition_plates,
+    joint_pairs,
+    leading_variable,
+)
 from eddyline.report.summary import telling_species
 from eddyline.result import Result
 from eddyline.species import common_species
@@ -188,6 +194,10 @@ class JetPage:
                 plot.radial(here, quantity, weighting + moment, scaled=True, ax=ax, color=colour)
             ax.set_xlim(0, edges[here.station] / self.jet.diameter)
 
+        def front(here: Result, ax: Axes) -> None:
+            plot.front_density(here, scaled=True, ax=ax, color=BLUE)
+            ax.set_xlim(0, edges[here.station] / self.jet.diameter)
+
         edges: dict[float | None, float] = {
             station: outer_edge(self.result.at_station(station)) for station in self.reached
         }
@@ -200,7 +210,10 @@ class JetPage:
             caption = f"{word} means and RMS across the jet. Each panel has its own range."
             caption += self._note_on_Z() if weighting else ""
             name = "radial" if weighting else "radial_reynolds"
-            plates += self.by_station(name, caption, [partial(draw, q, weighting) for q in names])
+            rows: list[Row] = [partial(draw, q, weighting) for q in names]
+            if weighting and "radial/front_density" in self.result and not self.references:
+                rows.append(front)
+            plates += self.by_station(name, caption, rows)
         return plates
 
     def _note_on_Z(self) -> str:
@@ -242,6 +255,23 @@ class JetPage:
             plates += self.by_station(f"conditional_{on}_favre", caption, rows)
         return plates
 
+    def structure(self) -> list[Plate]:
+        result, on = self.result, leading_variable(self.result)
+
+        def joint(pair: str, here: Result, ax: Axes) -> None:
+            plot.joint(here, pair, key=False, ax=ax)
+
+        def budget(name: str, here: Result, ax: Axes) -> None:
+            plot.budget(here, name, on, ax=ax)
+
+        plates = []
+        for pair, _, caption in joint_pairs(result):
+            caption += " The colours span three decades."
+            plates += self.by_station(f"joint_{pair}", caption, [partial(joint, pair)])
+        rows = [partial(budget, name) for name in budget_names(result)]
+        caption = f"Production and diffusion conditioned on {on}."
+        return plates + self.by_station("budgets", caption, rows)
+
     def extinction(self) -> list[Plate]:
         result = self.result
         if "quenched_share" not in result or not result.array("quenched_share").notnull().any():
@@ -276,7 +306,8 @@ def jet_sections(
     page = JetPage(result, species, references)
     return [
         Section("One realization", page.picture()),
+        Section("Ignition", ignition_plates(result)),
         Section("Along the jet", page.axis() + page.similarity() + page.extinction()),
         Section("Across the jet", page.radial()),
-        Section("Conditional statistics", page.conditional()),
+        Section("Conditional statistics", page.conditional() + page.structure()),
     ]

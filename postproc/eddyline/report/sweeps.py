@@ -9,6 +9,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from eddyline import plot
+from eddyline.blow_off import strains
 from eddyline.plot.canvas import COLOURS
 from eddyline.plot.profiles import STATISTIC_NAMES, has_laminar
 from eddyline.plot.sweeps import point_text
@@ -27,11 +28,13 @@ from eddyline.units import digits, with_error
 # The headline numbers to draw against each key: the first six that the points have.
 _DRAWN = {
     "odt": (
-        *("extinction_frequency", "healing_frequency"),
+        *("ignition_time", "fraction_ignited", "extinction_frequency", "healing_frequency"),
+        *("consumption_speed", "emission_index_NO"),
         *("stagnation_point_rms", "T_rms_peak", "mixing_layer_width", "heat_release_integral"),
         *("T_max", "fraction_extinguished", "fraction_extinguished_st", "stagnation_point"),
     ),
     "jet": (
+        *("ignition_distance", "ignition_time", "emission_index_NO"),
         *("decay_rate", "spreading_rate", "stoichiometric_length", "fraction_quenched_st"),
         *("radiant_fraction", "healing_frequency", "fraction_blown_off"),
     ),
@@ -41,6 +44,7 @@ _DRAWN = {
         "flame_thickness",
         "T_max",
         "peak_heat_release",
+        "emission_index_NO",
         "stagnation_point",
     ),
     "flamelet": ("extinction_strain_rate", "extinction_chi_st", "extinction_T_max"),
@@ -86,7 +90,8 @@ def sweep_document(
         plates = _comparison(sweep, sweep.points, sweep.keys, species, files, references)
         document.sections.append(Section("The points", plates))
     for key in sweep.keys if sweep.headlines else []:
-        plates = blow_off_plates(sweep, key) + _trends(sweep, key, _DRAWN[kind])
+        plates = blow_off_plates(sweep, key) + _markstein_plates(sweep, key)
+        plates += _trends(sweep, key, _DRAWN[kind])
         if not sweep.grid:
             plates += _comparison(sweep, sweep.lines(key)[0], [key], species, files, references)
         document.sections.append(Section(key, plates))
@@ -118,6 +123,20 @@ def _tables(sweep: Sweep) -> list[Table]:
         rows.append([row["from_point"], row["to_point"], row["headline"], change, slope])
     headings = ["from", "to", "Q", "ΔQ", "Δ ln Q / Δ ln p"]
     return tables + [Table(headings, rows, "Sensitivities", folded=True)] * bool(rows)
+
+
+def _markstein_plates(sweep: Sweep, key: str) -> list[Plate]:
+    fits = [sweep.markstein(key, line) for line in sweep.lines(key)] if strains(key) else []
+    lengths = [str(fit.length) for fit in fits if fit]
+    if not lengths:
+        return []
+    caption = (
+        "The consumption speed S against the strain rate K, with the line S = S₀ − L K. The "
+        f"Markstein length L is {'; '.join(lengths)}. It holds only where the points are straight."
+    )
+    return [
+        Plate(f"markstein_{key}", caption, [lambda ax: plot.markstein(sweep, key, ax=ax)], 2, 3)
+    ]
 
 
 def _trends(sweep: Sweep, key: str, wanted: Sequence[str]) -> list[Plate]:

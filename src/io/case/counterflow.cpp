@@ -7,17 +7,20 @@
 #include "eddyline/gas/mixture_fraction.hpp"
 #include "eddyline/io/case_file.hpp"
 #include "eddyline/odt/realization.hpp"
+#include "eddyline/odt/scales.hpp"
 #include "io/case/sections.hpp"
 #include "io/case/tree.hpp"
 
 namespace eddyline::io {
 namespace {
 
-RunSettings read_run_settings(const Section& root, const Defaults& defaults) {
+/// The start goes into the setup.
+RunSettings read_run_settings(const Section& root, const Defaults& defaults, odt::Setup& setup) {
   constexpr double most_samples = 1e9;
-  const Section section = root.section(
-      "run", {"realizations", "residence_times", "warmup", "samples_per_residence_time", "seed",
-              "laminar_reference", "flamelet_reference", "relight"});
+  const Section section =
+      root.section("run", {"realizations", "residence_times", "warmup",
+                           "samples_per_residence_time", "seed", "laminar_reference",
+                           "flamelet_reference", "relight", "start", "ignition_temperature"});
   RunSettings run;
   run.realizations = section.integer("realizations", 1, most_realizations, run.realizations);
   run.residence_times = section.number("residence_times", between(1e-6, 1e8), run.residence_times);
@@ -36,7 +39,11 @@ RunSettings read_run_settings(const Section& root, const Defaults& defaults) {
   run.seed = section.integer("seed", 0, std::numeric_limits<std::uint64_t>::max(), run.seed);
   run.laminar_reference = section.flag("laminar_reference", run.laminar_reference);
   run.flamelet_reference = section.flag("flamelet_reference", run.flamelet_reference);
-  run.relight = section.flag("relight", defaults.relight);
+  setup.ignition_temperature = read_start(section, setup);
+  run.relight = section.flag("relight", defaults.relight && !setup.ignition_temperature);
+  if (run.relight && setup.ignition_temperature)
+    section.fail("relight",
+                 "expected false with 'start: unlit', where the line must light by itself");
   return run;
 }
 
@@ -116,7 +123,7 @@ Case read_case(const CaseSource& source, CaseUse use) {
   if (use == CaseUse::line && !flame.line_refusal.empty()) throw InputError(flame.line_refusal);
   read_line(root, defaults, flame.setup);
 
-  flame.run = read_run_settings(root, defaults);
+  flame.run = read_run_settings(root, defaults, flame.setup);
   flame.healing =
       read_healing(root, flame_kind(flame.setup), defaults.healing && !flame.run.relight);
   if (flame.healing && flame.run.relight) {
@@ -161,18 +168,27 @@ steady::OpposedJets opposed_jets(const odt::Setup& setup) {
 
 stats::Context statistics_context(const Case& flame) {
   const odt::Setup& setup = flame.setup;
-  return {.gas = setup.gas,
-          .left = setup.left.state,
-          .right = setup.right.state,
-          .left_velocity = setup.left.velocity,
-          .right_velocity = setup.right.velocity,
-          .length = setup.length,
-          .reacting = setup.reacting,
-          .seed = flame.run.seed,
-          .samples = flame.run.samples(),
-          .samples_per_residence_time = flame.run.samples_per_residence_time,
-          .relight = flame.run.relight,
-          .min_cell = setup.mesh.min_cell};
+  stats::Context context{.gas = setup.gas,
+                         .left = setup.left.state,
+                         .right = setup.right.state,
+                         .left_velocity = setup.left.velocity,
+                         .right_velocity = setup.right.velocity,
+                         .length = setup.length,
+                         .reacting = setup.reacting,
+                         .seed = flame.run.seed,
+                         .samples = flame.run.samples(),
+                         .samples_per_residence_time = flame.run.samples_per_residence_time,
+                         .relight = flame.run.relight,
+                         .min_cell = setup.mesh.min_cell};
+  if (setup.ignition_temperature) {
+    const double sampled = context.samples / context.samples_per_residence_time;
+    const bool turbulent = odt::inflow_intensity(setup) > 0.0;
+    const bool stirs_itself =
+        setup.eddies.enabled && setup.flow.closure != odt::ClosureKind::strained;
+    context.unlit = {(flame.run.warmup + sampled) * setup.residence_time(),
+                     turbulent ? setup.residence_time() : 0.0, turbulent || stirs_itself};
+  }
+  return context;
 }
 
 }  // namespace eddyline::io

@@ -134,12 +134,16 @@ std::vector<double> read_stations(const Section& root) {
   return stations;
 }
 
-RunSettings read_jet_run(const Section& root) {
-  const Section section = root.section("run", {"realizations", "seed", "flamelet_reference"});
+/// The start goes into the setup.
+RunSettings read_jet_run(const Section& root, odt::JetSetup& setup) {
+  const Section section = root.section(
+      "run", {"realizations", "seed", "flamelet_reference", "start", "ignition_temperature"});
   RunSettings run{.realizations = 100};
   run.realizations = section.integer("realizations", 1, most_realizations, run.realizations);
   run.seed = section.integer("seed", 0, std::numeric_limits<std::uint64_t>::max(), run.seed);
   run.flamelet_reference = section.flag("flamelet_reference", run.flamelet_reference);
+  setup.ignition_temperature =
+      read_start(section, streams_of(setup), setup.pilot ? setup.pilot->state.T : 0.0);
   return run;
 }
 
@@ -182,7 +186,7 @@ JetCase read_jet_case(const CaseSource& source) {
   with_place_of_key(root, [&] { odt::validate(setup); });
 
   jet.healing = read_healing(root, flame_kind(streams_of(setup)), true);
-  jet.run = read_jet_run(root);
+  jet.run = read_jet_run(root, setup);
   jet.statistics = read_statistics_options(root, statistics_context(jet));
   jet.output = read_jet_output(root);
   jet.record = reader.record();
@@ -201,15 +205,18 @@ stats::Context statistics_context(const JetCase& jet) {
                                 .unit = temporal ? d / std::abs(U - coflow) : d,
                                 .stations = jet.stations,
                                 .has_eddies = setup.eddies.enabled && setup.eddies.C > 0.0};
-  return {.gas = setup.gas,
-          .left = setup.jet.state,
-          .right = setup.coflow.state,
-          .left_velocity = U,
-          .right_velocity = coflow,
-          .reacting = setup.reacting,
-          .seed = jet.run.seed,
-          .samples = where.places().size(),
-          .jet = where};
+  stats::Context context{.gas = setup.gas,
+                         .left = setup.jet.state,
+                         .right = setup.coflow.state,
+                         .left_velocity = U,
+                         .right_velocity = coflow,
+                         .reacting = setup.reacting,
+                         .seed = jet.run.seed,
+                         .samples = where.places().size(),
+                         .jet = where};
+  if (setup.ignition_temperature)
+    context.unlit = {where.unit * jet.stations.back(), 0.0, where.has_eddies};
+  return context;
 }
 
 }  // namespace eddyline::io

@@ -1,7 +1,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
+#include "eddyline/gas/equilibrium.hpp"
 #include "eddyline/odt/scales.hpp"
 #include "io/case/sections.hpp"
 
@@ -93,6 +95,37 @@ std::optional<HealingRequest> read_healing(const Section& root, FlameKind kind, 
   }
   root.warn("healing", "it has no effect, since nothing burns in this case");
   return std::nullopt;
+}
+
+std::optional<double> read_start(const Section& run, const odt::Setup& streams, double pilot_T) {
+  if (!run.choice<bool>("start", {{"lit", false}, {"unlit", true}})) {
+    if (run.has("ignition_temperature"))
+      run.fail("ignition_temperature", "expected this only with 'start: unlit'");
+    return std::nullopt;
+  }
+  if (flame_kind(streams) == FlameKind::non_reacting)
+    run.fail("start", "expected lit, since nothing burns in this case");
+  const gas::State &left = streams.left.state, &right = streams.right.state;
+  std::vector<double> shares{0.0, 1.0};
+  for (double share = 0.5; share > 0.005; share *= 0.8)
+    shares.insert(shares.end(), {share, 1.0 - share});
+  const double flame_T =
+      std::ranges::max(gas::BurntMixtures(*streams.gas, left, right, shares).burnt, {},
+                       &gas::State::T)
+          .T;
+  const double stream_T = std::max({left.T, right.T, pilot_T});
+  constexpr double least_excess = 30.0, usual_rise = 200.0;  // K
+  if (flame_T < stream_T + least_excess) {
+    run.fail("start",
+             fmt::format("expected lit. Ignition is told by gas that is hotter than every stream, "
+                         "but one has {:.0f} K, and no mixture burns to more than {:.0f} K",
+                         stream_T, flame_T));
+  }
+  const double usual = std::round(stream_T + std::min(usual_rise, (flame_T - stream_T) / 3.0));
+  const auto given =
+      run.quantity_or_auto("ignition_temperature", "K", between(stream_T + 1.0, 6000.0));
+  run.record("ignition_temperature", given.value_or(usual));
+  return given.value_or(usual);
 }
 
 std::vector<std::string> line_warnings(const Section& root, const odt::Setup& setup) {

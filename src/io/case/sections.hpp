@@ -35,6 +35,10 @@ template <class Eddies>
 /// The key `healing`. Only a non-premixed flame takes the default.
 [[nodiscard]] std::optional<HealingRequest> read_healing(const Section& root, FlameKind kind,
                                                          bool by_default);
+/// The keys `start` and `ignition_temperature` of the section `run`: that temperature [K], if the
+/// start is unlit. A pilot is not among the two `streams`, so its temperature comes apart.
+[[nodiscard]] std::optional<double> read_start(const Section& run, const odt::Setup& streams,
+                                               double pilot_T = 0.0);
 /// The keys of the section `output` that every flow has.
 [[nodiscard]] OutputSettings read_log_keys(const Section& section);
 /// Runs a check whose errors start with a key, as in "statistics.batches: expected ...", and puts

@@ -15,21 +15,32 @@ struct BinnedVariable {
 
 /// The variable as results spell it. Whether it exists for these streams is for the plan to say.
 BinnedVariable binned_variable(const std::string& key, const gas::Mechanism& mechanism) {
-  const std::vector<BinnedVariable> usual{
-      {"T", "K"},          {"progress", ""},      {"Z", ""},
-      {"Z_N2", ""},        {"u", "m/s"},          {"v", "m/s"},
-      {"w", "m/s"},        {"u_advect", "m/s"},   {"rho", ""},
-      {"chi", "1/s"},      {"chi_bilger", "1/s"}, {"heat_release", "W/m3"},
-      {"epsilon", "m2/s3"}};
+  const std::vector<BinnedVariable> usual{{"T", "K"},
+                                          {"progress", ""},
+                                          {"Z", ""},
+                                          {"Z_N2", ""},
+                                          {"u", "m/s"},
+                                          {"v", "m/s"},
+                                          {"w", "m/s"},
+                                          {"u_advect", "m/s"},
+                                          {"rho", ""},
+                                          {"chi", "1/s"},
+                                          {"chi_bilger", "1/s"},
+                                          {"heat_release", "W/m3"},
+                                          {"epsilon", "m2/s3"},
+                                          {"front_distance", "m"},
+                                          {"interface_distance", "m"},
+                                          {"production_heat", "W/m3"},
+                                          {"diffusion_heat", "W/m3"}};
   for (const BinnedVariable& variable : usual) {
     if (same_key(key, variable.name)) return variable;
   }
-  const std::string prefix = key.substr(0, 2);
-  if (same_key(prefix, "Y_")) {
-    if (const auto k = gas::find_by_name_or_formula(mechanism, key.substr(2))) {
-      return {"Y_" + mechanism.species[*k].name};
-    }
-  } else if (same_key(prefix, "Z_")) {
+  for (const std::string prefix : {"Y_", "production_", "diffusion_"}) {
+    if (!same_key(key.substr(0, prefix.size()), prefix)) continue;
+    if (const auto k = gas::find_by_name_or_formula(mechanism, key.substr(prefix.size())))
+      return {prefix + mechanism.species[*k].name};
+  }
+  if (same_key(key.substr(0, 2), "Z_")) {
     if (const auto e = mechanism.find_element(key.substr(2))) {
       return {"Z_" + mechanism.elements[*e].name};
     }
@@ -64,6 +75,33 @@ std::map<std::string, stats::BinOptions> read_conditional(const Section& statist
   std::map<std::string, stats::BinOptions> conditional;
   for (const auto& [name, as] : given) conditional[name] = read_bins(section, as.first, as.second);
   return conditional;
+}
+
+std::vector<std::array<std::string, 2>> read_joint(const Section& statistics,
+                                                   const gas::Mechanism& mechanism) {
+  const Section list = statistics.list("joint");
+  std::vector<std::array<std::string, 2>> pairs;
+  for (const std::string& key : list.keys()) {
+    const char* expected =
+        "expected pairs of variables, such as [[Z, T], [progress, heat_release]]";
+    if (list.is_mapping(key)) list.fail(key, expected);
+    const Section pair = list.list(key);
+    if (pair.keys().size() != 2) list.fail(key, expected);
+    pairs.push_back({binned_variable(pair.text("0"), mechanism).name,
+                     binned_variable(pair.text("1"), mechanism).name});
+  }
+  return pairs;
+}
+
+std::vector<std::string> read_budgets(const Section& statistics, const gas::Mechanism& mechanism) {
+  const Section list = statistics.list("budgets");
+  std::vector<std::string> names;
+  for (const std::string& key : list.keys()) {
+    const bool is_heat = list.is(key, "heat");
+    if (is_heat) list.record(key, std::string("heat"));
+    names.push_back(is_heat ? "heat" : list.species(key, mechanism));
+  }
+  return names;
 }
 
 std::vector<std::array<double, 2>> read_progress_windows(
@@ -109,9 +147,9 @@ void with_place_of_key(const Section& root, const std::function<void()>& check) 
 
 stats::Options read_statistics_options(const Section& root, const stats::Context& context) {
   const gas::Mechanism& mechanism = context.gas->mechanism();
-  Section::Keys keys{"grid_points",      "conditional",      "fuel",
-                     "progress_windows", "heat_release_pdf", "scatter_points",
-                     "mixture_fraction"};
+  Section::Keys keys{
+      "grid_points",    "conditional",      "fuel",  "progress_windows", "heat_release_pdf",
+      "scatter_points", "mixture_fraction", "joint", "budgets"};
   if (!context.jet)
     keys.insert(keys.end(),
                 {"extinction_threshold", "probe_temperatures", "peak_species", "batches"});
@@ -133,7 +171,13 @@ stats::Options read_statistics_options(const Section& root, const stats::Context
   options.mixture_fraction = section.choice<Z>(
       "mixture_fraction", {{"bilger", Z::bilger}, {"carbon-hydrogen", Z::carbon_hydrogen}});
   if (!context.jet) read_counterflow_statistics(section, mechanism, options);
-  with_place_of_key(root, [&] { const stats::Plan plan(options, context); });
+  if (section.has("joint")) options.joint = read_joint(section, mechanism);
+  if (section.has("budgets")) options.budgets = read_budgets(section, mechanism);
+  with_place_of_key(root, [&] {
+    const stats::Plan plan(options, context);
+    for (const std::string& name : plan.undefined_variables())
+      section.warn("", fmt::format("these streams have no {}, so it is left out", name));
+  });
   return options;
 }
 

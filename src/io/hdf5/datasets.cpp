@@ -29,7 +29,13 @@ void require_finite(const Access& access, std::span<const double> values) {
   }
 }
 
-enum class Size { fixed, growing };
+enum class Size { fixed, growing, compressed };
+
+/// As a joint PDF is, of which a flame visits only a strip.
+bool is_large_and_mostly_empty(std::span<const double> values) {
+  constexpr std::size_t large = 50'000;
+  return values.size() > large && std::ranges::count(values, 0.0) > std::ssize(values) / 2;
+}
 
 Handle create_dataset(const Access& access, hid_t type, const Extent& extent,
                       Size size = Size::fixed) {
@@ -45,6 +51,12 @@ Handle create_dataset(const Access& access, hid_t type, const Extent& extent,
     chunk.at(0) = std::max<hsize_t>(values_per_chunk / values_per_row(chunk), 1);
     limit[0] = H5S_UNLIMITED;
     access.check(H5Pset_chunk(layout, rank, chunk.data()));
+  }
+  if (size == Size::compressed && rank > 1 && H5Zfilter_avail(H5Z_FILTER_DEFLATE) > 0) {
+    Extent chunk = extent;
+    chunk.at(0) = std::clamp<hsize_t>(32 * values_per_chunk / values_per_row(chunk), 1, extent[0]);
+    access.check(H5Pset_chunk(layout, rank, chunk.data()));
+    access.check(H5Pset_deflate(layout, 1));
   }
   const Handle space = access.own(H5Screate_simple(rank, extent.data(), limit.data()));
   return access.remember(
@@ -87,13 +99,13 @@ struct Coordinates {
 };
 
 void write_along(const Access& access, const Axes& axes, hid_t type, const void* values,
-                 std::size_t count) {
+                 std::size_t count, Size size = Size::fixed) {
   const Coordinates coordinates(access, axes);
   if (count != count_values(coordinates.extent)) {
     access.fail(fmt::format("it has {} values, and its axes need {}", count,
                             count_values(coordinates.extent)));
   }
-  const Handle dataset = create_dataset(access, type, coordinates.extent);
+  const Handle dataset = create_dataset(access, type, coordinates.extent, size);
   fill_dataset(access, dataset, type, values);
   coordinates.attach(access, dataset);
 }
@@ -164,7 +176,8 @@ void Group::write(const std::string& name, std::span<const double> values, const
                   const Axes& axes) const {
   const Access access(file(), resolve(name), Access::writing);
   require_finite(access, values);
-  write_along(access, axes, H5T_NATIVE_DOUBLE, values.data(), values.size());
+  write_along(access, axes, H5T_NATIVE_DOUBLE, values.data(), values.size(),
+              is_large_and_mostly_empty(values) ? Size::compressed : Size::fixed);
   open(name).set_text("units", units);
 }
 

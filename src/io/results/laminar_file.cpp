@@ -8,6 +8,7 @@
 #include "eddyline/io/result_file.hpp"
 #include "eddyline/io/statistics_file.hpp"
 #include "eddyline/stats/coordinates.hpp"
+#include "eddyline/stats/yields.hpp"
 #include "io/results/item_datasets.hpp"
 
 namespace eddyline::io {
@@ -61,6 +62,16 @@ Headlines laminar_headlines(const steady::LaminarResults& results) {
   return all;
 }
 
+/// The consumption speed and the emission indices.
+Headlines yields_of(const Case& flame_case, const steady::LaminarResults& results) {
+  if (results.flame.produced.empty()) return {};
+  stats::Context context = statistics_context(flame_case);
+  if (results.flame_speed) context.right = context.left;
+  const bool one_stream = results.flame_speed || flame_case.arrangement != Arrangement::two_nozzles;
+  return stats::Yields(stats::Plan({.fuel = flame_case.statistics.fuel}, context), one_stream)
+      .headlines(results.flame.produced);
+}
+
 void write_profile(const hdf5::Group& group, const Case& flame_case,
                    const steady::LaminarResults& results) {
   const steady::OpposedJetFlame& flame = results.flame;
@@ -82,8 +93,8 @@ void write_profile(const hdf5::Group& group, const Case& flame_case,
   }
   group.set_text("state", steady::name(flame.state));
   if (flame.grid_error) group.set_number("grid_error", *flame.grid_error);
-  for (const stats::Headline& number : laminar_headlines(results)) {
-    group.set_number(number.name, number.value);
+  for (const Headlines& numbers : {laminar_headlines(results), yields_of(flame_case, results)}) {
+    for (const stats::Headline& number : numbers) group.set_number(number.name, number.value);
   }
 }
 
@@ -189,6 +200,7 @@ stats::Summary write_laminar_result(const std::filesystem::path& path, const Cas
   if (!results.sensitivities.empty())
     write_sensitivities(file.create_group("sensitivity"), mechanism, results);
   stats::Summary summary = summarize_laminar(results, flame_case.laminar);
+  std::ranges::copy(yields_of(flame_case, results), std::back_inserter(summary.headlines));
   write_summary(file, summary);
   file.close();
   return summary;

@@ -23,7 +23,8 @@ class Counterflow final : public LineModel {
     const Inlets inlets =
         advection_.advance(line, stepper.masses(), nozzles(time + 0.5 * dt), dt, ledger, counters);
     flashback_.check(line, inlets, dt);
-    if (healer && healer->heal(line, dt, random)) make_room(line, healer->masses(), ledger);
+    if (healer && !ignition.is_waiting() && healer->heal(line, dt, random))
+      make_room(line, healer->masses(), ledger);
     for (const double due = pass_time(dt, until); next_eddy(due);) {
     }
     mesher.adapt(line);
@@ -36,8 +37,8 @@ class Counterflow final : public LineModel {
     stepper.restart();
   }
 
-  const Profile& profile() override {
-    Profile& now = profiler.profile(line);
+  const Profile& profile(Profiler::Detail detail) override {
+    Profile& now = profiler.profile(line, detail);
     now.u_advect = advection_.cell_velocities(line, nozzles(time));
     if (holds_turbulence_alone(setup_))
       std::ranges::transform(now.u, now.u_advect, now.u.begin(), std::plus());
@@ -75,6 +76,7 @@ class Counterflow final : public LineModel {
     still.left.turbulence = still.right.turbulence = {};
     still.eddies.enabled = false;
     still.healing.reset();
+    still.ignition_temperature.reset();
     Counterflow laminar(still, random);
     const double settled = 2.0 * setup_.residence_time();
     while (laminar.time < settled) laminar.step(settled);

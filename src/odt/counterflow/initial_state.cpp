@@ -17,7 +17,8 @@ Line initial_line(const Setup& setup, const Closure& closure, double max_cell) {
   const double min_cell = finest_flow_cell(setup);
   const gas::Gas& gas = *setup.gas;
   const Medium medium = medium_of(setup);
-  const std::optional<gas::State> flame = hottest_flame(medium);
+  const std::optional<gas::State> flame =
+      setup.ignition_temperature ? std::nullopt : hottest_flame(medium);
   const Nozzle& warmer = setup.left.state.T > setup.right.state.T ? setup.left : setup.right;
 
   // The thickness √(2α/a) of a strained layer of the hottest gas, within what the domain allows.

@@ -28,7 +28,8 @@ Medium medium_of(const Setup& setup) {
           .streams = {setup.left.state, setup.right.state},
           .flow_time = setup.residence_time(),
           .first_step = 1e-5 * setup.residence_time(),
-          .healing = setup.healing};
+          .healing = setup.healing,
+          .ignition_temperature = setup.ignition_temperature};
 }
 
 MeshScales mesh_scales(const Setup& setup) {

@@ -36,7 +36,8 @@ class Jet final : public LineModel {
     const double dx = diffuse_and_react(until, scales_.longest_step(size_of(line)));
     if (gravity_ != 0.0) add_buoyancy(dx);
     place_faces(line, stepper.masses());
-    if (healer && healer->heal(line, dx, random)) place_faces(line, healer->masses());
+    if (healer && !ignition.is_waiting() && healer->heal(line, dx, random))
+      place_faces(line, healer->masses());
     const double due = pass_time(dx, until);
     follow_the_jet(due);
     while (next_eddy(due, least_velocity_)) {
@@ -50,14 +51,16 @@ class Jet final : public LineModel {
   }
 
   /// The faces are placed for the exact density, so that the profile has the fluxes of the line.
-  const Profile& profile() override {
-    Profile& now = profiler.profile(line);
+  const Profile& profile(Profiler::Detail detail) override {
+    Profile& now = profiler.profile(line, detail);
     Line exact = line;
     std::ranges::copy(now.rho, exact[field::density].begin());
     place_faces(exact, masses_of(line));
     now.faces = exact.faces;
     now.u_advect = now.u;
     now.jet_fluid.assign(line[field::jet_fluid].begin(), line[field::jet_fluid].end());
+    now.made = ledger.made(line);
+    for (double& mass : now.made) mass *= line.geometry.round ? std::numbers::pi : 1.0;
     return now;
   }
 

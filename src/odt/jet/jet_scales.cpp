@@ -35,7 +35,8 @@ Medium medium_of(const JetSetup& setup) {
                 .solver = setup.solver,
                 .streams = {setup.jet.state, setup.coflow.state},
                 .at_ends = {1, 1},
-                .healing = setup.healing};
+                .healing = setup.healing,
+                .ignition_temperature = setup.ignition_temperature};
   medium.has_fronts =
       is_flammable(medium, setup.jet.state) || is_flammable(medium, setup.coflow.state);
   if (setup.frame == JetFrame::spatial) {

@@ -154,7 +154,7 @@ Line line_at_nozzle(const JetSetup& setup, double cell_size) {
   if (setup.pilot) {
     std::ranges::copy(parcels_of(setup, *setup.pilot, lip, rim, cell_size),
                       std::back_inserter(parcels));
-  } else {
+  } else if (!setup.ignition_temperature) {
     light_the_edge(setup, coflow.front().rows[field::u1], parcels);
   }
   std::ranges::copy(coflow, std::back_inserter(parcels));

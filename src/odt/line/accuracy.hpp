@@ -16,6 +16,7 @@ struct Accuracy {
   double radiative_cooling;  ///< the largest share of its temperature that a cell may radiate in a
                              ///< step
   double trace;  ///< the fraction below which a species hardly changes the transport of others
+  double induction_share;  ///< the longest step of an unlit line, over the time since its start
 
   /// The largest 2V dt in the flame. The error of first order that this leaves acts like a change
   /// of the strain rate, to which a laminar flame near extinction is very sensitive. Inflow of
@@ -30,7 +31,8 @@ struct Accuracy {
         chemistry_relative(std::min(0.2, 30.0 * solver.tolerance)),
         chemistry_absolute(1e-5 * solver.tolerance),
         radiative_cooling(0.02 * std::sqrt(solver.tolerance)),
-        trace(solver.method == Method::fast ? std::min(0.05 * solver.tolerance, 1e-3) : 0.0) {}
+        trace(solver.method == Method::fast ? std::min(0.05 * solver.tolerance, 1e-3) : 0.0),
+        induction_share(0.1 * std::sqrt(solver.tolerance)) {}
 };
 
 /// The control of the error from the lagged chemical rates, in a norm over the cells.

@@ -42,4 +42,14 @@ Account stored_on(const Line& line) {
   return account;
 }
 
+std::vector<double> Ledger::made(const Line& line) const {
+  std::vector<double> masses(line.size());
+  for (std::size_t i = 0; i < line.size(); ++i) masses[i] = line.mass(i);
+  Account all = sideways;
+  all.add(line, masses);
+  for (std::size_t k = 0; k < all.amounts.size(); ++k)
+    all.amounts[k] -= initial.amounts[k] + entered.amounts[k];
+  return {all.amounts.begin() + 2, all.amounts.end()};
+}
+
 }  // namespace eddyline::odt

@@ -33,6 +33,9 @@ struct Ledger {
 
   explicit Ledger(std::size_t species) : initial(species), entered(species), sideways(species) {}
 
+  /// The net mass of each species that has been made, if this is the line now.
+  [[nodiscard]] std::vector<double> made(const Line& line) const;
+
   void radiate(double enthalpy) {
     radiated += enthalpy;
     sideways.amounts[1] += enthalpy;

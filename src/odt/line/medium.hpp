@@ -21,6 +21,7 @@ struct Medium {
   double first_step = 0.0;
   std::optional<Healing> healing;
   bool has_fronts = true;  ///< false if the gas burns only where the streams mix
+  std::optional<double> ignition_temperature;  ///< of a line that starts unlit [K]
 };
 
 /// The rows of a line for a cell at rest in this state.

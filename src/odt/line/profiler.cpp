@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "odt/line/diffusion.hpp"
+#include "odt/line/row_kernels.hpp"
+
 namespace eddyline::odt {
 namespace {
 
@@ -27,7 +30,7 @@ void remove_ripples(const Line& line, std::span<double> q) {
 
 }  // namespace
 
-Profile& Profiler::profile(Line line) {
+Profile& Profiler::profile(Line line, Detail detail) {
   Section cells = line.whole();
   CellProperties properties;
   evaluator_.evaluate(cells, properties);
@@ -57,7 +60,44 @@ Profile& Profiler::profile(Line line) {
   for (std::size_t k = 0; k < line.species(); ++k) {
     std::ranges::transform(properties.rho_D[k], p.rho, p.diffusivities[k].begin(), std::divides());
   }
+
+  std::vector<double> weights(n);
+  for (std::size_t i = 0; i < n; ++i)
+    weights[i] = line[field::density][i] * line.pace(i) * line.width(i);
+  p.produced.assign(line.species(), 0.0);
+  add_weighted_sums(line.chemical_rates(), weights, p.produced);
+  p.production = p.diffusion = {};
+  if (detail == Detail::budgets) add_budgets(line, properties);
   return p;
+}
+
+/// The production is that of the last step, and the diffusion that of the line as it is.
+void Profiler::add_budgets(Line& line, CellProperties& properties) {
+  const Section cells = line.whole();
+  Diffusion diffusion;
+  diffusion.prepare(cells, cells, properties);
+  diffusion.find_explicit_rates(cells, cells, properties);
+
+  const std::size_t n = line.size(), heat = line.species();
+  gas::Table &made = profile_.production, &diffused = profile_.diffusion;
+  made.resize(heat + 1, n);
+  diffused.resize(heat + 1, n);
+  for (std::size_t i = 0; i < n; ++i) {
+    const double per_volume = line[field::density][i] * line.pace(i);
+    diffused[heat][i] = per_volume * diffusion.enthalpy_rate()[i];
+    for (std::size_t k = 0; k < heat; ++k) {
+      made[k][i] = per_volume * line.chemical_rates()[k][i];
+      diffused[k][i] = per_volume * diffusion.species_rates()[k][i];
+      diffused[heat][i] -= properties.species_enthalpy[k][i] * diffused[k][i];
+    }
+  }
+  for (std::size_t k = 0; k < heat; ++k) remove_ripples(line, made[k]);
+  for (std::size_t k = 0; k <= heat; ++k) remove_ripples(line, diffused[k]);
+
+  std::vector<double> radiated(n);
+  if (const auto& radiation = evaluator_.gas().radiation())
+    radiation->losses(profile_.T, cells.Y(), properties.molar_mass, radiated);
+  std::ranges::transform(profile_.heat_release, radiated, made[heat].begin(), std::minus());
 }
 
 }  // namespace eddyline::odt

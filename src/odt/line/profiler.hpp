@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "eddyline/odt/records.hpp"
@@ -17,10 +18,14 @@ class Profiler {
  public:
   explicit Profiler(const Medium& medium) : evaluator_(medium.gas, Accuracy(medium.solver).trace) {}
 
+  enum class Detail : std::uint8_t { state, budgets };
+
   /// All but u_advect, which is the flow's to give. u is u1.
-  Profile& profile(Line line);
+  Profile& profile(Line line, Detail detail);
 
  private:
+  void add_budgets(Line& line, CellProperties& properties);
+
   CellEvaluator evaluator_;
   Profile profile_;
 };

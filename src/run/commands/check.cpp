@@ -53,6 +53,8 @@ void describe_flow(Sheet& sheet, const odt::Setup& setup) {
   }
   if (setup.eddies.enabled)
     sheet.number("largest_eddy", "largest eddy", setup.eddies.max_size, "m");
+  if (setup.ignition_temperature)
+    sheet.number("ignition_temperature", "unlit; it has lit at", *setup.ignition_temperature, "K");
 }
 
 /// Returns the flame time α/S_L² [s].

@@ -80,6 +80,8 @@ void describe_jet(Sheet& sheet, Console& console, const io::JetCase& jet,
   describe_gas(sheet, *flow->gas);
   describe_jet_streams(sheet, jet.setup);
   const auto healing = describe_jet_flame(sheet, console, *flow, solves);
+  if (const auto T = jet.setup.ignition_temperature)
+    sheet.number("ignition_temperature", "unlit; it has lit at", *T, "K");
   sheet.heading("cost", "Cost");
   sheet.number("realizations", "realizations", static_cast<double>(flow->run.realizations));
   sheet.number("last_station", "the last station is at", flow->end_time(), flow->time.units);

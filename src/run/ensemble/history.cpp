@@ -54,7 +54,7 @@ class History {
         line_(in_the_model([&] { return flow.realization(order.index, healing_of(plan)); })),
         statistics_(plan, order.index),
         schedule_(flow.schedule(plan, order.index)),
-        recorder_(flow, folder, order.index, order.is_first,
+        recorder_(flow, plan, folder, order.index, order.is_first,
                   saved ? saved->logs : std::map<std::string, RowLog>{}) {
     if (!saved) return;
     line_.restore(saved->line);
@@ -85,12 +85,7 @@ class History {
     // One realization of a jet says too little for a headline number of its own.
     if (now.stage == Checkpoint::Stage::finished && now.index < most_paired_realizations &&
         !flow_.context.jet) {
-      stats::Ensemble alone(plan_);
-      alone.add(statistics_);
-      const auto results = alone.results(stats::Ensemble::Equilibria::skip);
-      for (const auto& headline : results.summary.headlines) {
-        now.headlines[headline.name] = headline.value;
-      }
+      for (const auto& number : statistics_.headlines()) now.headlines[number.name] = number.value;
     }
     save_checkpoint(folder_, now);
   }
@@ -112,7 +107,7 @@ class History {
   }
 
   void take_sample() {
-    const auto row = in_the_model([&] { return statistics_.add(view_of(line_)); });
+    const auto row = in_the_model([&] { return statistics_.add(view_of(line_, plan_)); });
     recorder_.after_sample(line_, statistics_.samples(), row);
   }
 

@@ -106,8 +106,13 @@ inline double Schedule::next_time(std::size_t taken) const { return flow_.sample
 }
 
 /// The line now, as the statistics take it.
-[[nodiscard]] inline stats::LineView view_of(odt::Realization& line) {
-  stats::LineView view = stats::view_of(line.profile(), line.time());
+[[nodiscard]] inline stats::LineView view_of(odt::Realization& line, const stats::Plan& plan) {
+  stats::LineView view = stats::view_of(
+      plan.needs_budgets() ? line.profile_with_budgets() : line.profile(), line.time());
+  if (const auto& lit = line.ignition()) {
+    view.ignition_time = lit->time;
+    view.ignition_Y = lit->Y;
+  }
   view.radiated = line.radiated();
   view.healings = line.healings().count;
   view.healed_time = line.healings().time;

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "eddyline/stats/coordinates.hpp"
+
 namespace eddyline::run {
 namespace {
 
@@ -128,7 +130,30 @@ TableLayout picture_layout(const Flow& flow) {
   return layout;
 }
 
+/// Z and the progress variable of these mass fractions, if the streams define them.
+std::vector<stats::Coordinate> coordinates_of(const stats::Plan& plan, std::span<const double> Y) {
+  gas::Table column;
+  column.resize(Y.size(), 1);
+  for (std::size_t k = 0; k < Y.size(); ++k) column[k][0] = Y[k];
+  return stats::flame_coordinates(plan, column);
+}
+
+TableLayout ignition_layout(const Flow& flow, const stats::Plan& plan) {
+  TableLayout layout{
+      "ignition", "realization", {realization_column(), time_column(flow, "at which it lit")}};
+  for (const auto& [quantity, values] : coordinates_of(plan, flow.context.left.Y))
+    layout.columns.push_back(
+        {quantity.name, quantity.units, quantity.description + " where it lit"});
+  return layout;
+}
+
 }  // namespace
+
+std::vector<double> ignition_row(const stats::Plan& plan, double index, const odt::Ignition& lit) {
+  std::vector<double> row{index, lit.time};
+  for (const auto& [quantity, values] : coordinates_of(plan, lit.Y)) row.push_back(values[0]);
+  return row;
+}
 
 std::vector<double> cell_rows(const odt::Profile& line) {
   std::vector<double> rows;
@@ -207,6 +232,7 @@ std::vector<TableLayout> table_layouts(const Flow& flow, const stats::Plan& plan
     const Column spell{"burning_time", "s", "time sampled since the line was last lit"};
     tables.push_back({"relights", "relight", {realization_column(), {"t", "s", "time"}, spell}});
   }
+  if (flow.context.unlit) tables.push_back(ignition_layout(flow, plan));
   return tables;
 }
 

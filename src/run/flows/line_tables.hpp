@@ -20,6 +20,8 @@ void write_last_line(const io::hdf5::Group& root, const Flow& flow, const Checkp
 [[nodiscard]] std::vector<double> cell_rows(const odt::Profile& line);
 [[nodiscard]] std::vector<double> budget_row(const Flow& flow, double index,
                                              const odt::Budget& budget);
+[[nodiscard]] std::vector<double> ignition_row(const stats::Plan& plan, double index,
+                                               const odt::Ignition& lit);
 [[nodiscard]] std::vector<double> counter_row(double index, const odt::Counters& counters);
 [[nodiscard]] std::vector<double> picture_row(const Flow& flow, double index, double time,
                                               const odt::Profile& line);

@@ -15,9 +15,10 @@ constexpr std::size_t eddy_row_width = 5;
 
 }  // namespace
 
-Recorder::Recorder(const Flow& flow, CheckpointFolder folder, std::uint64_t index, bool is_first,
-                   std::map<std::string, RowLog> logs)
+Recorder::Recorder(const Flow& flow, const stats::Plan& plan, CheckpointFolder folder,
+                   std::uint64_t index, bool is_first, std::map<std::string, RowLog> logs)
     : flow_(flow),
+      plan_(plan),
       folder_(std::move(folder)),
       index_(index),
       logged_(index < flow.output.logged_realizations),
@@ -71,6 +72,8 @@ Checkpoint Recorder::checkpoint(odt::Realization& line,
                                    statistics.flame_is_out() ? 1.0 : 0.0};
   now.logs["counters"].tail = counter_row(index, line.counters());
   now.logs["budget"].tail = budget_row(flow_, index, line.budget());
+  if (const auto& lit = line.ignition())
+    now.logs["ignition"].tail = ignition_row(plan_, index, *lit);
   return now;
 }
 

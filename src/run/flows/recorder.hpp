@@ -18,8 +18,8 @@ namespace eddyline::run {
 class Recorder {
  public:
   /// Only the first realization of a run keeps the x–t record.
-  Recorder(const Flow& flow, CheckpointFolder folder, std::uint64_t index, bool is_first,
-           std::map<std::string, RowLog> logs);
+  Recorder(const Flow& flow, const stats::Plan& plan, CheckpointFolder folder, std::uint64_t index,
+           bool is_first, std::map<std::string, RowLog> logs);
 
   void after_step(odt::Realization& line, double time_before);
   /// `taken` counts this sample too.
@@ -35,6 +35,7 @@ class Recorder {
   void record_eddies(const odt::Realization& line, const std::string& table);
 
   const Flow& flow_;
+  const stats::Plan& plan_;
   CheckpointFolder folder_;
   std::uint64_t index_;
   bool logged_;

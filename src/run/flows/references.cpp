@@ -11,6 +11,7 @@
 #include "eddyline/io/output_file.hpp"
 #include "eddyline/io/result_file.hpp"
 #include "eddyline/run/healing.hpp"
+#include "eddyline/stats/yields.hpp"
 #include "run/store/hdf5_lock.hpp"
 
 namespace eddyline::run {
@@ -79,6 +80,9 @@ void write_steady_flames(const io::hdf5::Group& root, const Flow& flow,
     // A laminar flame that is out sets no scale for the heat release.
     if (solved.laminar->state == steady::FlameState::burning) {
       for_statistics["laminar_peak_heat_release"] = {solved.laminar->peak_heat_release};
+      const stats::Yields yields(stats::Plan(flow.statistics, flow.context));
+      if (const auto speed = yields.consumption_speed(solved.laminar->produced); speed > 0.0)
+        for_statistics["laminar_consumption_speed"] = {speed.value_or(0.0)};
     }
   }
   if (solved.flamelets) {
@@ -155,6 +159,8 @@ stats::Plan plan_with_references(const Flow& flow, const io::hdf5::Group& root) 
     context.laminar_peak_heat_release =
         root.read_scalar("state/references/laminar_peak_heat_release");
   }
+  if (const char* speed = "state/references/laminar_consumption_speed"; root.contains(speed))
+    context.laminar_consumption_speed = root.read_scalar(speed);
   if (root.contains("state/references/chi_st")) {
     context.flamelet = {root.read("state/references/chi_st"),
                         root.read("state/references/layer_width"),

@@ -1,13 +1,11 @@
 // Means and RMS of every field in bins of one of them: Jozefik et al. (2015), section 4.2.7.
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 #include <set>
 
-#include "eddyline/gas/errors.hpp"
 #include "stats/report.hpp"
 
 namespace eddyline::stats {
@@ -16,9 +14,9 @@ namespace {
 class Conditional final : public Statistic {
  public:
   Conditional(Design& design, std::size_t field)
-      : field_(field), bins_(design.bins_of(field)), name_(design.fields[field].quantity.name) {
-    // A species may have any name, but a slash would start a new group.
-    std::ranges::replace(name_, '/', '_');
+      : field_(field),
+        bins_(design.bins_of(field)),
+        name_(path_name(design.fields[field].quantity.name)) {
     const std::string table = "conditional." + name_;
     favre_ = design.layout.moments(table + ".favre", bins_.size(), design.fields.size());
     reynolds_ = design.layout.moments(table + ".reynolds", bins_.size(), design.fields.size());
@@ -27,12 +25,14 @@ class Conditional final : public Statistic {
 
   void add(const Sample& sample, Sums& sums) const override {
     for (std::size_t i = 0; i < sample.cells(); ++i) {
-      const auto cell = sample.cell(i);
-      const std::size_t slot = bins_.slot(cell[field_]);
-      sums.add(lengths_, slot, sample.width(i));
-      if (slot >= bins_.size()) continue;
-      sums.add(favre_, slot, sample.width(i) * cell[Fields::rho], cell);
-      sums.add(reynolds_, slot, sample.width(i), cell);
+      const auto cell = sample.cell(i), rises = sample.rises(i);
+      const double width = sample.width(i);
+      bins_.share(sample.ramp(i, field_), {}, [&](std::size_t slot, Piece piece) {
+        sums.add(lengths_, slot, width * piece.share());
+        if (slot >= bins_.size()) return;
+        sums.add(favre_, slot, width * cell[Fields::rho], cell, rises, piece);
+        sums.add(reynolds_, slot, width, cell, rises, piece);
+      });
     }
   }
 
@@ -70,8 +70,9 @@ class HeatReleaseProbe final : public Statistic {
 
   void add(const Sample& sample, Sums& sums) const override {
     for (std::size_t i = 0; i < sample.cells(); ++i) {
-      if (std::abs(sample.line.T[i] - T_) > half_width) continue;
-      sums.add(sums_, {sample.width(i), sample.width(i) * sample.line.heat_release[i]});
+      const Piece piece = sample.ramp(i, Fields::T).between(T_ - half_width, T_ + half_width);
+      const double length = sample.width(i) * piece.share();
+      sums.add(sums_, {length, length * sample.ramp(i, Fields::heat_release).at(piece.middle())});
     }
   }
 
@@ -92,17 +93,6 @@ class HeatReleaseProbe final : public Statistic {
   Tally sums_;
 };
 
-[[noreturn]] void refuse_variable(const Design& design, const std::string& name) {
-  std::vector<std::string> names;
-  for (std::size_t f = 0; f <= design.fields.first_species(); ++f) {
-    names.push_back(design.fields[f].quantity.name);
-  }
-  throw InputError(fmt::format(
-      "statistics.conditional.{}: this case has no such variable; expected one of {}, or another "
-      "mass fraction",
-      name, fmt::join(names, ", ")));
-}
-
 }  // namespace
 
 void plan_conditional(Design& design) {
@@ -111,11 +101,8 @@ void plan_conditional(Design& design) {
     if (const auto field = design.fields.find(name)) variables.insert(*field);
   }
   for (const auto& [name, bins] : design.options.conditional) {
-    if (const auto field = design.fields.find(name)) {
+    if (const auto field = design.variable(name, "statistics.conditional." + name))
       variables.insert(*field);
-    } else if (name != "progress" && name != "Z") {  // those are left out with a note
-      refuse_variable(design, name);
-    }
   }
   for (const std::size_t field : variables) design.gather_by_station<Conditional>(field);
 

@@ -15,6 +15,7 @@ class Healings final : public Statistic {
       : T_q_(design.quenching_temperature()), sums_(design.layout.sums("healing", size)) {}
 
   void add(const Sample& sample, Sums& sums) const override {
+    if (sample.awaits_ignition) return;
     sums.add(sums_, {sample.healings, sample.healed_time, 0.0, 0.0});
     for (const Crossing& at : sample.crossings)
       sums.add(sums_, {0.0, 0.0, at.T < T_q_ ? 1.0 : 0.0, 1.0});

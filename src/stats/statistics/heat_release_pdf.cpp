@@ -3,6 +3,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "stats/report.hpp"
 
 namespace eddyline::stats {
@@ -36,11 +38,15 @@ class HeatReleasePdf final : public Statistic {
     for (const auto& window : windows_) {
       sums[window.sums][samples] += 1.0;
       for (std::size_t i = 0; i < sample.cells(); ++i) {
-        const double progress = sample.cell(i)[progress_], q = sample.line.heat_release[i];
-        if (progress < window.low || progress >= window.high) continue;
-        sums.add(window.lengths, bins_.slot(q), sample.width(i));
-        sums[window.sums][length] += sample.width(i);
-        if (threshold_ && q < *threshold_) sums[window.sums][extinguished] += sample.width(i);
+        const Piece inside = sample.ramp(i, progress_).between(window.low, window.high);
+        if (inside.share() == 0.0) continue;
+        const Ramp q = sample.ramp(i, Fields::heat_release);
+        const double width = sample.width(i);
+        bins_.share(q, inside, [&](std::size_t slot, Piece piece) {
+          sums.add(window.lengths, slot, width * piece.share());
+        });
+        const Piece out = q.between(-HUGE_VAL, threshold_.value_or(-HUGE_VAL), inside);
+        sums.add(window.sums, {0.0, width * inside.share(), width * out.share()});
       }
     }
   }

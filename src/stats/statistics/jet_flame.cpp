@@ -84,8 +84,8 @@ class FlameEnd final : public Statistic {
     double from_nozzle = 0.0;
     for (std::size_t i = 0; i < sample.cells(); ++i)
       from_nozzle += jet_mass(sample.line, jet_, i) * sample.line.jet_fluid[i];
-    sums.add(sums_,
-             {1.0, sample.burning ? 0.0 : 1.0, sample.line.radiated, heating_value_ * from_nozzle});
+    sums.add(sums_, {1.0, sample.burning || sample.awaits_ignition ? 0.0 : 1.0,
+                     sample.line.radiated, heating_value_ * from_nozzle});
   }
 
   void report(Report& report) const override {

@@ -20,7 +20,7 @@ class Regimes final : public Statistic {
       : Z_(Z),
         first_species_(design.fields.first_species()),
         progress_table_(design.context.progress_table),
-        Z_bins_(design.bins_of(Z).within_unit_range()),
+        Z_bins_(design.bins_of(Z).within_unit_range().with_open_ends()),
         epsilon_bins_(Bins::decades(1e-2 * std::pow(design.streams.strain_rate, 2),
                                     1e6 * std::pow(design.streams.strain_rate, 2), 4)),
         size_(Z_bins_.size() * epsilon_bins_.size()) {
@@ -39,18 +39,8 @@ class Regimes final : public Statistic {
              2.0 * sample.centre(i) > crossings[nearest].x + crossings[nearest + 1].x) {
         ++nearest;
       }
-      const auto cell = sample.cell(i);
-      const std::size_t bin = epsilon_bins_.nearest(sample.epsilon_over_nu(i)) * Z_bins_.size() +
-                              Z_bins_.nearest(cell[Z_]);
-      const std::array values{cell[Fields::T], cell[Fields::heat_release], cell[Z_]};
       const bool quasi_steady = !crossings.empty() && crossings[nearest].strong;
-      sums.add(moments_[all], bin, sample.width(i), values);
-      sums.add(moments_[quasi_steady ? inside : outside], bin, sample.width(i), values);
-      if (!progress_table_) continue;
-      const auto [T, heat_release] = progress_table_(cell[Z_], cell.subspan(first_species_));
-      const std::array errors{values[0] - T, values[1] - heat_release};
-      sums.add(errors_[all], bin, sample.width(i), errors);
-      sums.add(errors_[quasi_steady ? inside : outside], bin, sample.width(i), errors);
+      add_cell(sample, i, quasi_steady ? inside : outside, sums);
     }
   }
 
@@ -83,6 +73,27 @@ class Regimes final : public Statistic {
   }
 
  private:
+  /// ε has a value for each cell, so a cell is shared among the bins of Z alone.
+  void add_cell(const Sample& sample, std::size_t i, std::size_t regime, Sums& sums) const {
+    const auto chosen = [&](std::span<const double> of) {
+      return std::array{of[Fields::T], of[Fields::heat_release], of[Z_]};
+    };
+    const std::array values = chosen(sample.cell(i)), rises = chosen(sample.rises(i));
+    std::array<double, 2> errors{};
+    if (progress_table_) {
+      const auto [T, q] = progress_table_(values[2], sample.cell(i).subspan(first_species_));
+      errors = {values[0] - T, values[1] - q};
+    }
+    const std::size_t row = epsilon_bins_.nearest(sample.epsilon_over_nu(i)) * Z_bins_.size();
+    Z_bins_.share(sample.ramp(i, Z_), {}, [&](std::size_t bin, Piece piece) {
+      for (const std::size_t table : {std::size_t{all}, regime}) {
+        sums.add(moments_[table], row + bin, sample.width(i), values, rises, piece);
+        if (progress_table_)
+          sums.add(errors_[table], row + bin, sample.width(i) * piece.share(), errors);
+      }
+    });
+  }
+
   std::size_t Z_, first_species_;
   decltype(Context::progress_table) progress_table_;
   Bins Z_bins_, epsilon_bins_;

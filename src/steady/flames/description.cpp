@@ -75,6 +75,11 @@ OpposedJetFlame describe_gas(FlameEquations& equations, const Flame& flame, Flam
   out.peak_heat_release = peak(out.x, out.heat_release);
   out.heat_release_integral = integral(out.x, out.heat_release);
   out.cool = state == FlameState::burning && is_cool(equations, flame);
+  if (state == FlameState::burning) {
+    const gas::Table& rates = equations.reactions(flame.state).production_rates;
+    for (std::size_t k = 0; k < rates.rows(); ++k)
+      out.produced.push_back(integral(out.x, rates[k]));
+  }
   return out;
 }
 
