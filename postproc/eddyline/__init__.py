@@ -34,6 +34,7 @@ from eddyline.line import Line
 from eddyline.measurements import Measurement, read_measurements
 from eddyline.reference import Reference, read_reference
 from eddyline.result import Headline, Result
+from eddyline.skeletal import Reduction, reduce
 from eddyline.solvers import flamelet, laminar, run, run_sweep
 from eddyline.sweep import Point, Sweep
 
@@ -49,6 +50,7 @@ __all__ = [
     "Measurement",
     "MissingError",
     "Point",
+    "Reduction",
     "Reference",
     "Result",
     "Sweep",
@@ -64,6 +66,7 @@ __all__ = [
     "open",
     "read_measurements",
     "read_reference",
+    "reduce",
     "run",
     "run_sweep",
     "to_solution",

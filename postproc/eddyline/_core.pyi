@@ -70,6 +70,16 @@ def sweep(
     flamelet: bool,
     /,
 ) -> bool: ...
+def reduce(
+    box: Mailbox,
+    case: Source,
+    output: _Path,
+    force: bool,
+    error: float,
+    keep: Sequence[str],
+    variations: Sequence[tuple[str, Sequence[str]]],
+    /,
+) -> tuple[str, str]: ...
 def laminar(
     box: Mailbox, case: Source, output: _Path, force: bool, request: LaminarRequest, /
 ) -> None: ...

@@ -88,6 +88,19 @@ def spelled(value: Any, key: str, mechanisms: dict[str, str]) -> str:
     return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
 
 
+def variations_of(vary: object, mechanisms: dict[str, str]) -> list[tuple[str, list[str]]]:
+    """What would follow each `--vary`."""
+    if not isinstance(vary, Mapping) or not vary:
+        raise InputError("vary: expected keys with their values, as in {'eddies.C': [1, 3.5, 10]}")
+    variations = []
+    for key, given in vary.items():
+        values = plain(given, key, mechanisms)
+        if not isinstance(values, list) or not values:
+            raise InputError(f"vary: expected a list of values for {key}, not {given!r}")
+        variations.append((str(key), [spelled(value, key, mechanisms) for value in values]))
+    return variations
+
+
 def listed(values: str | Mapping[str, float] | Iterable[object] | None) -> str:
     """As an option takes a list: A,B,C or A:1,B:2."""
     if values is None or isinstance(values, str):

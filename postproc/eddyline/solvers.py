@@ -11,7 +11,7 @@ from typing import Any
 
 from eddyline._native import core
 from eddyline._outputs import File, path_of, produce
-from eddyline._values import duration, plain, spelled, thread_count
+from eddyline._values import duration, thread_count, variations_of
 from eddyline._watch import Watch
 from eddyline.case import CaseLike, as_case
 from eddyline.errors import InputError
@@ -133,7 +133,7 @@ def run_sweep(
         raise InputError("extinction, free, sensitivity and guess need laminar=True")
     request = _laminar_request(extinction, free, sensitivity, guess) if laminar else None
     mechanisms: dict[str, str] = {}
-    variations = _variations(vary, mechanisms)
+    variations = variations_of(vary, mechanisms)
     source = case._source.varied([], mechanisms)
     flamelets = bool(flamelet) or case.kind == "flamelet"
     options = _options(force, resume, threads, checkpoint_interval)
@@ -146,18 +146,6 @@ def run_sweep(
         ),
         True,
     )
-
-
-def _variations(vary: object, mechanisms: dict[str, str]) -> list[tuple[str, list[str]]]:
-    if not isinstance(vary, Mapping) or not vary:
-        raise InputError("vary: expected keys with their values, as in {'eddies.C': [1, 3.5, 10]}")
-    variations = []
-    for key, given in vary.items():
-        values = plain(given, key, mechanisms)
-        if not isinstance(values, list) or not values:
-            raise InputError(f"vary: expected a list of values for {key}, not {given!r}")
-        variations.append((str(key), [spelled(value, key, mechanisms) for value in values]))
-    return variations
 
 
 def _options(

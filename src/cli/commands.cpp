@@ -22,6 +22,7 @@ std::vector<Command> all_commands() {
 
       // Mechanisms
       gas_command(),
+      reduce_command(),
 
       // Results
       info_command(),

@@ -16,6 +16,7 @@ Command laminar_command();
 Command flamelet_command();
 Command table_command();
 Command gas_command();
+Command reduce_command();
 Command info_command();
 Command report_command();
 

@@ -46,7 +46,12 @@ void Reactor::advance(State& state, double dt, std::span<const double> forcing) 
   // Over a step as short as a diffusion limit, most cells need a single BDF step: try that first.
   constexpr double short_step = 1e-7;  // s
   parts.solver.start(0.0, parts.unknowns, dt < short_step ? dt : 0.0);
-  parts.solver.advance_to(dt, parts.unknowns);
+  go_on(state, dt);
+}
+
+void Reactor::go_on(State& state, double until) {
+  Parts& parts = *parts_;
+  parts.solver.advance_to(until, parts.unknowns);
   std::copy_n(parts.unknowns.begin(), state.Y.size(), state.Y.begin());
   state.T = parts.unknowns.back();
 }

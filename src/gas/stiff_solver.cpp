@@ -6,6 +6,7 @@
 #include <sunlinsol/sunlinsol_dense.h>
 #include <sunlinsol/sunlinsol_spgmr.h>
 
+#include <Eigen/LU>
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
@@ -15,6 +16,38 @@
 #include "eddyline/gas/errors.hpp"
 
 namespace eddyline::gas {
+namespace {
+
+constexpr std::size_t large = 64;  // unknowns
+
+/// A dense solver by Eigen's LU. That of SUNDIALS works without blocks, and on a large mechanism it
+/// is over ten times slower. Its content is the `Factors` given.
+using Factors = Eigen::PartialPivLU<Eigen::MatrixXd>;
+
+SUNLinearSolver blocked_solver(Factors& factors, SUNContext context) {
+  SUNLinearSolver solver = SUNLinSolNewEmpty(context);
+  if (solver == nullptr) return solver;
+  solver->content = &factors;
+  solver->ops->gettype = [](SUNLinearSolver) { return SUNLINEARSOLVER_DIRECT; };
+  solver->ops->setup = [](SUNLinearSolver self, SUNMatrix A) -> int {
+    Factors& lu = *static_cast<Factors*>(self->content);
+    lu.compute(Eigen::Map<Eigen::MatrixXd>(SM_DATA_D(A), SM_ROWS_D(A), SM_COLUMNS_D(A)));
+    return (lu.matrixLU().diagonal().array() != 0.0).all() ? 0 : SUNLS_LUFACT_FAIL;
+  };
+  solver->ops->solve = [](SUNLinearSolver self, SUNMatrix, N_Vector x, N_Vector b, double) -> int {
+    using Vector = Eigen::Map<Eigen::VectorXd>;
+    Vector(NV_DATA_S(x), NV_LENGTH_S(x)) =
+        static_cast<Factors*>(self->content)->solve(Vector(NV_DATA_S(b), NV_LENGTH_S(b)));
+    return 0;
+  };
+  solver->ops->free = [](SUNLinearSolver self) -> int {
+    SUNLinSolFreeEmpty(self);
+    return 0;
+  };
+  return solver;
+}
+
+}  // namespace
 
 struct StiffSolver::Session {
   StiffProblem problem;
@@ -22,6 +55,7 @@ struct StiffSolver::Session {
   N_Vector y = nullptr;
   SUNMatrix matrix = nullptr;
   SUNLinearSolver linear_solver = nullptr;
+  Factors factors;
   void* cvode = nullptr;
   std::exception_ptr thrown;  ///< by a callback; it cannot pass through C
 
@@ -124,7 +158,8 @@ StiffSolver::StiffSolver(StiffProblem problem) : session_(std::make_unique<Sessi
     return;
   }
   s.matrix = SUNDenseMatrix(size, size, s.context);
-  s.linear_solver = SUNLinSol_Dense(s.y, s.matrix, s.context);
+  s.linear_solver = s.size() < large ? SUNLinSol_Dense(s.y, s.matrix, s.context)
+                                     : blocked_solver(s.factors, s.context);
   s.check(CVodeSetLinearSolver(s.cvode, s.linear_solver, s.matrix));
   if (s.problem.jacobian) s.check(CVodeSetJacFn(s.cvode, Session::jacobian));
 }

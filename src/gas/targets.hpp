@@ -25,6 +25,7 @@
 #include <type_traits>
 
 #include "eddyline/gas/table.hpp"
+#include "gas/flush_to_zero.hpp"
 #include "gas/plain_reactions.hpp"
 #include "gas/scratch.hpp"
 #include "gas/tables.hpp"

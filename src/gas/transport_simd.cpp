@@ -15,10 +15,10 @@ HWY_BEFORE_NAMESPACE();
 namespace eddyline::gas::HWY_NAMESPACE {
 
 void transport_kernel(const Tables& tables, const TransportBands::Band& band, Scratch& scratch,
-                      std::span<const double> T, ConstRows Y, TransportFields& out) {
+                      std::span<const double> T, ConstRows Y, double trace, TransportFields& out) {
   const bool multicomponent = tables.transport.model == TransportModel::multicomponent;
   Mixture<Pack> mixture(tables, scratch);
-  MixtureTransport<Pack, TransportFits> transport(tables, band.fits, 0.0, scratch);
+  MixtureTransport<Pack, TransportFits> transport(tables, band.fits, trace, scratch);
   for (std::size_t i = 0; i < T.size(); i += lanes<Pack>) {
     const Temperature<Pack> temperature(load(T, i));
     mixture.load_mass_fractions(Y, i);
@@ -75,6 +75,11 @@ HWY_EXPORT(transport_kernel);
 HWY_EXPORT(stefan_maxwell_kernel);
 
 void Evaluator::transport(std::span<const double> T, ConstRows Y, TransportFields& out) {
+  transport(T, Y, 0.0, out);
+}
+
+void Evaluator::transport(std::span<const double> T, ConstRows Y, double trace,
+                          TransportFields& out) {
   if (gas_->transport_model() == TransportModel::none) {
     throw std::invalid_argument("Evaluator: this gas has no transport model");
   }
@@ -83,7 +88,8 @@ void Evaluator::transport(std::span<const double> T, ConstRows Y, TransportField
     fields.conductivity.resize(Y.columns);
     fields.diffusivities.resize(Y.rows, Y.columns);
     fields.thermal_diffusion.resize(gas_->has_soret() ? Y.rows : 0, Y.columns);
-    HWY_DYNAMIC_DISPATCH(transport_kernel)(gas_->tables(), band, prepare(T, Y), T, Y, fields);
+    HWY_DYNAMIC_DISPATCH(transport_kernel)
+    (gas_->tables(), band, prepare(T, Y), T, Y, trace, fields);
   };
   const TransportBands& bands = *gas_->tables().transport.bands;
   evaluate(bands.main(), out);

@@ -3,6 +3,7 @@
 #include "eddyline/run/cfd_table.hpp"
 #include "eddyline/run/check.hpp"
 #include "eddyline/run/overview.hpp"
+#include "eddyline/run/reduce.hpp"
 #include "eddyline/run/signals.hpp"
 #include "eddyline/run/steady_flames.hpp"
 #include "eddyline/run/sweep.hpp"
@@ -76,6 +77,27 @@ void make_table(Mailbox& mailbox, const run::TableRequest& request) {
   mailbox.console().warn_of(summary.warnings);
 }
 
+/// Returns the same as check().
+std::pair<std::string, std::string> reduce_case(Mailbox& mailbox, const io::CaseSource& source,
+                                                const Path& output, bool force, double error,
+                                                const std::vector<std::string>& keep,
+                                                const Variations& variations) {
+  run::ReductionRequest request{source, output, force, error, keep};
+  for (const auto& [key, values] : variations) request.variations.push_back({key, values});
+  const run::Reduction reduction = run::reduce(request, mailbox.console());
+  std::vector<io::Json> rows;
+  for (const run::Comparison& one : reduction.comparisons) {
+    rows.push_back(io::Json::object({{"flame", one.flame},
+                                     {"quantity", one.quantity},
+                                     {"unit", one.units},
+                                     {"full", one.full},
+                                     {"skeletal", one.skeletal},
+                                     {"error", one.error()}}));
+  }
+  return {io::Json::object({{"species", reduction.species}, {"errors", rows}}).text(),
+          reduction.text()};
+}
+
 /// Returns it as JSON, and as text for people.
 std::pair<std::string, std::string> check(Mailbox& mailbox, const io::CaseSource& source,
                                           bool quick, const std::string& flame_speed) {
@@ -104,6 +126,7 @@ void bind_commands(nb::module_& module) {
   module.def("flamelet", solve_flamelet_case, WithoutGil());
   module.def("merge", merge_runs, WithoutGil());
   module.def("table", make_table, WithoutGil());
+  module.def("reduce", reduce_case, WithoutGil());
   module.def("check", check, WithoutGil());
   module.def("info", run::describe_output, WithoutGil());
   module.def("parse_duration", run::parse_duration);

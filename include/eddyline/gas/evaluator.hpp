@@ -76,6 +76,9 @@ class Evaluator {
   void thermo_from_enthalpy(std::span<const double> enthalpy, ConstRows Y, std::span<double> T,
                             ThermoFields& out);
   void transport(std::span<const double> T, ConstRows Y, TransportFields& out);
+  /// The same, but species below the fraction `trace` do not meet one another, so that the work is
+  /// linear in them. The error is of the order of their sum, and depends on the neighbouring cells.
+  void transport(std::span<const double> T, ConstRows Y, double trace, TransportFields& out);
   /// Turns the uncorrected mixture-averaged fluxes [kg/m²/s] at these states into those of the
   /// Stefan–Maxwell equations for the same gradients.
   void to_multicomponent(std::span<const double> T, ConstRows Y, Rows fluxes);

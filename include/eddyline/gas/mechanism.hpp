@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -134,10 +135,22 @@ struct Reaction {
   std::optional<std::vector<Collider>> colliders;
 };
 
+/// The conditions for which a skeletal mechanism was made.
+struct Validity {
+  using Range = std::array<double, 2>;  ///< the least and the most
+  struct Stream {
+    Range temperature{};                          ///< [K]
+    std::map<std::string, Range> mole_fractions;  ///< of its main species
+  };
+  Range pressure{};  ///< [Pa]
+  std::vector<Stream> streams;
+};
+
 struct Mechanism {
   std::vector<Element> elements;
   std::vector<Species> species;
   std::vector<Reaction> reactions;
+  std::optional<Validity> validity;
 
   /// The index of a name: an exact match, or else the only match in another letter case.
   [[nodiscard]] std::optional<std::size_t> find_species(std::string_view name) const;

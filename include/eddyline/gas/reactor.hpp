@@ -19,6 +19,9 @@ class Reactor {
   /// Advances `state` by dt [s] under a constant `forcing`: dY_k/dt from outside [1/s] and then
   /// dh/dt [W/kg]. An empty forcing is none. Throws ComputationError if CVODE fails.
   void advance(State& state, double dt, std::span<const double> forcing = {});
+  /// Goes on from the last advance, up to this time since that began [s]. It costs far less than
+  /// starting afresh.
+  void go_on(State& state, double until);
 
  private:
   struct Parts;

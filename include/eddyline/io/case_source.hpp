@@ -21,6 +21,8 @@ struct CaseRecord {
   std::string mechanism;  ///< as Cantera YAML
   /// The text of each CSV file that the case names, by its key: "left.turbulence.series".
   std::map<std::string, std::string> tables;
+  /// The species that its values name. Only a case that has just been read has this list.
+  std::vector<std::string> named_species;
 };
 
 /// A case as the user wrote it, not yet checked. To vary a key, copy it and add an assignment.

@@ -27,6 +27,9 @@ struct LaminarTask {
   /// Whether a flame that is out gets a warning, which says if its jets are too quick or too slow.
   /// That takes flames at other velocities.
   bool explains_extinction = true;
+  /// For a program that solves many flames: there is no error of the grid and no unstable branch,
+  /// and the curve to extinction keeps its flames.
+  bool brief = false;
 };
 
 struct ExtinctionCurve {
@@ -42,6 +45,7 @@ struct ExtinctionCurve {
   /// is then the last that counts as burning.
   bool turns = true;
   bool stalled = false;  ///< the unstable branch could not be followed to a tenth of that strain
+  std::vector<OpposedJetFlame> flames;  ///< of each point, if the task was brief
 };
 
 struct LaminarResults {

@@ -17,6 +17,7 @@ struct SCurveOptions {
   double unstable_extent = 0.01;
   /// Neighbouring flamelets differ by at most about this much in ln S*, or 200 K times it in T.
   double step = 0.25;
+  bool seeks_cool_flames = true;
 };
 
 /// Why an S-curve ends where it does.

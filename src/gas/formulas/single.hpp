@@ -81,19 +81,3 @@ HWY_INLINE V rounded_to(Pack a) {
     return narrow(a);
   }
 }
-
-/// While one lives, its thread takes subnormal numbers for zero. Traces of species underflow single
-/// precision all the time, and an x86 processor would spend a hundred cycles on each.
-class FlushToZero {
-#if HWY_ARCH_X86 && HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
- public:
-  FlushToZero() : saved_(_mm_getcsr()) { _mm_setcsr(saved_ | results_and_operands); }
-  FlushToZero(const FlushToZero&) = delete;
-  FlushToZero& operator=(const FlushToZero&) = delete;
-  ~FlushToZero() { _mm_setcsr(saved_); }
-
- private:
-  static constexpr unsigned results_and_operands = 0x8040;
-  unsigned saved_;
-#endif
-};

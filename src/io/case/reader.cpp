@@ -1,5 +1,6 @@
 // A case as a whole, and the keys that concern its gas.
 
+#include "eddyline/gas/skeletal.hpp"
 #include "eddyline/gas/validity.hpp"
 #include "eddyline/io/composition.hpp"
 #include "eddyline/io/shipped.hpp"
@@ -99,6 +100,7 @@ std::shared_ptr<const gas::Gas> CaseReader::read_gas(const Section& root) {
                                             effects);
   });
   for (const std::string& warning : gas::rate_warnings(*gas)) root.warn("pressure", warning);
+  if (const auto misfit = gas::pressure_misfit(*gas)) root.warn("pressure", *misfit);
   if (const auto& radiation = gas->radiation(); radiation && !radiation->has_emitters()) {
     root.warn("radiation", "the mechanism has neither H2O nor CO2, so nothing radiates");
   }
@@ -131,7 +133,9 @@ std::vector<double> Section::composition(std::string_view key,
   path.push_back({std::string(key)});
   const Section recorded(*reading_, nullptr, line_, std::move(path));
   for (std::size_t k = 0; k < amounts.size(); ++k) {
-    if (amounts[k] > 0.0) recorded.record(mechanism.species[k].name, amounts[k]);
+    if (!(amounts[k] > 0.0)) continue;
+    recorded.record(mechanism.species[k].name, amounts[k]);
+    reading_->record.named_species.push_back(mechanism.species[k].name);
   }
   return amounts;
 }
@@ -140,6 +144,7 @@ std::string Section::species(std::string_view key, const gas::Mechanism& mechani
   const std::string& given = scalar(key, "the name of a species");
   const std::size_t k = blame(key, [&] { return species_named(given, mechanism); });
   record(key, mechanism.species[k].name);
+  reading_->record.named_species.push_back(mechanism.species[k].name);
   return mechanism.species[k].name;
 }
 

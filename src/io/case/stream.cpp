@@ -4,6 +4,7 @@
 
 #include "eddyline/gas/equilibrium.hpp"
 #include "eddyline/gas/mixture_fraction.hpp"
+#include "eddyline/gas/skeletal.hpp"
 #include "eddyline/gas/validity.hpp"
 #include "io/case/case_reader.hpp"
 
@@ -99,6 +100,7 @@ gas::State read_stream(const Section& stream, const gas::Gas& gas) {
   }
   warn_if_extrapolated(stream, state, gas.mechanism());
   if (const auto reason = gas::non_ideality(gas, state)) stream.warn("temperature", *reason);
+  if (const auto misfit = gas::stream_misfit(gas, state)) stream.warn("", *misfit);
   return state;
 }
 

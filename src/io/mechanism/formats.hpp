@@ -31,4 +31,7 @@ inline constexpr std::string_view forward_orders_key = "forward-orders",
 [[nodiscard]] LoadedMechanism read_chemkin(const Source& source, const Source* thermo,
                                            const Source* transport);
 
+/// The key under which a skeletal mechanism keeps its gas::Validity, in SI units.
+inline constexpr const char* validity_key = "eddyline-validity";
+
 }  // namespace eddyline::io::mechanism

@@ -242,6 +242,21 @@ std::string phase_that_loads(const Field& root,
   return {};
 }
 
+gas::Validity read_validity(const Field& given) {
+  const auto range = [](const Field& ends) {
+    const std::vector<double> both = ends.numbers(2);
+    return gas::Validity::Range{both[0], both[1]};
+  };
+  gas::Validity validity{.pressure = range(given["pressure"])};
+  for (const Field& stream : given["streams"].items()) {
+    auto& read = validity.streams.emplace_back();
+    read.temperature = range(stream["temperature"]);
+    for (const Field& one : stream["mole-fractions"].entries())
+      read.mole_fractions[one.key()] = range(one);
+  }
+  return validity;
+}
+
 }  // namespace
 
 LoadedMechanism read_yaml(const Source& source, const std::string& phase,
@@ -249,7 +264,10 @@ LoadedMechanism read_yaml(const Source& source, const std::string& phase,
   const yaml::Node root = yaml::parse(source.text, source.origin);
   const Field file(root, source.origin);
   try {
-    return PhaseReader(file, phase, directory).read();
+    LoadedMechanism loaded = PhaseReader(file, phase, directory).read();
+    if (const auto range = file.find(validity_key))
+      loaded.mechanism.validity = read_validity(*range);
+    return loaded;
   } catch (const InputError& error) {
     const std::string other = phase_that_loads(file, directory);
     if (other.empty()) throw;

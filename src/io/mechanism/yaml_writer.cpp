@@ -66,6 +66,7 @@ class YamlWriter {
   explicit YamlWriter(const gas::Mechanism& mechanism) : mechanism_(mechanism) {}
 
   std::string write() {
+    if (mechanism_.validity) write_validity(*mechanism_.validity);
     line("units: {{length: m, quantity: kmol, activation-energy: K}}");
     write_phase();
     line("species:");
@@ -92,6 +93,15 @@ class YamlWriter {
   template <class... Values>
   void line(fmt::format_string<Values...> format, Values&&... values) {
     text_ += indent_ + fmt::format(format, std::forward<Values>(values)...) + '\n';
+  }
+
+  void write_validity(const gas::Validity& validity) {
+    line("{}:\n  pressure: {}\n  streams:", validity_key, real_list(validity.pressure));
+    for (const gas::Validity::Stream& stream : validity.streams) {
+      line("  - temperature: {}\n    mole-fractions:", real_list(stream.temperature));
+      for (const auto& [name, range] : stream.mole_fractions)
+        line("      {}: {}", yaml::quote(name), real_list(range));
+    }
   }
 
   void write_phase() {

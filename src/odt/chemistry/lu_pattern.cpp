@@ -1,43 +1,14 @@
 #include "odt/chemistry/lu_pattern.hpp"
 
 #include <algorithm>
-#include <boost/dynamic_bitset.hpp>
 #include <limits>
+
+#include "gas/sparsity.hpp"
 
 namespace eddyline::odt {
 namespace {
 
-using Bits = boost::dynamic_bitset<>;
-
-/// Markowitz's rule: eliminate next the unknown with the fewest updates. Adds the fill to `rows`.
-std::vector<gas::Index> elimination_order(std::vector<Bits>& rows) {
-  const std::size_t n = rows.size();
-  std::vector<Bits> columns(n, Bits(n));
-  for (std::size_t i = 0; i < n; ++i) {
-    for (std::size_t j = 0; j < n; ++j) columns[j][i] = rows[i][j];
-  }
-  Bits remaining = ~Bits(n);
-  std::vector<std::size_t> cost(n);
-  const auto price = [&](std::size_t i) {
-    cost[i] = ((rows[i] & remaining).count() - 1) * ((columns[i] & remaining).count() - 1);
-  };
-  for (std::size_t i = 0; i < n; ++i) price(i);
-
-  std::vector<gas::Index> order;
-  while (remaining.any()) {
-    const std::size_t pivot = std::ranges::min_element(cost) - cost.begin();
-    order.push_back(pivot);
-    remaining.reset(pivot);
-    cost[pivot] = std::numeric_limits<std::size_t>::max();
-    const Bits right = rows[pivot] & remaining, below = columns[pivot] & remaining;
-    for (std::size_t i = 0; i < n; ++i) {
-      if (below[i]) rows[i] |= right;
-      if (right[i]) columns[i] |= below;
-      if (below[i] || right[i]) price(i);
-    }
-  }
-  return order;
-}
+using gas::Bits;
 
 /// The first row of the dense block with which the factors take least time.
 std::size_t best_first_dense(const std::vector<Bits>& filled) {
@@ -100,7 +71,7 @@ LuPattern make_lu_pattern(const gas::Tables& tables) {
   for (std::size_t k = 0; k < n; ++k) by_species[k].set(k);
   for (const auto& [row, column] : tables.kinetics.jacobian_pattern) by_species[row].set(column);
 
-  LuPattern pattern{.unknowns = elimination_order(by_species)};
+  LuPattern pattern{.unknowns = gas::elimination_order(by_species)};
   std::vector<Bits> filled(n + 1, ~Bits(n + 1));
   pattern.row_of.resize(n + 1, n);
   for (std::size_t i = 0; i < n; ++i) {

@@ -235,7 +235,7 @@ void step_cells(Rosenbrock::Workspace& work, const Rosenbrock::Cells& cells,
 
 void rosenbrock_kernel(Rosenbrock::Workspace& work, const Rosenbrock::Cells& cells,
                        const Rosenbrock::Outcome& outcome, Rosenbrock::Precision precision) {
-  [[maybe_unused]] const FlushToZero flush;
+  [[maybe_unused]] const gas::FlushToZero flush;
   (precision == Rosenbrock::Precision::single ? step_cells<Single> : step_cells<Pack>)(work, cells,
                                                                                        outcome);
 }

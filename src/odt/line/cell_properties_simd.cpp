@@ -26,7 +26,7 @@ HWY_INLINE void store_temperature(Pack T, Section& cells, std::size_t i) {
 void cell_properties_kernel(const gas::Tables& tables, double trace, gas::Scratch& scratch,
                             Section& cells, CellProperties& out) {
   const gas::Rows h = out.species_enthalpy, rho_D = out.rho_D, theta = out.thermal_diffusion;
-  [[maybe_unused]] const FlushToZero flush;
+  [[maybe_unused]] const gas::FlushToZero flush;
   Mixture<Pack> mixture(tables, scratch);
   const gas::TransportBands& bands = *tables.transport.bands;
   MixtureTransport<Single, gas::SingleFits> transport(tables, bands.single(), trace, scratch);

@@ -131,7 +131,7 @@ void describe_cost(Sheet& sheet, const io::Case& flame, bool solves) {
   sheet.number("samples", "samples in each", static_cast<double>(flame.run.samples()));
   sheet.number("simulated_time", "simulated time of each",
                (flame.run.warmup + flame.run.residence_times) * flame.setup.residence_time(), "s");
-  if (!solves) return;
+  if (!solves) return suggest_reduction(sheet, *flame.setup.gas, std::nullopt);
   const CostEstimate cost = estimate_cost(flame, trial_seconds);
   sheet.entry("trial_residence_times", "estimated from a trial of", cost.trial_length,
               fmt::format("{:.2g} residence times{}", cost.trial_length,
@@ -139,7 +139,7 @@ void describe_cost(Sheet& sheet, const io::Case& flame, bool solves) {
   sheet.number("cells", "cells", std::round(cost.cells));
   sheet.number("smallest_cell", "smallest cell", cost.smallest_cell, "m");
   sheet.number("time_step", "time step", cost.step, "s");
-  describe_cpu_time(sheet, cost.cpu_time, flame.run.realizations);
+  describe_cpu_time(sheet, *flame.setup.gas, cost.cpu_time, flame.run.realizations);
 }
 
 std::optional<double> given_flame_speed(const std::string& text) {

@@ -67,7 +67,7 @@ void describe_jet_cost(Sheet& sheet, const Flow& flow, const std::optional<odt::
   const odt::Counters& counts = line.counters();
   sheet.number("trial_station", "from a trial up to station", line.time() / flow.time_scale);
   sheet.number("cells", "cells", std::round(static_cast<double>(counts.cell_steps) / counts.steps));
-  describe_cpu_time(sheet, cpu_time, flow.run.realizations);
+  describe_cpu_time(sheet, *flow.gas, cpu_time, flow.run.realizations);
 }
 
 }  // namespace
@@ -85,7 +85,8 @@ void describe_jet(Sheet& sheet, Console& console, const io::JetCase& jet,
   sheet.heading("cost", "Cost");
   sheet.number("realizations", "realizations", static_cast<double>(flow->run.realizations));
   sheet.number("last_station", "the last station is at", flow->end_time(), flow->time.units);
-  if (solves) describe_jet_cost(sheet, *flow, healing);
+  solves ? describe_jet_cost(sheet, *flow, healing)
+         : suggest_reduction(sheet, *flow->gas, std::nullopt);
 }
 
 }  // namespace eddyline::run

@@ -103,11 +103,24 @@ FlameScales describe_flamelets(Sheet& sheet, Console& console, steady::FlameletS
   return {flame_time, found.scales};
 }
 
-void describe_cpu_time(Sheet& sheet, double of_each, std::size_t realizations) {
+void describe_cpu_time(Sheet& sheet, const gas::Gas& gas, double of_each,
+                       std::size_t realizations) {
   const double of_all = of_each * static_cast<double>(realizations);
   sheet.entry("cpu_time_each", "one realization, on one core", of_each,
               "about " + format_duration(of_each));
   sheet.entry("cpu_time", "all of them, on one core", of_all, "about " + format_duration(of_all));
+  suggest_reduction(sheet, gas, of_all);
+}
+
+void suggest_reduction(Sheet& sheet, const gas::Gas& gas, std::optional<double> cpu_time) {
+  constexpr std::size_t large = 50, very_large = 100;  // species
+  constexpr double long_run = 600.0;                   // s
+  const std::size_t species = gas.species_count();
+  if (gas.mechanism().validity || species < large) return;
+  if (cpu_time ? *cpu_time < long_run : species < very_large) return;
+  const std::string advice =
+      "'eddyline reduce' makes a skeletal mechanism, which runs several times quicker";
+  sheet.entry("advice", "advice", advice, advice);
 }
 
 bool may_solve(const gas::Gas& gas, const CheckOptions& options, Console& console) {

@@ -23,7 +23,9 @@ struct FlameScales {
 };
 FlameScales describe_flamelets(Sheet& sheet, Console& console, steady::FlameletStudy study,
                                const std::optional<io::HealingRequest>& healing);
-void describe_cpu_time(Sheet& sheet, double of_each, std::size_t realizations);
+void describe_cpu_time(Sheet& sheet, const gas::Gas& gas, double of_each, std::size_t realizations);
+/// If the mechanism is large and the run long. Without a trial, only its size tells.
+void suggest_reduction(Sheet& sheet, const gas::Gas& gas, std::optional<double> cpu_time);
 
 /// Whether to solve flames and run a trial. Warns if the mechanism is too large for that.
 [[nodiscard]] bool may_solve(const gas::Gas& gas, const CheckOptions& options, Console& console);

@@ -176,7 +176,7 @@ SCurve trace_s_curve(const FlameletProblem& problem, const SCurveOptions& option
         equations->scales().temperature_rise));
   }
   SCurve curve = CurveTracer(*equations, options).trace(std::move(*lit));
-  if (!curve.extinction) return curve;
+  if (!curve.extinction || !options.seeks_cool_flames) return curve;
   if (const auto cool =
           equations->cool_flame(curve.flamelets.front().strain_rate, options.solver)) {
     CurveTracer(*equations, options).add_cool_branch(*cool, curve);

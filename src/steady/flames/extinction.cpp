@@ -75,6 +75,7 @@ class ExtinctionTracer {
   }
 
   ExtinctionCurve curve;
+  bool keeps_flames = false;
 
  private:
   using Event = Continuation::Event;
@@ -121,6 +122,7 @@ class ExtinctionTracer {
     const OpposedJetFlame described = describe_jets(equations_, flame, FlameState::burning);
     curve.points.push_back(
         {described.strain_rates, described.T_max, described.heat_release_integral, stable});
+    if (keeps_flames) curve.flames.push_back(described);
   }
 
   JetEquations& equations_;
@@ -158,13 +160,15 @@ LaminarResults extinction(const OpposedJets& jets, const LaminarTask& task,
   JetSolution start = first_flame(jets, task, options);
   JetEquations equations(jets, options, JetEquations::Strain::velocities);
   ExtinctionTracer tracer(equations, start.scales, options);
-  const Flame last = tracer.trace(std::move(start.flame), true);
+  tracer.keeps_flames = task.brief;
+  const Flame last = tracer.trace(std::move(start.flame), !task.brief);
 
   LaminarResults results{.flame = describe_jets(equations, last, FlameState::burning),
                          .extinction = tracer.curve,
                          .warnings = std::move(start.warnings)};
-  results.flame.grid_error = error_of_the_strain_rate(equations, tracer.well_before_extinction(),
-                                                      last, start.scales, options);
+  if (!task.brief)
+    results.flame.grid_error = error_of_the_strain_rate(equations, tracer.well_before_extinction(),
+                                                        last, start.scales, options);
   if (task.sensitivity) {
     Adjoint adjoint(equations, last);
     const Adjoint::Response response =

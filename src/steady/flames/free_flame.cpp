@@ -172,10 +172,12 @@ LaminarResults free_flame(const OpposedJets& jets, const LaminarTask& task,
         "laminar.inlet_distance",
         100.0 * loss));
   }
-  const std::optional<Flame> half = on_half_the_points(equations, *flame, equations.scales(*flame));
-  // Nothing diffuses across the cells of an induction zone, so there the differences are upwind.
-  const int order = autoignition ? 1 : 2;
-  results.flame.grid_error = half ? grid_error(flame->mass_flux, half->mass_flux, order) : 1.0;
+  if (!task.brief) {
+    const auto half = on_half_the_points(equations, *flame, equations.scales(*flame));
+    // Nothing diffuses across the cells of an induction zone, so there the differences are upwind.
+    const int order = autoignition ? 1 : 2;
+    results.flame.grid_error = half ? grid_error(flame->mass_flux, half->mass_flux, order) : 1.0;
+  }
   if (task.sensitivity) {
     Adjoint adjoint(equations, *flame);
     results.sensitivities = {{"flame_speed", adjoint.first_shift().by_reaction},

@@ -85,8 +85,8 @@ LaminarResults solve(const OpposedJets& jets, const LaminarTask& task,
         fmt::format("the distance of a free flame's inlet cannot be {} m", options.inlet_distance));
   }
   if (task.problem != LaminarProblem::free_flame) validate_jets(jets);
-  return options.automatic_points ? on_enough_points(jets, task, options)
-                                  : on_given_points(jets, task, options);
+  return options.automatic_points && !task.brief ? on_enough_points(jets, task, options)
+                                                 : on_given_points(jets, task, options);
 }
 
 OpposedJetFlame solve_opposed_jets(const OpposedJets& jets, const SolverOptions& options) {

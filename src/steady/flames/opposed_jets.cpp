@@ -123,8 +123,8 @@ LaminarResults opposed_jets(const OpposedJets& jets, const LaminarTask& task,
     return results;
   }
 
-  results.flame.grid_error = 1.0;
-  const std::optional<Flame> half = on_half_the_points(equations, flame, scales);
+  if (!task.brief) results.flame.grid_error = 1.0;
+  const auto half = task.brief ? std::nullopt : on_half_the_points(equations, flame, scales);
   if (half && is_burning(equations, *half, scales)) {
     const OpposedJetFlame &fine = results.flame, coarse = describe_gas(equations, *half, state);
     results.flame.grid_error =

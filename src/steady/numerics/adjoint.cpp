@@ -112,25 +112,24 @@ gas::Table Adjoint::weighted_heat(std::vector<double> weights, std::vector<doubl
 /// Each anchor adds an unknown multiplier on its temperature, and the condition λ·∂R/∂shift =
 /// ∂G/∂shift.
 Adjoint::Response Adjoint::respond(gas::Table by_state, std::vector<double> by_shift) {
-  BlockTridiagonal& matrix = jacobian_.by_state();
   const std::vector<Anchor>& anchors = jacobian_.anchors();
   const auto count = std::ssize(anchors);
   if (count > 0) {
     gas::Table unanchored = by_state;
-    matrix.solve_transposed(unanchored);
+    jacobian_.solve_transposed(unanchored);
     Eigen::MatrixXd couplings(count, count);
     Eigen::VectorXd excess(count);
     for (Eigen::Index a = 0; a < count; ++a) {
       gas::Table unit(by_state.rows(), by_state.columns());
       unit[T_][anchors[a].point] = 1.0;
-      matrix.solve_transposed(unit);
+      jacobian_.solve_transposed(unit);
       for (Eigen::Index b = 0; b < count; ++b) couplings(b, a) = dot(jacobian_.by_shift()[b], unit);
       excess[a] = dot(jacobian_.by_shift()[a], unanchored) - by_shift[a];
     }
     const Eigen::VectorXd multipliers = couplings.fullPivLu().solve(excess);
     for (Eigen::Index a = 0; a < count; ++a) by_state[T_][anchors[a].point] -= multipliers[a];
   }
-  matrix.solve_transposed(by_state);
+  jacobian_.solve_transposed(by_state);
   return {by_reaction(by_state), -dot(by_state, jacobian_.by_log_strain())};
 }
 

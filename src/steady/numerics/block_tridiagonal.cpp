@@ -32,8 +32,6 @@ void BlockTridiagonal::resize(std::size_t variables, std::size_t points,
     set_to_zero(columns_[block]);
     set_to_zero(diagonals_[block]);
   }
-  inverses_.resize(points, variables, variables);
-  pivot_.resize(1, variables, variables);
   carried_columns_.resize(1, variables, leading_.size());
   carried_rows_.resize(1, leading_.size(), variables);
   solution_.resize(1, points, variables);
@@ -72,6 +70,8 @@ void BlockTridiagonal::start_pivot(std::size_t point) {
 }
 
 bool BlockTridiagonal::factor(double shift, gas::ConstRows diagonal, const LocalTerms& local) {
+  inverses_.resize(points_, variables_, variables_);
+  pivot_.resize(1, variables_, variables_);
   const gas::Rows pivot = pivot_[0];
   determinant_sign_ = 1;
   for (std::size_t i = 0; i < points_; ++i) {
@@ -107,6 +107,22 @@ void BlockTridiagonal::couple_transposed(double factor, std::size_t point, std::
   for (std::size_t s = 0; s < leading_.size(); ++s) y[leading_[s]] += leading[s];
   const std::span<const double> own = by_own(point, neighbour);
   for (std::size_t k = 0; k < variables_; ++k) y[k] += factor * own[k] * x[k];
+}
+
+void BlockTridiagonal::multiply(gas::ConstRows x, gas::Rows y, bool transposed) {
+  const gas::Rows by_point = solution_[0];
+  double* const product = right_[0].data;
+  for (std::size_t i = 0; i < points_; ++i) {
+    for (std::size_t k = 0; k < variables_; ++k) by_point[i][k] = x[k][i];
+  }
+  for (std::size_t i = 0; i < points_; ++i) {
+    set_to_zero(right_[0]);
+    for (std::size_t j = i == 0 ? 0 : i - 1; j < std::min(i + 2, points_); ++j) {
+      transposed ? couple_transposed(1.0, j, i, by_point[j].data(), product)
+                 : couple(1.0, i, j, by_point[j].data(), product);
+    }
+    for (std::size_t k = 0; k < variables_; ++k) y[k][i] = product[k];
+  }
 }
 
 /// The pivots of the transposed matrix are the transposed pivots.

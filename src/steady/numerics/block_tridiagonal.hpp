@@ -45,6 +45,10 @@ class BlockTridiagonal {
   /// Of the matrix last factored: +1 or −1.
   [[nodiscard]] int determinant_sign() const { return determinant_sign_; }
 
+  /// y = this, or its transpose, times x, without the local terms. Both are [variable][point].
+  void multiply(gas::ConstRows x, gas::Rows y, bool transposed);
+  [[nodiscard]] const std::vector<std::size_t>& leading() const { return leading_; }
+
   /// Σ_i weights[i] × the derivatives of one equation at point i, without the local terms.
   [[nodiscard]] gas::Table weighted_row(std::size_t equation, std::span<const double> weights);
 

@@ -25,11 +25,12 @@ std::vector<double> variable_scales(gas::ConstRows state) {
 FlameEquations::FlameEquations(std::shared_ptr<const gas::Gas> gas, bool needs_transport_properties)
     : evaluator_(std::move(gas)), needs_transport_properties_(needs_transport_properties) {}
 
-void FlameEquations::evaluate(gas::ConstRows state, GasFields& out) {
+void FlameEquations::evaluate(gas::ConstRows state, GasFields& out, double trace) {
   const Values T = state[species_count()];
   const gas::ConstRows Y = state.slice(0, species_count());
   evaluator_.thermo(T, Y, out.thermo);
-  if (needs_transport_properties_) evaluator_.transport(T, Y, out.transport);
+  if (needs_transport_properties_)
+    evaluator_.transport(T, Y, is_large() ? trace : 0.0, out.transport);
 }
 
 const GasFields& FlameEquations::gas_fields(gas::ConstRows state) {

@@ -58,7 +58,11 @@ class FlameEquations {
   /// Also the row of T.
   [[nodiscard]] std::size_t species_count() const { return evaluator_.gas().species_count(); }
 
-  void evaluate(gas::ConstRows state, GasFields& out);
+  /// From this many species on, dense blocks and exact transport cost more than iterations do.
+  [[nodiscard]] bool is_large() const { return species_count() >= 150; }
+
+  /// In a large mechanism, species below `trace` do not hinder one another's diffusion.
+  void evaluate(gas::ConstRows state, GasFields& out, double trace = 1e-10);
   /// Both are valid until their next call.
   const GasFields& gas_fields(gas::ConstRows state);
   const gas::ReactionFields& reactions(gas::ConstRows state);

@@ -1,6 +1,5 @@
 #include "steady/numerics/jacobian.hpp"
 
-#include <Eigen/LU>
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -26,12 +25,6 @@ void swap_every_third_point(GasFields& a, GasFields& b, std::size_t first) {
   swap_table(a.transport.thermal_diffusion, b.transport.thermal_diffusion);
 }
 
-void add_rows(double factor, gas::ConstRows from, gas::Rows to) {
-  for (std::size_t k = 0; k < to.rows; ++k) {
-    for (std::size_t i = 0; i < to.columns; ++i) to[k][i] += factor * from[k][i];
-  }
-}
-
 /// The point that is nudged among i and its neighbours, when every third from `first` on is.
 /// It may lie beyond either end.
 std::size_t nudged_neighbour(std::size_t i, std::size_t first) {
@@ -39,6 +32,12 @@ std::size_t nudged_neighbour(std::size_t i, std::size_t first) {
 }
 
 }  // namespace
+
+void add_rows(double factor, gas::ConstRows from, gas::Rows to) {
+  for (std::size_t k = 0; k < to.rows; ++k) {
+    for (std::size_t i = 0; i < to.columns; ++i) to[k][i] += factor * from[k][i];
+  }
+}
 
 void Change::scale(double factor) {
   for (std::size_t k = 0; k < state.rows(); ++k) {
@@ -59,7 +58,8 @@ void Jacobian::evaluate(const Flame& flame, double minor_below) {
   const std::size_t variables = flame.state.rows(), points = flame.x.size();
   equations_.report(flame);
   anchors_ = equations_.anchors(flame);
-  equations_.evaluate(flame.state, fields_);
+  trace_ = 1e-2 * minor_below;
+  equations_.evaluate(flame.state, fields_, trace_);
   for (gas::Table* table : {&terms_, &nudged_terms_, &capacity_}) table->resize(variables, points);
   set_capacities();
   equations_.all_but_chemistry(flame, fields_, terms_);
@@ -67,7 +67,7 @@ void Jacobian::evaluate(const Flame& flame, double minor_below) {
   const std::vector<std::size_t> leading = leading_variables(flame, minor_below);
   by_state_.resize(variables, points, leading);
   nudged_ = flame;
-  std::vector<double> nudges = variable_scales(flame.state);
+  std::vector<double> nudges = scales_ = variable_scales(flame.state);
   for (std::size_t place = 0; place < leading.size(); ++place) {
     const double scale = std::max(1.0, std::exchange(nudges[leading[place]], 0.0));
     // A fine grid magnifies every error. Newton's method bears those of one small nudge, but the
@@ -82,7 +82,7 @@ void Jacobian::evaluate(const Flame& flame, double minor_below) {
   for (double& nudge : nudges) nudge *= 1e-4;
   if (leading.size() < variables) differentiate_by_minor(flame, nudges);
   differentiate_by_parameters(flame);
-  differentiate_chemistry(flame);
+  chemistry_.evaluate(flame, fields_);
 }
 
 void Jacobian::set_capacities() {
@@ -119,7 +119,7 @@ void Jacobian::differentiate_by_leading(const Flame& flame, std::size_t variable
   const bool alters_gas = variable <= equations_.species_count();
   if (alters_gas) {
     for (double& value : values) value += nudge;
-    equations_.evaluate(nudged_.state, nudged_fields_);
+    equations_.evaluate(nudged_.state, nudged_fields_, trace_);
     std::ranges::copy(flame.state[variable], values.begin());
   }
   const double per_nudge = weight / nudge;
@@ -177,89 +177,9 @@ void Jacobian::differentiate_by_parameters(const Flame& flame) {
   }
   nudged_.log_strain += nudge;
   by_log_strain_ = difference();
-  chemistry_factor_ = equations_.chemistry_factor(flame);
-  if (chemistry_factor_ > 0.0 && equations_.strain_slows_chemistry()) {
-    equations_.add_chemistry(-chemistry_factor_, flame.state, by_log_strain_);
-  }
-}
-
-/// From the derivatives of the production rates ω_k, with the heat release −Σ h_k ω_k.
-void Jacobian::differentiate_chemistry(const Flame& flame) {
-  if (chemistry_factor_ == 0.0) return;
-  const std::size_t T = equations_.species_count(), points = flame.x.size();
-  inverse_molar_masses_.clear();
-  for (const gas::Species& species : equations_.evaluator().gas().mechanism().species) {
-    inverse_molar_masses_.push_back(1.0 / species.molar_mass);
-  }
-  equations_.evaluator().rate_derivatives(flame.state[T], flame.state.view().slice(0, T), rates_);
-  const gas::ConstRows h = fields_.thermo.species_enthalpy, cp = fields_.thermo.species_cp;
-  const gas::ConstRows omega = equations_.reactions(flame.state).production_rates;
-
-  heat_ = gas::Table(T + 1, points);
-  std::vector<double> dilution(points);
-  for (std::size_t k = 0; k < T; ++k) {
-    for (std::size_t i = 0; i < points; ++i) {
-      dilution[i] += h[k][i] * rates_.dilution[k][i];
-      heat_[T][i] -= h[k][i] * rates_.by_T[k][i] + cp[k][i] * omega[k][i];
-    }
-  }
-  for (std::size_t j = 0; j < T; ++j) {
-    for (std::size_t i = 0; i < points; ++i) heat_[j][i] = dilution[i] * inverse_molar_masses_[j];
-  }
-  for (std::size_t e = 0; e < rates_.places.size(); ++e) {
-    const Values enthalpy = h[rates_.places[e].rate], entry = rates_.entries[e];
-    const std::span<double> sum = heat_[rates_.places[e].species];
-    for (std::size_t i = 0; i < points; ++i) sum[i] -= enthalpy[i] * entry[i];
-  }
-}
-
-void Jacobian::add_chemistry(std::size_t point, gas::Rows block) const {
-  const std::size_t T = equations_.species_count();
-  const bool at_boundary = point == 0 || point + 1 == heat_.columns();
-  const double factor = chemistry_factor_;
-  if (equations_.evolves(T, at_boundary)) {
-    for (std::size_t j = 0; j <= T; ++j) block[T][j] += factor * heat_[j][point];
-  }
-  if (!equations_.evolves(0, at_boundary)) return;
-  for (std::size_t k = 0; k < T; ++k) {
-    const std::span<double> row = block[k];
-    const double dilution = factor * rates_.dilution[k][point];
-    for (std::size_t j = 0; j < T; ++j) row[j] -= dilution * inverse_molar_masses_[j];
-    row[T] += factor * rates_.by_T[k][point];
-  }
-  const gas::ConstRows entries = rates_.entries;
-  for (std::size_t e = 0; e < entries.rows; ++e) {
-    block[rates_.places[e].rate][rates_.places[e].species] += factor * entries[e][point];
-  }
-}
-
-bool Jacobian::factor(double inverse_dt) {
-  const auto chemistry = [this](std::size_t point, gas::Rows block) {
-    if (chemistry_factor_ > 0.0) add_chemistry(point, block);
-  };
-  if (!by_state_.factor(inverse_dt, capacity_, chemistry)) return false;
-  responses_ = by_shift_;
-  for (gas::Table& response : responses_) by_state_.solve(response);
-  return true;
-}
-
-void Jacobian::solve(Change& change) {
-  by_state_.solve(change.state);
-  change.shifts.clear();
-  if (anchors_.empty()) return;
-
-  const std::size_t T = equations_.species_count();
-  const auto count = std::ssize(anchors_);
-  Eigen::MatrixXd responses(count, count);
-  Eigen::VectorXd warming(count);
-  for (Eigen::Index a = 0; a < count; ++a) {
-    warming[a] = change.state[T][anchors_[a].point];
-    for (Eigen::Index b = 0; b < count; ++b) responses(a, b) = responses_[b][T][anchors_[a].point];
-  }
-  const Eigen::VectorXd amounts = responses.fullPivLu().solve(warming);
-  for (Eigen::Index a = 0; a < count; ++a) {
-    add_rows(-amounts[a], responses_[a], change.state);
-    change.shifts.push_back({anchors_[a], amounts[a]});
+  const double factor = equations_.chemistry_factor(flame);
+  if (factor > 0.0 && equations_.strain_slows_chemistry()) {
+    equations_.add_chemistry(-factor, flame.state, by_log_strain_);
   }
 }
 

@@ -7,6 +7,12 @@
 #include <utility>
 
 namespace eddyline::steady {
+namespace {
+
+/// The relative errors at which the iterations for a large mechanism stop.
+constexpr double step_error = 1e-2, tangent_error = 1e-6;
+
+}  // namespace
 
 double branch_product(const Change& a, const Change& b, std::size_t temperature_row) {
   constexpr double kelvin_per_unit = 130.0;  // RMS; the peak then moves by about 200 K
@@ -69,10 +75,10 @@ bool Newton::is_saddle(const Flame& flame, double flow_time) {
   // det(J − σ capacity) changes sign at each real growth rate σ, and none is as quick as this.
   // The iteration's own Jacobian has the right sign, or it would not have converged.
   const auto changes_sign = [&] {
-    const int sign = jacobian_.by_state().determinant_sign();
+    const int sign = jacobian_.determinant_sign();
     const bool regular = jacobian_.factor(1e12 / flow_time);
     factored_inverse_dt_ = 0.0;
-    return !regular || jacobian_.by_state().determinant_sign() != sign;
+    return !regular || jacobian_.determinant_sign() != sign;
   };
   return changes_sign() && (!linearize(flame) || changes_sign());
 }
@@ -110,7 +116,7 @@ bool Newton::renew(const Flame& flame, double inverse_dt, double minor_below) {
 
   sensitivity_ = {jacobian_.by_log_strain()};
   sensitivity_.scale(-1.0);
-  jacobian_.solve(sensitivity_);
+  jacobian_.solve(sensitivity_, minor_below == Jacobian::fine ? tangent_error : step_error);
   sensitivity_.log_strain = 1.0;
   return true;
 }
@@ -128,7 +134,7 @@ double Newton::correction(const Task& task, const Flame& flame, Change& out) {
                 (flame.state[k][i] - task.earlier->state[k][i]);
     }
   }
-  jacobian_.solve(out);
+  jacobian_.solve(out, step_error);
   out.log_strain = 0.0;
   if (task.across != nullptr) {
     const std::size_t T = equations_.species_count();
