@@ -15,7 +15,7 @@ HYDROGEN_CASE = ROOT / "inputs" / "h2_counterflow.yaml"
 LI = ROOT / "inputs" / "mechanisms" / "h2_li2004.yaml"
 GRI = Path(cantera.__file__).parent / "data" / "gri30.yaml"
 MECHANISMS = ROOT.parent / "shared" / "mechanisms"
-RELEASE = "01b3dc0"
+RELEASE, SECOND_RELEASE = "01b3dc0", "6e82247"
 
 
 @dataclass(frozen=True)
@@ -34,18 +34,22 @@ class Usage:
     memory: float  # the peak resident set, MB
 
 
+def chemkin_mechanism(*files: str) -> dict[str, str]:
+    if not MECHANISMS.is_dir():
+        raise OSError(f"the larger mechanisms are not in {MECHANISMS}")
+    keys = ("chemkin", "thermo", "transport")
+    return {key: str(MECHANISMS / name) for key, name in zip(keys, files, strict=True)}
+
+
 def methane_mechanism(species: int) -> str | dict[str, str]:
     """GRI-Mech 3.0, USC Mech II or AramcoMech 1.3, as the key of a case."""
     if species == 53:
         return str(GRI)
-    if not MECHANISMS.is_dir():
-        raise OSError(f"the larger mechanisms are not in {MECHANISMS}")
     files = {
         111: [f"usc2/{name}.txt" for name in ("USC_Mech_ver_II", "thermdat", "trandat")],
         253: [f"aramco13/AramcoMech_1.3_{end}.dat" for end in ("C4_chem", "therm", "tran")],
     }[species]
-    keys = ("chemkin", "thermo", "transport")
-    return {key: str(MECHANISMS / name) for key, name in zip(keys, files, strict=True)}
+    return chemkin_mechanism(*files)
 
 
 def output_of(*command: object) -> str:
@@ -64,14 +68,14 @@ def run_hydrogen(result: Path, assignments: dict[str, object], threads: int = 1)
     return usage_of(command)
 
 
-def released_program() -> Path:
-    """Release 1.0.0: $EDDYLINE_RELEASED, or else built from the history into build/released."""
-    if given := os.environ.get("EDDYLINE_RELEASED"):
+def released_program(commit: str = RELEASE) -> Path:
+    """A release: $EDDYLINE_RELEASED_<commit>, or else built from the history into build/."""
+    if given := os.environ.get(f"EDDYLINE_RELEASED_{commit}"):
         return Path(given)
-    folder = ROOT / "build" / "released"
+    folder = ROOT / "build" / f"released-{commit}"
     if not (folder / "build" / "eddyline").exists():
         folder.mkdir(exist_ok=True)
-        output_of("git", "-C", ROOT, "archive", "-o", folder / "source.tar", RELEASE)
+        output_of("git", "-C", ROOT, "archive", "-o", folder / "source.tar", commit)
         output_of("tar", "-xf", folder / "source.tar", "-C", folder)
         output_of("cmake", "-S", folder, "-B", folder / "build", "--log-level=WARNING")
         output_of(

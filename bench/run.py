@@ -11,6 +11,7 @@ import accuracy
 import arrays
 import jets
 import kernels
+import large_fuels
 import line
 import methods
 import profile_shares
@@ -49,6 +50,8 @@ PARTS: dict[str, Callable[[Path], Iterator[Row]]] = {
     "profile": profile_shares.measure,
     "s-curve": measure_s_curve,
     "steady": steady.measure,
+    "heptane": large_fuels.measure_steady,
+    "reduce": large_fuels.measure_reduction,
     "table": steady.measure_table,
     "accuracy": accuracy.measure,
 }

@@ -109,6 +109,8 @@ void SpeciesRanking::add(const std::shared_ptr<const Gas>& gas, std::span<const 
   // A target is as active as its net rate is, against the largest in this flame.
   Table activity(Y.rows + 1, T.size());
   for (const std::size_t target : targets_) {
+    constexpr double absent = 1e-12;  // as CO is in a hydrogen flame, where its rate is rounding
+    if (target < Y.rows && std::ranges::max(Y[target]) < absent) continue;
     const std::span<const double> rate =
         target == Y.rows ? sources.heat_release : sources.production_rates[target];
     const auto [low, high] = std::ranges::minmax(rate);

@@ -25,9 +25,10 @@ template <class AnyCase>
 void take_record(const AnyCase& read, Condition& condition) {
   condition.named_species = read.record.named_species;
   condition.warnings = read.warnings;
-  for (const char* key : {"mechanism", "mechanism.yaml", "mechanism.chemkin"}) {
+  for (const char* key : {"mechanism", "mechanism.yaml", "mechanism.chemkin", "mechanism.thermo",
+                          "mechanism.transport"}) {
     if (const auto file = io::resolved_value(read.record, key))
-      condition.mechanism_name = std::filesystem::path(*file).filename().string();
+      condition.mechanism_files.emplace_back(*file);
   }
   if constexpr (requires { read.statistics; }) {
     if (!read.setup.reacting) throw InputError("chemistry: frozen leaves nothing to reduce");

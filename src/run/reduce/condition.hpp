@@ -16,7 +16,8 @@ struct Condition {
   explicit Condition(const io::CaseSource& source);
 
   std::shared_ptr<const gas::Gas> gas;
-  std::string mechanism_name;               ///< of its main file
+  /// As the case names them, the main one first.
+  std::vector<std::filesystem::path> mechanism_files;
   std::vector<gas::State> streams;          ///< the two that mix, or one; and then any pilot
   std::optional<steady::OpposedJets> jets;  ///< of a counterflow
   std::optional<steady::FlameletProblem> flamelet;  ///< of any other non-premixed flame

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <numeric>
 #include <set>
+#include <utility>
 
 #include "eddyline/gas/chemical_formula.hpp"
 #include "eddyline/gas/errors.hpp"
@@ -122,20 +123,17 @@ class Judge {
       return std::ranges::all_of(
           point.trials, [&](const Trial& trial) { return agrees(trial, condition, found); });
     };
-    bool passed = false;
     try {
-      passed = std::ranges::all_of(points_, holds);
+      if (!std::ranges::all_of(points_, holds)) return false;
     } catch (const GivenUp&) {
+      return false;
     } catch (const ComputationError&) {
+      return false;
     } catch (const InputError&) {  // as when nothing burns in it
+      return false;
     }
-    if (getenv("TALK"))
-      fprintf(stderr, "%s: %d %s %s %g jac %d t %.1f\n", stage_.c_str(), passed,
-              found.empty() ? "" : found.back().flame.c_str(),
-              found.empty() ? "" : found.back().quantity.c_str(),
-              found.empty() ? 0 : found.back().error(), jacobians_, clock() * 1e-6);
-    if (passed) proof = std::move(found);
-    return passed;
+    proof = std::move(found);
+    return true;
   }
 
   std::vector<Comparison> proof;  ///< of the last selection that passed
@@ -211,6 +209,10 @@ Reduction reduce(const ReductionRequest& request, Console& console) {
     required.insert(k);
   }
   io::refuse_to_overwrite_input(request.output, request.source.origin);
+  for (const std::filesystem::path& file : points.front().condition.mechanism_files) {
+    io::refuse_to_overwrite_input(request.output, request.source.directory / file);
+    io::refuse_to_overwrite_input(request.output, file);  // from --set
+  }
   const io::OutputFile file(request.output, request.may_replace);
 
   std::set<std::size_t> targets = required;

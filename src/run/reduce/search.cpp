@@ -21,11 +21,10 @@ std::optional<Selection> fewest_species(const std::vector<std::size_t>& ranked,
     (passes(head(middle)) ? enough : too_few) = middle;
   }
 
-  // The last of the head is needed, or a shorter one would have passed.
   constexpr int most_refusals = 12;  // in a row
   Selection kept = head(enough);
   int refusals = 0;
-  for (std::size_t place = enough - 1; place-- > required && refusals < most_refusals;) {
+  for (std::size_t place = enough; place-- > required && refusals < most_refusals;) {
     kept[ranked[place]] = false;
     const bool spared = passes(kept);
     kept[ranked[place]] = !spared;

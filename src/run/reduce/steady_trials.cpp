@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "eddyline/gas/equilibrium.hpp"
 #include "eddyline/gas/errors.hpp"
