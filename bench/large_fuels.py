@@ -51,7 +51,9 @@ def measure_steady(folder: Path) -> Iterator[Row]:
         for program in (PROGRAM, released_program(SECOND_RELEASE)):
             usages.append(_command(program, "laminar", case, result, *options))
             with h5py.File(result) as file:
-                values.append(file["headline/value"][list(file["headline/name"].asstr()).index(name)])
+                values.append(
+                    file["headline/value"][list(file["headline/name"].asstr()).index(name)]
+                )
         ours, old = usages
         yield Row(
             f"the heptane {flame} over {SECOND_RELEASE}",
