@@ -42,6 +42,7 @@ PARTS: dict[str, Callable[[Path], Iterator[Row]]] = {
     "line": line.measure,
     "jet": jets.measure,
     "effects": methods.measure_effects,
+    "overheads": methods.measure_overheads,
     "kernels": kernels.measure,
     "arrays": arrays.measure,
     "threads": scaling.measure_threads,

@@ -159,8 +159,8 @@ void add_budget_fields(const Options& options, const Context& context, std::vect
         if ((line.*table).rows <= row) throw std::logic_error("the line lacks its budgets");
         std::ranges::copy((line.*table)[row], out.begin());
       };
-      fields.push_back({{path_name(term + "_" + name), row == heat ? "W m-3" : "kg m-3 s-1",
-                         term + " of " + name},
+      fields.push_back({{path_name(fmt::format("{}_{}", term, name)),
+                         row == heat ? "W m-3" : "kg m-3 s-1", fmt::format("{} of {}", term, name)},
                         copy});
     };
     add("production", &LineView::production);

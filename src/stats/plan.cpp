@@ -141,7 +141,7 @@ std::optional<std::size_t> Design::variable(const std::string& name, const std::
   for (std::size_t f = 0; f <= fields.first_species(); ++f) {
     if (!fields[f].quantity.name.ends_with("_distance")) names.push_back(fields[f].quantity.name);
   }
-  std::ranges::rotate(names, names.begin() + 2);
+  std::rotate(names.begin(), names.begin() + 2, names.end());
   const bool is_term = name.starts_with("production_") || name.starts_with("diffusion_");
   throw InputError(fmt::format(
       "{}: this case has no such variable as {}; expected one of {}, or another mass fraction{}",

@@ -44,7 +44,8 @@ void SidePattern::lay_out(const ChemicalJacobian& chemistry, std::size_t variabl
   for (const std::size_t variable : important_) in_core.set(variable);
   for (std::size_t hub = n - hubs_; hub < n; ++hub) in_core.set(order_[hub]);
   variable_at.assign(order_.begin(), order_.end());
-  std::ranges::stable_partition(variable_at, [&](Index variable) { return !in_core[variable]; });
+  std::stable_partition(variable_at.begin(), variable_at.end(),
+                        [&](Index variable) { return !in_core[variable]; });
   side = n - in_core.count();
   std::vector<Index> place_of(n);
   for (Index place = 0; place < n; ++place) place_of[variable_at[place]] = place;
