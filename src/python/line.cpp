@@ -62,8 +62,9 @@ struct SteppedLine {
 
   /// The faces; a (name, units, description, values) for each field; and Y, species by species.
   nb::tuple profile() {
-    std::vector<stats::LineField> fields = stats::fields_of_line(plan, run::view_of(line, plan));
-    const odt::Profile& now = line.profile();
+    const odt::Profile& now = run::profile_for(line, plan);
+    std::vector<stats::LineField> fields =
+        stats::fields_of_line(plan, stats::view_of(now, line.time()));
     fields.push_back({{"enthalpy", "J kg-1", "specific enthalpy"}, now.enthalpy});
     fields.push_back({{"cp", "J kg-1 K-1", "specific heat"}, now.cp});
     fields.push_back({{"viscosity", "Pa s", "dynamic viscosity"}, now.viscosity});

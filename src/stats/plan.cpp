@@ -137,11 +137,11 @@ std::optional<std::size_t> Design::variable(const std::string& name, const std::
     if (std::ranges::count(undefined_variables, name) == 0) undefined_variables.push_back(name);
     return std::nullopt;
   }
-  std::vector<std::string> names{"front_distance", "interface_distance"};
+  std::vector<std::string> names;
   for (std::size_t f = 0; f <= fields.first_species(); ++f) {
     if (!fields[f].quantity.name.ends_with("_distance")) names.push_back(fields[f].quantity.name);
   }
-  std::rotate(names.begin(), names.begin() + 2, names.end());
+  names.insert(names.end(), {"front_distance", "interface_distance"});
   const bool is_term = name.starts_with("production_") || name.starts_with("diffusion_");
   throw InputError(fmt::format(
       "{}: this case has no such variable as {}; expected one of {}, or another mass fraction{}",

@@ -73,7 +73,7 @@ Headlines yields_of(const Case& flame_case, const steady::LaminarResults& result
 }
 
 void write_profile(const hdf5::Group& group, const Case& flame_case,
-                   const steady::LaminarResults& results) {
+                   const steady::LaminarResults& results, const Headlines& yields) {
   const steady::OpposedJetFlame& flame = results.flame;
   std::vector<double> Y;
   for (std::size_t k = 0; k < flame.Y.rows(); ++k) {
@@ -93,7 +93,7 @@ void write_profile(const hdf5::Group& group, const Case& flame_case,
   }
   group.set_text("state", steady::name(flame.state));
   if (flame.grid_error) group.set_number("grid_error", *flame.grid_error);
-  for (const Headlines& numbers : {laminar_headlines(results), yields_of(flame_case, results)}) {
+  for (const Headlines& numbers : {laminar_headlines(results), yields}) {
     for (const stats::Headline& number : numbers) group.set_number(number.name, number.value);
   }
 }
@@ -174,7 +174,8 @@ stats::Summary summarize_laminar(const steady::LaminarResults& results,
 
 void write_laminar_flame(const hdf5::Group& group, const Case& flame_case,
                          const steady::OpposedJetFlame& flame) {
-  write_profile(group, flame_case, {flame});
+  const steady::LaminarResults results{flame};
+  write_profile(group, flame_case, results, yields_of(flame_case, results));
 }
 
 stats::Summary laminar_summary(const steady::OpposedJetFlame& flame) {
@@ -194,13 +195,14 @@ stats::Summary write_laminar_result(const std::filesystem::path& path, const Cas
       create_result(path, {ResultKind::laminar, flame_case.record.yaml}, mechanism);
   file.set_text("options", request.options());
   write_case_tables(file, flame_case.record);
-  write_profile(file.create_group("profile"), flame_case, results);
+  const Headlines yields = yields_of(flame_case, results);
+  write_profile(file.create_group("profile"), flame_case, results, yields);
   if (results.extinction)
     write_extinction_curve(file.create_group("extinction"), *results.extinction);
   if (!results.sensitivities.empty())
     write_sensitivities(file.create_group("sensitivity"), mechanism, results);
   stats::Summary summary = summarize_laminar(results, flame_case.laminar);
-  std::ranges::copy(yields_of(flame_case, results), std::back_inserter(summary.headlines));
+  std::ranges::copy(yields, std::back_inserter(summary.headlines));
   write_summary(file, summary);
   file.close();
   return summary;

@@ -105,10 +105,15 @@ inline double Schedule::next_time(std::size_t taken) const { return flow_.sample
                                                     : make_flow(io::read_case(source));
 }
 
+/// With its budgets, if the statistics need them.
+[[nodiscard]] inline const odt::Profile& profile_for(odt::Realization& line,
+                                                     const stats::Plan& plan) {
+  return plan.needs_budgets() ? line.profile_with_budgets() : line.profile();
+}
+
 /// The line now, as the statistics take it.
 [[nodiscard]] inline stats::LineView view_of(odt::Realization& line, const stats::Plan& plan) {
-  stats::LineView view = stats::view_of(
-      plan.needs_budgets() ? line.profile_with_budgets() : line.profile(), line.time());
+  stats::LineView view = stats::view_of(profile_for(line, plan), line.time());
   if (const auto& lit = line.ignition()) {
     view.ignition_time = lit->time;
     view.ignition_Y = lit->Y;
