@@ -7,14 +7,10 @@ from pathlib import Path
 from measure import (
     GRI,
     HYDROGEN_CASE,
-    PROGRAM,
     ROOT,
-    SECOND_RELEASE,
     Row,
     output_of,
-    released_program,
     run_hydrogen,
-    usage_of,
 )
 
 
@@ -57,16 +53,3 @@ def measure_effects(folder: Path) -> Iterator[Row]:
     for name, target in (("Soret diffusion", "at most 15 %"), ("radiation", "")):
         extra = min(seconds[name]) / min(seconds[""]) - 1
         yield Row(f"what {name} adds to the hydrogen line", f"{extra:.0%}", target)
-
-
-def measure_overheads(folder: Path) -> Iterator[Row]:
-    """The whole hydrogen run beside the second release, which has fewer statistics."""
-    words = ["run", str(HYDROGEN_CASE), "-o", str(folder / "line.h5"), "--force", "--threads", "1"]
-    programs = PROGRAM, released_program(SECOND_RELEASE)
-    turns = [[usage_of([str(one), *words]).cpu for one in programs] for _ in range(4)]
-    ours, old = map(min, zip(*turns, strict=True))
-    yield Row(
-        f"the time of `h2_counterflow` over that of {SECOND_RELEASE}, best of four",
-        f"{ours / old:.3f} ({ours:.2f} against {old:.2f} s)",
-        "at most 1.05 for the statistics; 0.8 in all",
-    )

@@ -17,6 +17,7 @@ import methods
 import profile_shares
 import s_curve
 import scaling
+import steps
 from measure import PROGRAM, Row, output_of
 
 import steady
@@ -42,7 +43,7 @@ PARTS: dict[str, Callable[[Path], Iterator[Row]]] = {
     "line": line.measure,
     "jet": jets.measure,
     "effects": methods.measure_effects,
-    "overheads": methods.measure_overheads,
+    "steps": steps.measure,
     "kernels": kernels.measure,
     "arrays": arrays.measure,
     "threads": scaling.measure_threads,

@@ -11,7 +11,7 @@ from measure import Row, Usage, run_hydrogen
 
 def measure_threads(folder: Path) -> Iterator[Row]:
     """Medians over rounds, in each of which the three ways of running follow one another."""
-    for length, rounds in ((15, 7), (100, 1)):
+    for length, rounds in ((10, 9), (100, 1)):
         keys: dict[str, object] = {"run.residence_times": length}
         threads, processes = [], []
         for _ in range(rounds):

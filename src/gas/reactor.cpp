@@ -13,7 +13,8 @@ struct Reactor::Parts {
   std::vector<double> unknowns, forcing, unused_rate;
   StiffSolver solver;
 
-  Parts(std::shared_ptr<const Gas> shared, double relative_tolerance, double absolute_tolerance)
+  Parts(std::shared_ptr<const Gas> shared, double relative_tolerance, double absolute_tolerance,
+        int most_steps)
       : gas(std::move(shared)),
         unknowns(gas->species_count() + 1),
         forcing(unknowns.size()),
@@ -27,12 +28,14 @@ struct Reactor::Parts {
                       reactor_equations(*gas, scratch, y, forcing, unused_rate, jacobian.data());
                     },
                 .relative_tolerance = relative_tolerance,
-                .absolute_tolerances = std::vector(unknowns.size(), absolute_tolerance)}) {}
+                .absolute_tolerances = std::vector(unknowns.size(), absolute_tolerance),
+                .most_steps = most_steps}) {}
 };
 
 Reactor::Reactor(std::shared_ptr<const Gas> gas, double relative_tolerance,
-                 double absolute_tolerance)
-    : parts_(std::make_unique<Parts>(std::move(gas), relative_tolerance, absolute_tolerance)) {}
+                 double absolute_tolerance, int most_steps)
+    : parts_(std::make_unique<Parts>(std::move(gas), relative_tolerance, absolute_tolerance,
+                                     most_steps)) {}
 Reactor::Reactor(Reactor&&) noexcept = default;
 Reactor& Reactor::operator=(Reactor&&) noexcept = default;
 Reactor::~Reactor() = default;

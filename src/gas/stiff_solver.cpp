@@ -149,7 +149,7 @@ StiffSolver::StiffSolver(StiffProblem problem) : session_(std::make_unique<Sessi
   s.check(CVodeInit(s.cvode, Session::rate, 0.0, s.y));
   s.check(CVodeSVtolerances(s.cvode, s.problem.relative_tolerance, s.y));
   s.check(CVodeSetUserData(s.cvode, &s));
-  s.check(CVodeSetMaxNumSteps(s.cvode, 100000));
+  s.check(CVodeSetMaxNumSteps(s.cvode, s.problem.most_steps));
   s.check(CVodeSetMaxStep(s.cvode, s.problem.max_step));
   if (s.problem.structured.solve) {
     s.linear_solver = SUNLinSol_SPGMR(s.y, SUN_PREC_LEFT, 0, s.context);

@@ -9,6 +9,11 @@
 #include "odt/line/saved_state.hpp"
 
 namespace eddyline::odt {
+namespace {
+
+std::string trend_name(std::size_t species) { return fmt::format("chemical_trend_{}", species); }
+
+}  // namespace
 
 LineModel::LineModel(const Medium& medium, const MeshScales& mesh,
                      std::unique_ptr<Envelope> envelope, Random stream)
@@ -101,6 +106,10 @@ void LineModel::save(SavedState& state) const {
   for_each_array(*this, [&](const std::string& name, std::span<const double> values) {
     state[name].assign(values.begin(), values.end());
   });
+  for (std::size_t k = 0; k < line.species(); ++k) {
+    const std::span<const double> trend = line.chemical_trends()[k];
+    state[trend_name(k)].assign(trend.begin(), trend.end());
+  }
   if (gas->radiation()) state["radiated"] = {ledger.radiated};
   if (healer) state["healings"] = {healer->so_far.count, healer->so_far.time};
   ignition.save(state);
@@ -118,6 +127,8 @@ void LineModel::restore(const SavedState& state) {
   for_each_array(*this, [&](const std::string& name, std::span<double> values) {
     std::ranges::copy(saved_array(state, name, values.size()), values.begin());
   });
+  for (std::size_t k = 0; k < line.species(); ++k)
+    copy_saved_or_zeros(state, trend_name(k), line.chemical_trends()[k]);
   ledger.radiated = saved_or_zeros<1>(state, "radiated")[0];
   if (healer) {
     const auto saved = saved_array(state, "healings", 2);

@@ -71,6 +71,8 @@ def test_no_radical_turns_negative_in_a_stiff_stirred_flame(run):
     stirred = run(case | {"flow": {}, "eddies": {}}, "output.snapshots=20")
     assert stirred.array("counters/eddies").item() > 0
     assert stirred.array("snapshots/cells/Y").min() >= 0
+    # Were the forecast of its rates unstable, it would take thousands.
+    assert stirred.array("counters/steps").item() < 1000
     still = run(case, "mesh.min_cell=auto", "run.warmup=5")
     # Cantera's CounterflowDiffusionFlame
     assert still.headlines["T_max_mean"].value == pytest.approx(3745, abs=10)
@@ -84,6 +86,24 @@ def test_the_automatic_mesh_resolves_a_flame_that_the_default_warns_of(run):
     assert automatic.array("profile/dx").min() < 2e-6
     assert abs(heat_release_error(automatic)) < 0.03
     assert automatic.array("counters/eddies").item() == 0
+
+
+def test_a_thin_flame_is_right_with_few_steps_for_a_passage_of_its_gas(run):
+    fresh = stream(300, 1.8, fuel="H2", oxidizer="O2", equivalence_ratio=0.2)
+    case = THIN_TWIN | {"domain": {"length": "0.5 mm"}, "left": fresh, "right": fresh}
+    keys = ("mesh.min_cell=auto", "laminar.points=1500", "run.samples_per_residence_time=100")
+    result = run(case, *keys, "run.warmup=4")
+    steady = result["laminar"]
+    assert abs(heat_release_error(result)) < 0.02
+    # The rates of a step's middle, beside the state at its end, would be 5 % short here.
+    rising = slice(0, np.argmax(steady["T"].values))
+    assert result.headlines["heat_release_at_1050K"].value == pytest.approx(
+        np.interp(1050, steady["T"][rising], steady["heat_release"][rising]), rel=0.03
+    )
+    thickness = np.ptp(steady["T"].values) / np.gradient(steady["T"], steady["x"]).max()
+    passage = thickness / result.headlines["consumption_speed"].value
+    step = result.array("series/t")[-1] / result.array("counters/steps").item()
+    assert passage / step < 1260 / 5
 
 
 @pytest.mark.parametrize("closure", ["prescribed", "similarity", "strained"])

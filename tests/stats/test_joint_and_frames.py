@@ -39,6 +39,7 @@ def test_they_resume_with_the_same_bits_and_are_drawn(eddyline, program, tmp_pat
 
 def test_a_jet_has_them_at_each_station(tmp_path):
     keys = {"statistics.budgets": ["H2"], "statistics.conditional.front_distance": {}}
+    keys["run.realizations"] = 100  # the bin at the front is narrower than a cell, and seldom hit
     jet = package.run(package.Case(TINY.with_name("tiny_jet.yaml"), keys), quiet=True)
     joint = jet["joint/Z,T"]
     area = [joint[f"{axis}_upper_edge"] - joint[f"{axis}_lower_edge"] for axis in "ZT"]

@@ -25,6 +25,7 @@ struct StiffProblem {
   double relative_tolerance = 1e-6;
   std::vector<double> absolute_tolerances;  ///< one for each unknown
   double max_step = 0.0;                    ///< zero for no limit
+  int most_steps = 100000;                  ///< in one advance, or it fails
 };
 
 /// CVODE's backward differentiation formulas, for SUNDIALS 6 and 7.

@@ -26,12 +26,16 @@ class Chemistry {
   /// Each cell has its own step dt [s]. `rates` gets dY/dt from reactions, averaged over the step.
   virtual void mean_rates(const Section& cells, const Surroundings& given,
                           std::span<const double> dt, gas::Rows rates, Counters& counters) = 0;
+
+  /// −dt ∂ω_k/∂Y_k in the last call: the step over the lifetime of each species. The rows are
+  /// padded, and there are none if the method does not know.
+  [[nodiscard]] virtual gas::ConstRows stiffness() const { return {}; }
 };
 
 /// CVODE in every cell: the chemistry of the reference method.
 class CvodeChemistry final : public Chemistry {
  public:
-  explicit CvodeChemistry(const Medium& medium) : gas_(medium.gas), reactor_(medium.gas) {}
+  explicit CvodeChemistry(const Medium& medium);
 
   void mean_rates(const Section& cells, const Surroundings& given, std::span<const double> dt,
                   gas::Rows rates, Counters& counters) override;

@@ -5,6 +5,12 @@
 
 namespace eddyline::odt {
 
+/// A whole ignition takes CVODE a few hundred steps. A cell that needs far more has been overdrawn
+/// by its diffusion, and the method `fast` does better to shorten its step.
+CvodeChemistry::CvodeChemistry(const Medium& medium)
+    : gas_(medium.gas),
+      reactor_(medium.gas, 1e-4, 1e-10, medium.solver.method == Method::fast ? 2000 : 100000) {}
+
 void CvodeChemistry::mean_rates(const Section& cells, const Surroundings& given,
                                 std::span<const double> dt, gas::Rows rates, Counters& counters) {
   for (std::size_t i = 0; i < cells.size(); ++i) integrate_cell(cells, i, given, dt[i], rates);

@@ -58,7 +58,9 @@ class FastChemistry final : public Chemistry {
   void mean_rates(const Section& cells, const Surroundings& given, std::span<const double> dt,
                   gas::Rows rates, Counters& counters) override {
     error_.resize(cells.size());
-    step({cells[field::temperature], cells.Y(), given, dt}, {rates, error_}, first_try_);
+    stiffness_.resize(rates.rows, cells.size());
+    step({cells[field::temperature], cells.Y(), given, dt}, {rates, error_, stiffness_},
+         first_try_);
 
     hard_.clear();
     for (std::size_t i = 0; i < cells.size(); ++i) {
@@ -77,6 +79,8 @@ class FastChemistry final : public Chemistry {
     for (const HardCell& cell : hard_)
       cvode_.integrate_cell(cells, cell.index, given, dt[cell.index], rates);
   }
+
+  [[nodiscard]] gas::ConstRows stiffness() const override { return stiffness_; }
 
  private:
   struct HardCell {
@@ -131,6 +135,7 @@ class FastChemistry final : public Chemistry {
   Rosenbrock::Precision first_try_;  ///< substeps are always in full precision
   CvodeChemistry cvode_;
   gas::Evaluator evaluator_;
+  PaddedTable stiffness_;
   std::vector<HardCell> hard_;
   // The hard cells, side by side.
   std::vector<double> T_, h_, enthalpy_rate_, dt_, error_;

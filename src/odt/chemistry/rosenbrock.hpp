@@ -35,6 +35,7 @@ class Rosenbrock {
     /// A step is good if this is at most one. It is negative if the cell was skipped, and NaN if
     /// the precision was not enough.
     std::span<double> error;
+    gas::Rows stiffness{};  ///< −dt times the diagonal of the Jacobian, if it has rows
   };
   /// Where the species of some tables are in the gas, and their Jacobian's pattern in the matrix.
   struct Placement {

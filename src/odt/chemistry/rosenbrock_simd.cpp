@@ -96,6 +96,9 @@ class RosenbrockStep {
   /// [kmol/kg/s]
   [[nodiscard]] Pack chemical_rate(std::size_t k) const { return balance_.rates[k]; }
 
+  /// [1/s]
+  [[nodiscard]] Pack stiffness(std::size_t k) const { return widen(rows_[k].stiffness); }
+
  private:
   static constexpr bool rounds = std::is_same_v<V, Single> && !std::is_same_v<V, Pack>;
 
@@ -229,6 +232,9 @@ void step_cells(Rosenbrock::Workspace& work, const Rosenbrock::Cells& cells,
       fetch_ahead(rates, k, i);
       store(idle == 0 ? select(reacts, W[k] * step.chemical_rate(k), 0.0) : 0.0, rates[k], i);
     }
+    const Pack dt = load(cells.dt, i);
+    for (std::size_t k = 0; k < outcome.stiffness.rows; ++k)
+      store(idle == 0 ? -dt * step.stiffness(k) : 0.0, outcome.stiffness[k], i);
     i += idle == 0 ? lanes<Pack> : idle;
   }
 }

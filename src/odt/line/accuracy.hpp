@@ -35,24 +35,33 @@ struct Accuracy {
         induction_share(0.1 * std::sqrt(solver.tolerance)) {}
 };
 
-/// The control of the error from the lagged chemical rates, in a norm over the cells.
+/// The control of the error from the stand-ins for the chemical rates. It is that of each species
+/// over its mass fraction, with both as norms over the cells.
 struct SplittingControl {
   double allowed;
+  double if_forgotten;  ///< allowed in a species that its reactions restore within a step
   /// An eddy makes the error jump and then fade, so only a step with this multiple is done again.
   double gross = 10.0;
   double least_norm = 1e-5;  ///< of a species; one that never rises above a trace does not count
-  bool watches_temperature = false;  ///< which a tight limit on the species makes needless
+  static constexpr double main_norm = 0.1;  ///< the least of a main species
+  bool watches_temperature = false;         ///< which a tight limit on the species makes needless
 
   /// In a front that propagates, these errors add up to a wrong speed. A flame that only burns what
   /// mixes forgets them, and so do the radicals that follow it.
-  SplittingControl(const SolverParameters& solver, bool has_fronts) : allowed(solver.tolerance) {
+  SplittingControl(const SolverParameters& solver, bool has_fronts)
+      : allowed(solver.tolerance), if_forgotten(std::max(allowed, std::min(10.0 * allowed, 0.02))) {
     if (has_fronts) return;
-    allowed = std::max(allowed, std::min(10.0 * allowed, 0.02));
+    allowed = if_forgotten;
     gross = 4.0;
     least_norm = 1e-3;
     watches_temperature = true;
   }
 };
+
+/// How much of its trend a chemical rate is expected to follow. Near equilibrium the reactions only
+/// answer the diffusion, so a rate repeats its own forecast: with the whole trend, the noise of
+/// remeshing would add up twice over. This share lets it grow fivefold at most.
+inline constexpr double trend_share = 0.8;
 
 /// The share of the chemistry's tolerances that the round-off of single precision may take. A cell
 /// with more is done again in doubles.

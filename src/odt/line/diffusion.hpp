@@ -1,6 +1,7 @@
 #pragma once
 
 #include "gas/scratch.hpp"
+#include "odt/line/accuracy.hpp"
 #include "odt/line/cell_properties.hpp"
 #include "odt/line/line.hpp"
 
@@ -22,10 +23,11 @@ class Diffusion {
   void find_explicit_rates(const Section& line, const Section& active,
                            const CellProperties& properties);
 
-  /// How the chemical rates on the line stand in for those of the coming step.
+  /// The chemical rates on the line, carried on by their trends, stand in for those of the coming
+  /// step.
   enum class StandIns : std::uint8_t {
-    fading,  ///< consumption goes on in proportion to the amount, which thus stays positive
-    fixed    ///< they stay as they are, and thus conserve the elements
+    fading,  ///< except that no more is consumed than there is
+    fixed    ///< just so, and thus they conserve the elements
   };
 
   /// The mean rates over a step dt, by a monotone θ-method. The stand-ins keep diffusion and
@@ -41,10 +43,11 @@ class Diffusion {
   [[nodiscard]] std::span<double> enthalpy_rate() { return scalars_.enthalpy_rate; }
   [[nodiscard]] gas::ConstRows species_rates() const { return scalars_.flux; }
 
-  /// After find_implicit_rates(), given the true chemical rates: the error that the stand-ins have
-  /// caused in the worst species, relative to its mass fraction, with both as norms over the cells.
-  [[nodiscard]] double splitting_error(const Section& active, const PaddedTable& chemical_rates,
-                                       double dt, double least_norm) const;
+  /// After find_implicit_rates(), given the true chemical rates and their stiffness: the error that
+  /// the stand-ins have caused in the worst species, as a share of what is allowed.
+  [[nodiscard]] double splitting_error(const Section& active, gas::ConstRows chemical_rates,
+                                       gas::ConstRows stiffness, double dt,
+                                       const SplittingControl& control) const;
 
   /// Of each cell of the line [kg/m²].
   [[nodiscard]] std::span<const double> masses() const { return momentum_.mass; }

@@ -154,7 +154,11 @@ template <std::size_t Count>
 void set_species_equations(const Section cells, std::size_t first, double dt,
                            const Diffusion::Scalars& work, DiffusionSystems systems,
                            std::size_t s) {
-  const gas::ConstRows Y = cells.Y(), chemical_rates = cells.chemical_rates();
+  const gas::ConstRows Y = cells.Y(), rates = cells.chemical_rates(),
+                       trends = cells.chemical_trends();
+  const auto forecast = [&](std::size_t k, std::size_t i) {
+    return load(at(rates, k, i)) + trend_share * load(at(trends, k, i));
+  };
   const gas::ConstRows G = work.species_conductance, flux = work.flux;
   const double *const masses = work.mass.at(0), *const limits = work.explicit_limit.at(0),
                       *const sums = work.flux_sum.at(0);
@@ -165,12 +169,11 @@ void set_species_equations(const Section cells, std::size_t first, double dt,
     DiffusionSystems::Group diagonal{1.0, 1.0, 1.0, 1.0}, G_right{0.0, 0.0, 0.0, 0.0};
     for (std::size_t j = 0, k = first; j < Count; ++j, ++k) {
       const Sides whole(at(G, k, i) - 1);
-      const Pack consumed =
-          fading ? min(load(at(chemical_rates, k, i)), 0.0) / (abs(load(at(Y, k, i))) + 1e-20)
-                 : 0.0;
+      const Pack exhaustion =
+          fading ? -forecast(k, i) * reciprocal(abs(load(at(Y, k, i))) + 1e-20) : 0.0;
       G_right[j] = implicit_part(whole.right, limit.right);
       diagonal[j] =
-          mass * (1.0 / dt - consumed) + implicit_part(whole.left, limit.left) + G_right[j];
+          mass * max(1.0 / dt, exhaustion) + implicit_part(whole.left, limit.left) + G_right[j];
     }
     systems.set_matrix(s, i, diagonal, G_right);
   }
@@ -179,8 +182,8 @@ void set_species_equations(const Section cells, std::size_t first, double dt,
     const Sides flux_sum(sums + i - 1);
     DiffusionSystems::Group b{0.0, 0.0, 0.0, 0.0};
     for (std::size_t j = 0, k = first; j < Count; ++j, ++k) {
-      for (const gas::ConstRows rows : {Y, chemical_rates, G, flux}) fetch_ahead(rows, k, i);
-      b[j] = mass * load(at(chemical_rates, k, i)) - outflow(at(flux, k, i), at(Y, k, i), flux_sum);
+      for (const gas::ConstRows rows : {Y, rates, trends, G, flux}) fetch_ahead(rows, k, i);
+      b[j] = mass * forecast(k, i) - outflow(at(flux, k, i), at(Y, k, i), flux_sum);
     }
     systems.set_right_side(s, i, b);
   }
@@ -264,28 +267,39 @@ void rates_kernel(const Section& line, const Section& active, const CellProperti
 
 /// A cell that ends a distance d from its prediction should have had other fluxes. They would have
 /// changed it by a share of d that is largest for a sawtooth, and small in a step that is short
-/// against the cell's diffusion time.
-double splitting_error_kernel(gas::ConstRows Y, gas::ConstRows chemical_rates, double dt,
-                              double least_norm, const Diffusion::Scalars& work) {
+/// against the cell's diffusion time. The reactions undo a part of that error in this step, and
+/// again in the next, by handing it on to the main species. There it weighs less, but stays.
+double splitting_error_kernel(gas::ConstRows Y, gas::ConstRows chemical_rates,
+                              gas::ConstRows stiffness, double dt, const SplittingControl& control,
+                              const Diffusion::Scalars& work) {
   const gas::ConstRows G = work.species_conductance, diffusion = work.flux,
                        predicted = work.predicted;
-  const double* const masses = work.mass.at(0);
+  const double *const masses = work.mass.at(0), *const limits = work.explicit_limit.at(0);
+  const double most_damping = control.if_forgotten / control.allowed;
   double largest = 0.0;
   for (std::size_t k = 0; k < Y.rows; ++k) {
-    Pack errors = 0.0, values = 0.0;
+    Pack made = 0.0, lasting = 0.0, values = 0.0;
     for (std::size_t i = 0; i < Y.columns; i += lanes<Pack>) {
       const Pack d = dt * (load(at(diffusion, k, i)) + load(at(chemical_rates, k, i))) -
                      load(at(predicted, k, i));
-      const Pack exchanged = dt * Sides(at(G, k, i) - 1).sum();
-      const Pack error = d * exchanged * reciprocal(load(masses + i) + exchanged);
+      const Sides whole(at(G, k, i) - 1), limit(limits + i - 1);
+      const Pack exchanged =
+          dt * (implicit_part(whole.left, limit.left) + implicit_part(whole.right, limit.right));
+      const Pack z = stiffness.rows > 0 ? load(at(stiffness, k, i)) : 0.0;
+      const Pack damping = select(z > 0.0, min((1.0 + z) * (1.0 + z), most_damping), 1.0);
+      const Pack left = d * exchanged * reciprocal((load(masses + i) + exchanged) * damping);
+      const Pack error = left * damping;
       Pack value = load(at(Y, k, i));
       if (Y.columns < i + lanes<Pack>) value = select(lanes_before(Y.columns, i), value, 0.0);
-      errors += error * error;
+      made += error * error;
+      lasting += left * left;
       values += value * value;
     }
-    largest = std::max(largest, std::sqrt(total(errors)) / (std::sqrt(total(values)) + least_norm));
+    const double norm = std::sqrt(total(values));
+    largest = std::max({largest, std::sqrt(total(lasting)) / (norm + control.least_norm),
+                        std::sqrt(total(made)) / (norm + SplittingControl::main_norm)});
   }
-  return largest;
+  return largest / control.allowed;
 }
 
 }  // namespace eddyline::odt::HWY_NAMESPACE
@@ -327,10 +341,11 @@ void Diffusion::find_implicit_rates(const Section& line, const Section& active,
   HWY_DYNAMIC_DISPATCH(rates_kernel)(line, active, properties, dt, momentum_, scalars_);
 }
 
-double Diffusion::splitting_error(const Section& active, const PaddedTable& chemical_rates,
-                                  double dt, double least_norm) const {
-  return HWY_DYNAMIC_DISPATCH(splitting_error_kernel)(active.Y(), chemical_rates, dt, least_norm,
-                                                      scalars_);
+double Diffusion::splitting_error(const Section& active, gas::ConstRows chemical_rates,
+                                  gas::ConstRows stiffness, double dt,
+                                  const SplittingControl& control) const {
+  return HWY_DYNAMIC_DISPATCH(splitting_error_kernel)(active.Y(), chemical_rates, stiffness, dt,
+                                                      control, scalars_);
 }
 
 }  // namespace eddyline::odt

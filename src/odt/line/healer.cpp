@@ -73,7 +73,7 @@ bool Healer::burn(Line& line, std::size_t cell) {
   line[field::density][cell] = gas_->density(burnt.T, burnt.Y);
   for (std::size_t k = 0; k < now.Y.size(); ++k) {
     line.Y()[k][cell] = burnt.Y[k];
-    line.chemical_rates()[k][cell] = 0.0;
+    line.chemical_rates()[k][cell] = line.chemical_trends()[k][cell] = 0.0;
   }
   return true;
 }

@@ -31,6 +31,11 @@ enum : std::size_t {
   enthalpy,     ///< [J/kg]
   first_species
 };
+/// Each species has three rows: its mass fraction, its chemical rate, and the trend of that.
+inline constexpr std::size_t rows_of_a_species = 3;
+constexpr std::size_t count(std::size_t species) {
+  return first_species + rows_of_a_species * species;
+}
 inline constexpr std::array names{"density",
                                   "temperature",
                                   "viscosity",
@@ -55,12 +60,12 @@ inline constexpr std::size_t jet_fluid = spread_rate;
 template <class Faces, class Fields>
 struct Cells {
   Faces faces;    ///< [m], ascending
-  Fields fields;  ///< the rows of `field`, the mass fractions, their chemical rates
+  Fields fields;  ///< the rows of `field`, the mass fractions, their chemical rates and trends
   Geometry geometry;
 
   [[nodiscard]] std::size_t size() const { return faces.size() - 1; }
   [[nodiscard]] std::size_t species() const {
-    return (gas::ConstRows(fields).rows - field::first_species) / 2;
+    return (gas::ConstRows(fields).rows - field::first_species) / field::rows_of_a_species;
   }
   [[nodiscard]] double width(std::size_t i) const { return faces[i + 1] - faces[i]; }
   [[nodiscard]] double centre(std::size_t i) const { return 0.5 * (faces[i] + faces[i + 1]); }
@@ -78,16 +83,25 @@ struct Cells {
   std::span<double> operator[](std::size_t row) { return fields[row]; }
   std::span<const double> operator[](std::size_t row) const { return fields[row]; }
 
-  gas::Rows Y() { return gas::Rows(fields).slice(field::first_species, species()); }
-  [[nodiscard]] gas::ConstRows Y() const {
-    return gas::ConstRows(fields).slice(field::first_species, species());
-  }
+  gas::Rows Y() { return of_species<gas::Rows>(fields, 0); }
+  [[nodiscard]] gas::ConstRows Y() const { return of_species<gas::ConstRows>(fields, 0); }
+
   /// dY/dt from reactions, averaged over the last step [1/s].
-  gas::Rows chemical_rates() {
-    return gas::Rows(fields).slice(field::first_species + species(), species());
-  }
+  gas::Rows chemical_rates() { return of_species<gas::Rows>(fields, 1); }
   [[nodiscard]] gas::ConstRows chemical_rates() const {
-    return gas::ConstRows(fields).slice(field::first_species + species(), species());
+    return of_species<gas::ConstRows>(fields, 1);
+  }
+
+  /// What those rates gained from the step before; zero after a jump, which does not go on [1/s].
+  gas::Rows chemical_trends() { return of_species<gas::Rows>(fields, 2); }
+  [[nodiscard]] gas::ConstRows chemical_trends() const {
+    return of_species<gas::ConstRows>(fields, 2);
+  }
+
+ private:
+  template <class Rows>
+  [[nodiscard]] Rows of_species(Rows all, std::size_t block) const {
+    return all.slice(field::first_species + block * species(), species());
   }
 };
 
@@ -101,7 +115,7 @@ struct Line : Cells<std::vector<double>, gas::Table> {
   /// The rows have room at their ends: see padded.hpp.
   void resize(std::size_t species, std::size_t cells) {
     faces.resize(cells + 1);
-    resize_with_room(fields, field::first_species + 2 * species, cells);
+    resize_with_room(fields, field::count(species), cells);
   }
 
   Section section(std::size_t first, std::size_t count) {

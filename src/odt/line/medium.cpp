@@ -11,7 +11,7 @@ namespace eddyline::odt {
 std::vector<double> resting_cell(const std::shared_ptr<const gas::Gas>& gas,
                                  const gas::State& state) {
   const gas::Properties properties = gas::Evaluator(gas).properties(state);
-  std::vector<double> cell(field::first_species + 2 * state.Y.size());
+  std::vector<double> cell(field::count(state.Y.size()));
   cell[field::density] = properties.density;
   cell[field::temperature] = state.T;
   cell[field::viscosity] = properties.viscosity;

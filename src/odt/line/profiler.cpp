@@ -28,12 +28,29 @@ void remove_ripples(const Line& line, std::span<double> q) {
   }
 }
 
+/// A mean over the last step belongs to its middle. Half a trend takes it to the end, where the
+/// state is.
+void bring_rates_up_to_date(Line& line, gas::ConstRows species_enthalpy) {
+  std::vector<double> absorbed(line.size());
+  for (std::size_t k = 0; k < line.species(); ++k) {
+    const std::span<double> rate = line.chemical_rates()[k];
+    const std::span<const double> trend = line.chemical_trends()[k], h = species_enthalpy[k];
+    for (std::size_t i = 0; i < rate.size(); ++i) {
+      rate[i] += 0.5 * trend[i];
+      absorbed[i] += 0.5 * trend[i] * h[i];
+    }
+  }
+  for (std::size_t i = 0; i < line.size(); ++i)
+    line[field::heat_release][i] -= line[field::density][i] * line.pace(i) * absorbed[i];
+}
+
 }  // namespace
 
 Profile& Profiler::profile(Line line, Detail detail) {
   Section cells = line.whole();
   CellProperties properties;
   evaluator_.evaluate(cells, properties);
+  bring_rates_up_to_date(line, properties.species_enthalpy);
 
   Profile& p = profile_;
   const auto copy = [&](std::size_t row, std::vector<double>& to) {
@@ -71,7 +88,6 @@ Profile& Profiler::profile(Line line, Detail detail) {
   return p;
 }
 
-/// The production is that of the last step, and the diffusion that of the line as it is.
 void Profiler::add_budgets(Line& line, CellProperties& properties) {
   const Section cells = line.whole();
   Diffusion diffusion;

@@ -39,7 +39,8 @@ struct SpeciesChanges {
   PaddedRow lowest;                     ///< of the new mass fractions, or zero
 };
 
-/// Y += dt (diffusion + reaction), and the cells keep the rates of reaction. The rows are padded.
+/// Y += dt (diffusion + reaction), and the cells keep the rates of reaction and their trends. The
+/// rows are padded.
 void advance_species(Section& cells, gas::ConstRows diffusion, gas::ConstRows reaction,
                      gas::ConstRows species_enthalpy, double dt, SpeciesChanges& changes);
 

@@ -98,15 +98,17 @@ std::size_t cells_like_kernel(const Line& line, const gas::State& state, double 
   return n;
 }
 
-void advance_species_kernel(gas::Rows Y, gas::Rows kept_rates, gas::ConstRows diffusion,
-                            gas::ConstRows reaction, gas::ConstRows h, double dt,
-                            SpeciesChanges& changes) {
+void advance_species_kernel(Section cells, gas::ConstRows diffusion, gas::ConstRows reaction,
+                            gas::ConstRows h, double dt, SpeciesChanges& changes) {
   constexpr double negligible = 1e-40;  // the tails of implicit diffusion would turn subnormal
+  const gas::Rows Y = cells.Y(), kept_rates = cells.chemical_rates(),
+                  trends = cells.chemical_trends();
   for (std::size_t i = 0; i < Y.columns; i += lanes<Pack>) {
+    const Pack unstirred = load(at(cells.fields, field::unstirred, i));
     Pack diffusion_sum = 0.0, reaction_sum = 0.0, lowest = 0.0;
     for (std::size_t k = 0; k < Y.rows; ++k) {
-      for (const gas::ConstRows rows :
-           {gas::ConstRows(Y), gas::ConstRows(kept_rates), diffusion, reaction, h}) {
+      for (const gas::ConstRows rows : {gas::ConstRows(Y), gas::ConstRows(kept_rates),
+                                        gas::ConstRows(trends), diffusion, reaction, h}) {
         fetch_ahead(rows, k, i);
       }
       const Pack d = load(at(diffusion, k, i)), r = load(at(reaction, k, i));
@@ -114,6 +116,7 @@ void advance_species_kernel(gas::Rows Y, gas::Rows kept_rates, gas::ConstRows di
       const Pack kept =
           select(value < negligible, select(value < -negative_round_off, value, 0.0), value);
       store(kept, Y[k], i);
+      store(unstirred * (r - load(at(kept_rates, k, i))), trends[k], i);
       store(r, kept_rates[k], i);
       lowest = min(lowest, kept);
       diffusion_sum += h_k * d;
@@ -193,7 +196,7 @@ void advance_species(Section& cells, gas::ConstRows diffusion, gas::ConstRows re
   for (PaddedRow* row : {&changes.by_diffusion, &changes.by_reaction, &changes.lowest})
     row->resize(cells.size());
   HWY_DYNAMIC_DISPATCH(advance_species_kernel)
-  (cells.Y(), cells.chemical_rates(), diffusion, reaction, species_enthalpy, dt, changes);
+  (cells, diffusion, reaction, species_enthalpy, dt, changes);
 }
 
 Roughness measure_roughness(const Line& line, double least_spacing) {

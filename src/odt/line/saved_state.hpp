@@ -28,10 +28,17 @@ inline double saved_value(const SavedState& state, const std::string& name) {
 }
 
 /// For what release 1.0.0 did not save: zeros, if the array is missing.
+inline void copy_saved_or_zeros(const SavedState& state, const std::string& name,
+                                std::span<double> values) {
+  std::ranges::fill(values, 0.0);
+  if (state.contains(name))
+    std::ranges::copy(saved_array(state, name, values.size()), values.begin());
+}
+
 template <std::size_t Size>
 std::array<double, Size> saved_or_zeros(const SavedState& state, const std::string& name) {
   std::array<double, Size> values{};
-  if (state.contains(name)) std::ranges::copy(saved_array(state, name, Size), values.begin());
+  copy_saved_or_zeros(state, name, values);
   return values;
 }
 

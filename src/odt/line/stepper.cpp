@@ -120,8 +120,10 @@ bool Stepper::try_to_react(const Line& line, double dt, Counters& counters) {
 /// then go on making products of fuel that they no longer consume, and the elements diffuse unlike
 /// the enthalpy. So the step is found again, with the rates just found standing in as they are.
 void Stepper::correct(Line& line, double dt) {
-  for (std::size_t k = 0; k < active_.species(); ++k)
+  for (std::size_t k = 0; k < active_.species(); ++k) {
     std::ranges::copy(chemical_rates_[k], active_.chemical_rates()[k].begin());
+    std::ranges::fill(active_.chemical_trends()[k], 0.0);
+  }
   evaluator_.evaluate(active_, properties_);
   diffusion_.prepare(line.whole(), active_, properties_);
   diffusion_.find_implicit_rates(line.whole(), active_, properties_, dt,
@@ -131,9 +133,9 @@ void Stepper::correct(Line& line, double dt) {
 }
 
 bool Stepper::control_error(double dt) {
+  const gas::ConstRows stiffness = chemistry_ ? chemistry_->stiffness() : gas::ConstRows{};
   const double error =
-      diffusion_.splitting_error(active_, chemical_rates_, dt, splitting_.least_norm) /
-      splitting_.allowed;
+      diffusion_.splitting_error(active_, chemical_rates_, stiffness, dt, splitting_);
   if (error > splitting_.gross) {
     accurate_step_ = dt * std::max(0.1, 1.0 / std::sqrt(error));
     return false;
