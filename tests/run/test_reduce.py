@@ -1,5 +1,7 @@
 """`eddyline reduce`. Cantera and flames solved afresh judge what it writes."""
 
+import math
+
 import cantera as ct
 import pytest
 import yaml
@@ -136,6 +138,46 @@ def test_the_full_mechanism_is_never_replaced(eddyline, hydrogen, tmp_path):
     case.write_text(yaml.safe_dump(HYDROGEN | {"mechanism": "mine.yaml"}))
     eddyline("reduce", case, "-o", mechanism, "--force", status=2)
     assert mechanism.read_text() == text
+
+
+def test_check_advises_it_for_a_long_run_of_a_full_mechanism(hydrogen, eddyline, tmp_path):
+    def advises(mechanism, realizations):
+        case = tmp_path / "case.yaml"
+        run = {"realizations": realizations, "residence_times": 2}
+        case.write_text(yaml.safe_dump(HYDROGEN | {"mechanism": str(mechanism), "run": run}))
+        return "eddyline reduce" in eddyline("check", case).stdout
+
+    assert advises(GRI, 100_000)
+    assert not advises(GRI, 1)
+    assert not advises(hydrogen.path, 100_000)
+
+
+@pytest.mark.validation
+def test_turbulent_methane_has_the_statistics_of_the_full_mechanism(shared, tmp_path):
+    folder = shared / "mechanisms/aramco13"
+    ends = {"chemkin": "C4_chem", "thermo": "therm", "transport": "tran"}
+    aramco = {key: str(folder / f"AramcoMech_1.3_{end}.dat") for key, end in ends.items()}
+    stirred = {"turbulence": {"intensity": 0.25, "integral_length": "4 mm"}}
+    case = jets(GRI, jet(300, 0.8, "CH4") | stirred, jet(300, 0.6, AIR) | stirred) | {
+        "defaults": "general",
+        "mechanism": aramco,
+        "run": {"realizations": 4, "residence_times": 20, "warmup": 3},
+    }
+    reduction = reduced(case, tmp_path)
+    full, small = (
+        package.run(package.Case(case | {"mechanism": one}), quiet=True).headlines
+        for one in (aramco, str(reduction.path))
+    )
+    print(f"{len(reduction.species)} species")
+    departures = {}
+    for name in full.keys() & small.keys():
+        ours, right = small[name], full[name]
+        print(f"{name}: {ours} against {right}")
+        if error := math.hypot(ours.error, right.error):
+            departures[name] = abs(ours.value - right.value) / error
+    print(f"largest departure of {len(departures)}: {max(departures.values()):.2f} standard errors")
+    assert len(reduction.species) <= 32
+    assert max(departures.values()) < 3, departures
 
 
 @pytest.mark.validation

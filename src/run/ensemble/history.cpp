@@ -39,7 +39,6 @@ std::optional<odt::Healing> healing_of(const stats::Plan& plan) {
 
 void save_checkpoint(const CheckpointFolder& folder, const Checkpoint& checkpoint) {
   for (const auto& [table, log] : checkpoint.logs) log.sync();
-  const Hdf5Lock lock;
   folder.save(checkpoint);
 }
 

@@ -236,7 +236,7 @@ Reduction reduce(const ReductionRequest& request, Console& console) {
   console.erase_bar();
   if (!kept) {
     throw ComputationError(fmt::format(
-        "an error of {:g} % cannot be met without all {} species, so nothing is written. Raise "
+        "an error of {:g} % cannot be met by dropping the weakest of the {} species, so nothing is written. Raise "
         "--error, or keep the mechanism as it is",
         100.0 * request.error, full.species.size()));
   }

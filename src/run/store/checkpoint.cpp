@@ -9,6 +9,7 @@
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/io/output_file.hpp"
 #include "eddyline/io/result_file.hpp"
+#include "run/store/hdf5_lock.hpp"
 
 namespace eddyline::run {
 namespace {
@@ -112,6 +113,7 @@ std::vector<std::uint64_t> CheckpointFolder::indices() const {
 
 void CheckpointFolder::save(const Checkpoint& checkpoint) const {
   io::write_atomically(file(checkpoint.index), [&](const std::filesystem::path& temporary) {
+    const Hdf5Lock lock;
     const auto created = io::hdf5::File::create(temporary);
     write_checkpoint(created, checkpoint);
     created.close();

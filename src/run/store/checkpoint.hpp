@@ -44,8 +44,10 @@ class CheckpointFolder {
   /// The realizations that have a file, ascending.
   [[nodiscard]] std::vector<std::uint64_t> indices() const;
 
-  /// The caller of these three holds an Hdf5Lock. A damaged checkpoint is an InputError.
+  /// Takes the Hdf5Lock itself, and does not hold it while it waits for the disk.
   void save(const Checkpoint& checkpoint) const;
+
+  /// The caller of these two holds an Hdf5Lock. A damaged checkpoint is an InputError.
   [[nodiscard]] Checkpoint load(std::uint64_t index) const;
   /// Those that wrote the references, which must exist, and the sound checkpoints.
   [[nodiscard]] Programs programs() const;
