@@ -7,7 +7,7 @@ from pathlib import Path
 import h5py
 from measure import (
     PROGRAM,
-    SECOND_RELEASE,
+    RELEASE,
     Row,
     Usage,
     chemkin_mechanism,
@@ -48,7 +48,7 @@ def measure_steady(folder: Path) -> Iterator[Row]:
     free = ["--free", *settings({"left.mixture.X": "NC7H16:1, O2:11, N2:41.4"})]
     for flame, options, name in (("counterflow", [], "T_max"), ("free flame", free, "flame_speed")):
         usages, values = [], []
-        for program in (PROGRAM, released_program(SECOND_RELEASE)):
+        for program in (PROGRAM, released_program()):
             usages.append(_command(program, "laminar", case, result, *options))
             with h5py.File(result) as file:
                 values.append(
@@ -56,7 +56,7 @@ def measure_steady(folder: Path) -> Iterator[Row]:
                 )
         ours, old = usages
         yield Row(
-            f"the heptane {flame} over {SECOND_RELEASE}",
+            f"the heptane {flame} over {RELEASE}",
             f"{old.cpu / ours.cpu:.1f}× ({ours.cpu:.1f} against {old.cpu:.1f} s; "
             f"{ours.memory:.0f} against {old.memory:.0f} MB; "
             f"{name} {values[0]:.5g} against {values[1]:.5g})",

@@ -15,7 +15,7 @@ HYDROGEN_CASE = ROOT / "inputs" / "h2_counterflow.yaml"
 LI = ROOT / "inputs" / "mechanisms" / "h2_li2004.yaml"
 GRI = Path(cantera.__file__).parent / "data" / "gri30.yaml"
 MECHANISMS = ROOT.parent / "shared" / "mechanisms"
-RELEASE, SECOND_RELEASE = "01b3dc0", "6e82247"
+RELEASE = "6e82247"
 
 
 @dataclass(frozen=True)

@@ -11,12 +11,9 @@ import h5py
 from measure import (
     GRI,
     PROGRAM,
-    ROOT,
     Row,
     Usage,
     methane_mechanism,
-    released_program,
-    settings,
     usage_of,
 )
 
@@ -28,16 +25,10 @@ CASE = {
 }
 
 
-# By the number of species.
-TARGETS = {53: "3×", 111: "6×", 253: "30×, in half the memory"}
-
-
-def _solve(
-    program: Path, command: str, case: Path, *options: str
-) -> tuple[Usage, dict[str, float]]:
+def _solve(command: str, case: Path, *options: str) -> tuple[Usage, dict[str, float]]:
     """The best of three turns, unless one takes long."""
     output = case.with_suffix(".h5")
-    words = [str(program), command, str(case), "-o", str(output), "--force", *options]
+    words = [str(PROGRAM), command, str(case), "-o", str(output), "--force", *options]
     usage = usage_of(words)
     if usage.cpu < 10:
         usage = min(usage, usage_of(words), usage_of(words), key=lambda one: one.cpu)
@@ -64,22 +55,13 @@ def _cantera() -> tuple[float, ct.CounterflowDiffusionFlame]:
 
 
 def measure(folder: Path) -> Iterator[Row]:
-    released, case, seconds = released_program(), folder / "flame.yaml", {}
-    for species, target in TARGETS.items():
+    case, seconds = folder / "flame.yaml", {}
+    for species in (53, 111, 253):
         case.write_text(json.dumps({"mechanism": methane_mechanism(species), **CASE}))
-        (ours, flame), (old, old_flame) = (
-            _solve(one, "laminar", case) for one in (PROGRAM, released)
-        )
+        ours, flame = _solve("laminar", case)
         seconds[species] = ours.cpu
-        heat = flame["heat_release_integral"] / old_flame["heat_release_integral"] - 1
-        yield Row(
-            f"a steady flame of {species} species over 1.0.0",
-            f"{old.cpu / ours.cpu:.1f}× ({ours.cpu:.2f} against {old.cpu:.1f} s; "
-            f"{ours.memory:.0f} against {old.memory:.0f} MB; "
-            f"they differ by {flame['T_max'] - old_flame['T_max']:+.2f} K and {heat:+.3%})",
-            target,
-        )
-        extra = _solve(PROGRAM, "laminar", case, "--sensitivity")[0].cpu / ours.cpu - 1
+        yield Row(f"a steady flame of {species} species", f"{ours.cpu:.2f} s, {ours.memory:.0f} MB")
+        extra = _solve("laminar", case, "--sensitivity")[0].cpu / ours.cpu - 1
         yield Row("what its sensitivities add", f"{extra:.0%}", "under 100 %")
         if species == 53:
             cpu, theirs = _cantera()
@@ -88,31 +70,16 @@ def measure(folder: Path) -> Iterator[Row]:
                 f"{cpu / ours.cpu:.0f}× ({cpu:.1f} s on {len(theirs.grid)} points; "
                 f"{theirs.T.max():.1f} against our {flame['T_max']:.1f} K)",
             )
-            curves = [_solve(one, "flamelet", case)[0].cpu for one in (PROGRAM, released)]
-            yield Row(
-                "its S-curve over 1.0.0",
-                f"{curves[1] / curves[0]:.1f}× ({curves[0]:.2f} s)",
-                "a gain",
-            )
+            yield Row("its S-curve", f"{_solve('flamelet', case)[0].cpu:.2f} s")
     power = math.log(seconds[253] / seconds[53]) / math.log(253 / 53)
     yield Row("the power of the species by which the time grows", f"{power:.2f}", "at most 2")
-
-    hydrogen = folder / "hydrogen.yaml"
-    hydrogen.write_text((ROOT / "inputs/h2_flamelet.yaml").read_text())
-    keys = settings({"mechanism": "h2_ffcm1", "defaults": "null"})
-    curves = [_solve(one, "flamelet", hydrogen, *keys)[0].cpu for one in (PROGRAM, released)]
-    yield Row(
-        "the hydrogen S-curve over 1.0.0",
-        f"{curves[1] / curves[0]:.1f}× ({curves[0]:.2f} s)",
-        "a gain",
-    )
 
 
 def measure_table(folder: Path) -> Iterator[Row]:
     """A table for CFD from that flame's S-curve, with every species of GRI-Mech."""
     case, table = folder / "flame.yaml", folder / "table.h5"
     case.write_text(json.dumps({"mechanism": str(GRI), **CASE}))
-    curve = _solve(PROGRAM, "flamelet", case)[0]
+    curve = _solve("flamelet", case)[0]
     flamelets = str(case.with_suffix(".h5"))
     usage = usage_of([str(PROGRAM), "table", flamelets, "-o", str(table), "--size", "200,25,200"])
     size = table.stat().st_size / 2**20

@@ -1,4 +1,4 @@
-"""Whole runs beside the second release, whose steps were shorter."""
+"""Whole runs beside a release, whose steps were shorter."""
 
 import json
 from collections.abc import Iterator
@@ -9,8 +9,8 @@ from measure import (
     GRI,
     HYDROGEN_CASE,
     PROGRAM,
+    RELEASE,
     ROOT,
-    SECOND_RELEASE,
     Row,
     output_of,
     released_program,
@@ -51,7 +51,7 @@ def _runs(folder: Path) -> Iterator[tuple[str, list[str], int, str]]:
     yield "a slow laminar methane flame", [str(slow)], 1, ""
     methane = folder / "methane.yaml"
     methane.write_text(
-        output_of("git", "-C", ROOT, "show", f"{SECOND_RELEASE}:inputs/ch4_counterflow.yaml")
+        output_of("git", "-C", ROOT, "show", f"{RELEASE}:inputs/ch4_counterflow.yaml")
     )
     yield "`ch4_counterflow`", [str(methane), *settings({"mechanism": GRI})], 1, "1.5×"
     yield "`h2_counterflow`", [str(HYDROGEN_CASE)], 4, "1.25×"
@@ -65,14 +65,14 @@ def _cost(program: Path, arguments: list[str], result: Path) -> tuple[float, int
 
 
 def measure(folder: Path) -> Iterator[Row]:
-    programs = PROGRAM, released_program(SECOND_RELEASE)
+    programs = PROGRAM, released_program()
     for what, arguments, turns, target in _runs(folder):
         costs = [
             [_cost(one, arguments, folder / "line.h5") for one in programs] for _ in range(turns)
         ]
         (ours, steps), (old, old_steps) = map(min, zip(*costs, strict=True))
         yield Row(
-            f"{what} over {SECOND_RELEASE}, best of {turns}",
+            f"{what} over {RELEASE}, best of {turns}",
             f"{old / ours:.2f}× ({ours:.1f} against {old:.1f} s; "
             f"{steps} against {old_steps} steps)",
             target,
