@@ -1,4 +1,4 @@
-"""Follows the tutorials as a reader would: saves their files, and runs their commands and scripts."""
+"""Follows the tutorials as a reader would: saves their files, and runs their commands."""
 
 import os
 import re

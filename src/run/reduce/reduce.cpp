@@ -236,8 +236,8 @@ Reduction reduce(const ReductionRequest& request, Console& console) {
   console.erase_bar();
   if (!kept) {
     throw ComputationError(fmt::format(
-        "an error of {:g} % cannot be met by dropping the weakest of the {} species, so nothing is written. Raise "
-        "--error, or keep the mechanism as it is",
+        "an error of {:g} % cannot be met by dropping the weakest of the {} species, so nothing is "
+        "written. Raise --error, or keep the mechanism as it is",
         100.0 * request.error, full.species.size()));
   }
 
