@@ -50,11 +50,11 @@ def test_at_unity_lewis_number_no_gas_passes_the_adiabatic_temperature(order, tw
     line = eddyline.Line(against_its_products(gas).replace({"left.turbulence": turbulence}))
     methane_in_air(gas, 0.8)
     gas.equilibrate("HP")
-    for _ in range(20):
+    while line.time < line.residence_time or line.counters["eddies"] < 2:
+        assert line.time < 10 * line.residence_time
         line.advance(0.05 * line.residence_time, quiet=True)
         assert float(line.profile["T"].max()) < gas.T + 0.5
     assert line.burning
-    assert line.counters["eddies"] > 0
 
 
 @pytest.mark.parametrize("order", [-0.3, 0.1])

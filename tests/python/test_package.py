@@ -33,7 +33,8 @@ except ImportError as error:
     print(error)
 """)
     )
-    assert printed.startswith("1475 K [0.0015]\nthis needs the compiled part")
+    hottest = eddyline.open(unbroken).headlines["T_max"]
+    assert printed.startswith(f"{hottest} [0.0015]\nthis needs the compiled part")
 
 
 def test_it_solves_without_cantera_and_never_imports_it(script):

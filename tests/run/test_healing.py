@@ -28,6 +28,7 @@ def case():
 
 @pytest.fixture(scope="module")
 def healed(case, tmp_path_factory):
+    case = case.replace({"run.residence_times": 60})  # about eight healings
     with pytest.warns(package.FlameWarning, match="A real flame is probably out"):
         return package.run(case, tmp_path_factory.mktemp("healed") / "flame.h5", quiet=True)
 
