@@ -24,7 +24,8 @@ PHYSICS = {
     "the steady laminar flame": r"steady::|Eigen::",
 }
 BOOKKEEPING = {
-    "eddy sampling": r"Sampler|integrals_kernel|cell_at|turnover|triplet|apply_kernels|roughness",
+    "eddy sampling": r"Sampler|Envelope|integrals_|cell_at|turnover|triplet|apply_kernels"
+    r"|roughness",
     "remeshing, with all block copies": r"Mesher|steepness|misfits|sizes_kernel|merge_cells"
     r"|memmove|memcpy",
     "statistics, output and all the rest": r"",
