@@ -68,14 +68,14 @@ def run_hydrogen(result: Path, assignments: dict[str, object], threads: int = 1)
     return usage_of(command)
 
 
-def released_program(commit: str = RELEASE) -> Path:
-    """A release: $EDDYLINE_RELEASED_<commit>, or else built from the history into build/."""
-    if given := os.environ.get(f"EDDYLINE_RELEASED_{commit}"):
+def released_program() -> Path:
+    """The release: $EDDYLINE_RELEASED_<commit>, or else built from the history into build/."""
+    if given := os.environ.get(f"EDDYLINE_RELEASED_{RELEASE}"):
         return Path(given)
-    folder = ROOT / "build" / f"released-{commit}"
+    folder = ROOT / "build" / f"released-{RELEASE}"
     if not (folder / "build" / "eddyline").exists():
         folder.mkdir(exist_ok=True)
-        output_of("git", "-C", ROOT, "archive", "-o", folder / "source.tar", commit)
+        output_of("git", "-C", ROOT, "archive", "-o", folder / "source.tar", RELEASE)
         output_of("tar", "-xf", folder / "source.tar", "-C", folder)
         output_of("cmake", "-S", folder, "-B", folder / "build", "--log-level=WARNING")
         output_of(

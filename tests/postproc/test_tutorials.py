@@ -1,5 +1,6 @@
 """Follows the tutorials as a reader would: saves their files, and runs their commands."""
 
+import math
 import os
 import re
 import subprocess
@@ -53,12 +54,11 @@ def follow(root, program, tmp_path):
 def departures(study, key, *names):
     """Of each point that changes the key, in combined standard errors."""
     base = study["base"].headlines
+    points = [study[point].headlines for point in study if point.startswith(key)]
     return [
-        abs(ours.value - base[name].value) / (ours.error**2 + base[name].error ** 2) ** 0.5
-        for point in study
-        if point.startswith(key)
+        abs(ours[name].value - base[name].value) / math.hypot(ours[name].error, base[name].error)
+        for ours in points
         for name in names
-        if (ours := study[point].headlines[name])
     ]
 
 
