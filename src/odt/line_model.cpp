@@ -64,6 +64,7 @@ double LineModel::diffuse_and_react(double until, double longest) {
 double LineModel::pass_time(double dt, double until) {
   time = dt == until - time ? until : time + dt;
   last_eddies.clear();
+  std::ranges::fill(line[field::unstirred], 1.0);
   return std::min(time + 0.5 * dt, until);
 }
 

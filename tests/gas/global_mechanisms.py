@@ -13,12 +13,12 @@ def species():
     return {one.name: one for one in ct.Species.list_from_file("gri30.yaml")}
 
 
-def global_gas(fuel_order, oxygen_order=1.3, two_steps=False, factor=None):
+def global_gas(fuel_order, oxygen_order=1.3, two_steps=False, factor=None, barrier=BARRIER):
     """One step, or a second for CO. Without a `factor`, it burns about as quickly as methane."""
     if factor is None:
         factor = 3e8 / (4e-5**fuel_order * 4e-4 ** (oxygen_order - 1.3))
     equation = "CH4 + 1.5 O2 => CO + 2 H2O" if two_steps else "CH4 + 2 O2 => CO2 + 2 H2O"
-    first = ct.Reaction(equation=equation, rate=ct.ArrheniusRate(factor, 0, BARRIER))
+    first = ct.Reaction(equation=equation, rate=ct.ArrheniusRate(factor, 0, barrier))
     first.allow_negative_orders = True
     first.orders = {"CH4": fuel_order, "O2": oxygen_order}
     second = ct.Reaction(equation="CO + 0.5 O2 <=> CO2", rate=ct.ArrheniusRate(6e6, 0.7, 5e7))

@@ -69,6 +69,21 @@ def test_the_line_releases_the_heat_of_the_steady_flame(order):
     assert np.mean(heat) == pytest.approx(steady, rel=0.015)
 
 
+def test_fuel_that_has_run_out_is_not_overdrawn():
+    """An overdrawn cell falls to CVODE, and costs as much as hundreds of others."""
+    case = case_of(
+        global_gas(1, 1, factor=1.7e7, barrier=0),
+        jet={"diameter": "8 mm", "velocity": 40, "temperature": 300, "mixture": {"X": "CH4:1"}},
+        coflow={"velocity": 0.3, "temperature": 300, "mixture": {"X": "O2:0.21, N2:0.79"}},
+        stations=[100],
+        healing=False,
+    )
+    line = eddyline.Line(case)
+    line.advance(0.8, quiet=True)
+    assert float(line.profile["T"].max()) > 2000
+    assert line.counters["cvode_cells"] < 1e-3 * line.counters["reacting_cells"]
+
+
 def test_a_negative_order_has_flamelets_that_burn_all_but_completely():
     gas = global_gas(-0.3)
     streams = {

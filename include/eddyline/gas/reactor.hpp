@@ -4,6 +4,7 @@
 #include <span>
 
 #include "eddyline/gas/gas.hpp"
+#include "eddyline/gas/stiff_solver.hpp"
 
 namespace eddyline::gas {
 
@@ -11,7 +12,7 @@ namespace eddyline::gas {
 class Reactor {
  public:
   explicit Reactor(std::shared_ptr<const Gas> gas, double relative_tolerance = 1e-4,
-                   double absolute_tolerance = 1e-10, int most_steps = 100000);
+                   double absolute_tolerance = 1e-10, int most_steps = usual_most_steps);
   Reactor(Reactor&&) noexcept;
   Reactor& operator=(Reactor&&) noexcept;
   ~Reactor();

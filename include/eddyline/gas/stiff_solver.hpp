@@ -8,6 +8,8 @@
 
 namespace eddyline::gas {
 
+inline constexpr int usual_most_steps = 100000;
+
 /// The caller's own solver of (I − γ ∂rate/∂y) x = b, for a large system with structure.
 struct StructuredSolver {
   std::function<void(double t, std::span<const double> y)> linearize;
@@ -25,7 +27,7 @@ struct StiffProblem {
   double relative_tolerance = 1e-6;
   std::vector<double> absolute_tolerances;  ///< one for each unknown
   double max_step = 0.0;                    ///< zero for no limit
-  int most_steps = 100000;                  ///< in one advance, or it fails
+  int most_steps = usual_most_steps;        ///< in one advance, or it fails
 };
 
 /// CVODE's backward differentiation formulas, for SUNDIALS 6 and 7.

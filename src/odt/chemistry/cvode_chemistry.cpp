@@ -9,7 +9,8 @@ namespace eddyline::odt {
 /// by its diffusion, and the method `fast` does better to shorten its step.
 CvodeChemistry::CvodeChemistry(const Medium& medium)
     : gas_(medium.gas),
-      reactor_(medium.gas, 1e-4, 1e-10, medium.solver.method == Method::fast ? 2000 : 100000) {}
+      reactor_(medium.gas, 1e-4, 1e-10,
+               medium.solver.method == Method::fast ? 2000 : gas::usual_most_steps) {}
 
 void CvodeChemistry::mean_rates(const Section& cells, const Surroundings& given,
                                 std::span<const double> dt, gas::Rows rates, Counters& counters) {

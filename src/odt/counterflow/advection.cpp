@@ -46,7 +46,6 @@ Inlets Advection::advance(Line& line, std::span<const double> masses,
   let_in(line, End::left, inlets.left, ledger);
   let_in(line, End::right, inlets.right, ledger);
   closure_->apply_sources(line, dt);
-  std::ranges::fill(line[field::unstirred], 1.0);
   return inlets;
 }
 

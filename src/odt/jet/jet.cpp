@@ -34,7 +34,6 @@ class Jet final : public LineModel {
 
   void step(double until) override {
     const double dx = diffuse_and_react(until, scales_.longest_step(size_of(line)));
-    std::ranges::fill(line[field::unstirred], 1.0);
     if (gravity_ != 0.0) add_buoyancy(dx);
     place_faces(line, stepper.masses());
     if (healer && !ignition.is_waiting() && healer->heal(line, dx, random))

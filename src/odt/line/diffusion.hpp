@@ -1,5 +1,6 @@
 #pragma once
 
+#include "eddyline/gas/mechanism.hpp"
 #include "gas/scratch.hpp"
 #include "odt/line/accuracy.hpp"
 #include "odt/line/cell_properties.hpp"
@@ -12,6 +13,8 @@ namespace eddyline::odt {
 /// ends of either.
 class Diffusion {
  public:
+  explicit Diffusion(const gas::Mechanism& mechanism);
+
   /// Evaluates the conductances of the faces, and the fluxes on the line as it is. `properties`
   /// are those of the active section, and lose their ρD.
   void prepare(const Section& line, const Section& active, CellProperties& properties);
@@ -26,7 +29,7 @@ class Diffusion {
   /// The chemical rates on the line, carried on by their trends, stand in for those of the coming
   /// step.
   enum class StandIns : std::uint8_t {
-    fading,  ///< except that no more is consumed than there is
+    fading,  ///< except that no more is consumed than there is, and no fuel is made
     fixed    ///< just so, and thus they conserve the elements
   };
 
@@ -72,6 +75,7 @@ class Diffusion {
     PaddedRow flux_sum, heat_flux, enthalpy_rate;
     PaddedTable predicted;  ///< how an implicit step expects the species to change, in all
     StandIns stand_ins = StandIns::fading;
+    std::vector<double> highest_rates;  ///< zero for a species that is only ever consumed
   };
 
  private:

@@ -156,13 +156,15 @@ void set_species_equations(const Section cells, std::size_t first, double dt,
                            std::size_t s) {
   const gas::ConstRows Y = cells.Y(), rates = cells.chemical_rates(),
                        trends = cells.chemical_trends();
+  const bool fading = work.stand_ins == Diffusion::StandIns::fading;
+  const double* const highest = work.highest_rates.data();
   const auto forecast = [&](std::size_t k, std::size_t i) {
-    return load(at(rates, k, i)) + trend_share * load(at(trends, k, i));
+    const Pack rate = load(at(rates, k, i)) + trend_share * load(at(trends, k, i));
+    return fading ? min(rate, highest[k]) : rate;
   };
   const gas::ConstRows G = work.species_conductance, flux = work.flux;
   const double *const masses = work.mass.at(0), *const limits = work.explicit_limit.at(0),
                       *const sums = work.flux_sum.at(0);
-  const bool fading = work.stand_ins == Diffusion::StandIns::fading;
   for (std::size_t i = 0; i < Y.columns; i += lanes<Pack>) {
     const Pack mass = load(masses + i);
     const Sides limit(limits + i - 1);
@@ -311,6 +313,22 @@ namespace eddyline::odt {
 HWY_EXPORT(prepare_kernel);
 HWY_EXPORT(rates_kernel);
 HWY_EXPORT(splitting_error_kernel);
+
+/// Where the fuel of a global reaction has just run out, the trend of its rate points upwards. The
+/// cell would be expected to make fuel, and diffusion would take from it what it never has.
+Diffusion::Diffusion(const gas::Mechanism& mechanism) {
+  constexpr double unlimited = std::numeric_limits<double>::infinity();
+  std::vector<double>& highest = scalars_.highest_rates;
+  highest.assign(mechanism.species.size(), unlimited);
+  for (const gas::Reaction& reaction : mechanism.reactions) {
+    for (const gas::Term& term : reaction.reactants) highest[term.species] = 0.0;
+  }
+  for (const gas::Reaction& reaction : mechanism.reactions) {
+    for (const gas::Term& term : reaction.products) highest[term.species] = unlimited;
+    if (!reaction.reversible) continue;
+    for (const gas::Term& term : reaction.reactants) highest[term.species] = unlimited;
+  }
+}
 
 void Diffusion::prepare(const Section& line, const Section& active, CellProperties& properties) {
   HWY_DYNAMIC_DISPATCH(prepare_kernel)(line, active, properties, momentum_, scalars_);

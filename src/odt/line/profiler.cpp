@@ -90,7 +90,7 @@ Profile& Profiler::profile(Line line, Detail detail) {
 
 void Profiler::add_budgets(Line& line, CellProperties& properties) {
   const Section cells = line.whole();
-  Diffusion diffusion;
+  Diffusion diffusion(evaluator_.gas().mechanism());
   diffusion.prepare(cells, cells, properties);
   diffusion.find_explicit_rates(cells, cells, properties);
 

@@ -26,6 +26,7 @@ Stepper::Stepper(const Medium& medium)
       splitting_(solver_, medium.has_fronts),
       evaluator_(medium.gas, accuracy_.trace),
       active_range_(medium),
+      diffusion_(medium.gas->mechanism()),
       chemistry_(make_chemistry(medium, active_range_)),
       positivity_(medium.gas->mechanism()),
       has_abrupt_rates_(medium.reacting && !medium.gas->tables().kinetics.abrupt.empty()),
