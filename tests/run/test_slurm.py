@@ -60,6 +60,19 @@ def test_an_array_stops_at_the_time_limit_and_a_second_submission_finishes(
     assert differences(tmp_path / "flame.h5", expected) == []
 
 
+def test_ranks_and_an_array_give_the_jet_of_one_thread(slurm, eddyline, program, root, tmp_path):
+    jet, scripts = TINY.with_name("tiny_jet.yaml"), root / "scripts/slurm"
+    eddyline("run", jet, "-o", tmp_path / "alone.h5", "--threads", 1)
+    size = ("--nodes=1", "--ntasks-per-node=2", "--cpus-per-task=1")
+    (log,) = slurm.submit(*size, scripts / "mpi.sbatch", "run", jet, "-o", "ranks.h5", cwd=tmp_path)
+    assert "in each of 2 ranks" in log, log
+    size = ("--array=0-1", "--cpus-per-task=1")
+    slurm.submit(*size, scripts / "array.sbatch", jet, "parts", 4, cwd=tmp_path)
+    slurm.submit("--wrap", f"{program} merge parts/part-*.h5 -o array.h5", cwd=tmp_path)
+    for name in ("ranks.h5", "array.h5"):
+        assert differences(tmp_path / name, tmp_path / "alone.h5") == []
+
+
 def test_without_a_warning_signal_the_limit_itself_saves_the_run(slurm, program, tmp_path):
     endless = f"exec {program} run {TINY} -o flame.h5 --set run.warmup=1e7 --checkpoint-interval 1h"
     (log,) = slurm.submit("--time=1", "--wrap", endless, cwd=tmp_path)
