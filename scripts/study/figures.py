@@ -231,7 +231,7 @@ _PLATES = {
 # The figures that docs/ shows, of the parts that have more.
 _IN_MANUAL = {
     "nonpremixed": ["nonpremixed_which_table"],
-    "flames": ["D_radial", "D_conditional_Z", "F_radial", "DLR-A_conditional_Z"],
+    "flames": ["D_in_brief", "D_radial", "D_conditional_Z", "F_radial", "DLR-A_conditional_Z"],
 }
 
 

@@ -69,8 +69,29 @@ def healing(folder: Path) -> Iterator[Plate]:
     yield Plate("healed_counterflow", "", [curve], 2, 3.0, own_legends=True)
 
 
+def _flame_d_in_brief(result: Result) -> Plate:
+    """For the README: the temperature across the jet, and against the mixture fraction."""
+    data = read_measurements(MEASURED["D"], result)
+
+    def panel(across: bool, station: float, ax: Axes) -> None:
+        for moment, colour, label in (("mean", BLUE, "mean"), ("rms", RED, "RMS")):
+            style: dict[str, Any] = {"station": station, "ax": ax, "color": colour, "label": label}
+            if across:
+                plot.radial(result, "T", f"favre_{moment}", scaled=True, **style)
+            else:
+                plot.conditional(result, "T", on="Z", statistic=moment, **style)
+        plot.reference(data, ax, label="measured", markersize=2.6)
+        ax.set(xlim=(0, 1.5 + station / 8 if across else 1), ylim=(0, 2200))
+        ax.set_title(f"x/d = {station:g}" if across else "")
+
+    stations = (7.5, 15, 30, 45)
+    panels: list[Panel] = [partial(panel, across, x) for across in (True, False) for x in stations]
+    return Plate("D_in_brief", "", panels, len(stations), 2.0)
+
+
 def flames(folder: Path) -> Iterator[Plate]:
     """The figures of each flame's own report, with the measurements laid over them."""
+    yield _flame_d_in_brief(Result(folder / "D.h5"))
     for flame, files in MEASURED.items():
         result = Result(folder / f"{flame}.h5")
         data = read_measurements(files, result)
