@@ -15,6 +15,7 @@ int leading_decade(double number) { return static_cast<int>(std::floor(std::log1
 /// Two digits of the error, and the value to the same place.
 std::string value_and_error(double value, double error) {
   const double size = std::max(std::abs(value), error);
+  if (size == 0.0) return "0";  // and never "-0"
   if (!(error > 1e-7 * size)) return fmt::format("{:.5g}", value);
   const int decade = leading_decade(size), last_place = leading_decade(error) - 1;
   if (decade >= -3 && decade <= 4) {

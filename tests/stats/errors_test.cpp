@@ -135,6 +135,7 @@ TEST(Convergence, AShortRunIsFound) {
 
 TEST(Headline, ShowsTheDigitsThatItsErrorLeaves) {
   EXPECT_EQ(format_value({"", 1696.43, 12.3, "K"}), "1696 ± 12 K");
+  EXPECT_EQ(format_value({"", -0.0, 0.0, "K"}), "0 K");
   EXPECT_EQ(format_value({"", 1.8432e9, 4.6e7, "W m-3"}), "(1.843 ± 0.046)e9 W m-3");
   EXPECT_EQ(format_value({"", 0.25, 0.0, "1"}), "0.25");
 }
