@@ -96,6 +96,7 @@ Jackknife::Jackknife(std::span<const double> sums, std::span<const double> sampl
       }
     };
     std::ranges::for_each(without_, include);
+    alone_.emplace_back(own.begin(), own.end());
     without_.push_back(whole_);
     include(whole_);
     shares_.push_back(samples[group] / samples_);
@@ -112,6 +113,21 @@ std::optional<Estimate> Jackknife::operator()(const Estimator& estimator) const 
     variance += (1.0 - shares_[group]) * move * move;
   }
   return Estimate{*value, std::sqrt(variance)};
+}
+
+std::optional<Estimate> Jackknife::reach(const Estimator& estimator) const {
+  auto found = (*this)(estimator);
+  if (!found || groups() == 1) return found;
+  const double n = groups();
+  double sum = 0.0, sum_of_squares = 0.0;
+  for (const auto& group : alone_) {
+    const double own = estimator(group).value_or(0.0);
+    sum += own;
+    sum_of_squares += own * own;
+  }
+  // Groups that are too short to reach anywhere tell nothing.
+  if (sum != 0.0) found->error = rms_from(n, sum, sum_of_squares) * std::sqrt(n / (n - 1.0));
+  return found;
 }
 
 Resampled::Resampled(std::span<const double> sums, std::span<const double> samples)

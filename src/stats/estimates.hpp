@@ -55,14 +55,18 @@ class Jackknife {
   Jackknife(std::span<const double> sums, std::span<const double> samples);
 
   [[nodiscard]] std::optional<Estimate> operator()(const Estimator& estimator) const;
+  /// For a number that the furthest event sets, where leaving out groups would show only the gap
+  /// between the two furthest. Its error is the scatter of single groups, since Gumbel's law keeps
+  /// its width however many events there are.
+  [[nodiscard]] std::optional<Estimate> reach(const Estimator& estimator) const;
   [[nodiscard]] std::size_t groups() const { return shares_.size(); }
   [[nodiscard]] double samples() const { return samples_; }
 
  private:
   double samples_ = 0.0;
   std::vector<double> whole_;
-  std::vector<std::vector<double>> without_;  ///< each group that has samples
-  std::vector<double> shares_;                ///< of the samples, in each of those groups
+  std::vector<std::vector<double>> alone_, without_;  ///< each group that has samples
+  std::vector<double> shares_;                        ///< of the samples, in each of those groups
 };
 
 /// A tally, whole and in its two halves in time.

@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
+#include <numbers>
 
 #include "stats/estimates.hpp"
 #include "stats/synthetic_lines.hpp"
@@ -103,6 +104,32 @@ TEST(StandardErrors, OfAMaximumMatchItsScatter) {
   double variance = 0.0;  // of the highest of 16 exponential variates
   for (int i = 1; i <= 16; ++i) variance += 1.0 / (i * i);
   EXPECT_NEAR(error, std::sqrt(variance), 0.05 * error);
+}
+
+TEST(StandardErrors, OfTheFurthestReachMatchItsScatter) {
+  // The furthest place that each group visits follows Gumbel's law, and so does that of them all.
+  constexpr std::size_t groups = 16, places = 250;
+  constexpr double scale = 10.0, trials = 200.0;
+  const double scatter = std::numbers::pi / std::sqrt(6.0) * scale;
+  const Estimator furthest = [](Tallied visits) {
+    std::size_t place = places - 1;
+    while (place > 0 && visits[place] == 0.0) --place;
+    return static_cast<double>(place);
+  };
+  std::mt19937_64 random(1);
+  std::extreme_value_distribution<double> gumbel(5.0 * scale, scale);
+  double variance = 0.0;
+  for (int trial = 0; trial < trials; ++trial) {
+    std::vector<double> visits(groups * places);
+    for (std::size_t group = 0; group < groups; ++group)
+      visits[group * places + std::min<std::size_t>(gumbel(random), places - 1)] = 1.0;
+    const Jackknife jackknife(visits, std::vector<double>(groups, 1.0));
+    const double error = jackknife.reach(furthest).value_or(Estimate{}).error;
+    EXPECT_GT(error, 0.25 * scatter);  // the gap between the two furthest fails this once in four
+    variance += error * error / trials;
+  }
+  // Three standard errors, for a kurtosis of 5.4.
+  EXPECT_NEAR(variance / (scatter * scatter), 1.0, 3.0 * std::sqrt(4.4 / (groups * trials)));
 }
 
 /// Noise of 20 K on the temperature, after a start that is `excess` too hot.

@@ -167,12 +167,13 @@ class AxialProfiles final : public Statistic {
     report.headline({"T_rms_peak", "K", "peak of the Favre RMS of T"}, profiles,
                     [&](Tallied sums) { return std::ranges::max(rms(sums, Fields::T)); },
                     {.scale = cold_T});
-    report.headline(
-        {"mixing_layer_width", "m",
-         "extent over which the Favre RMS of T exceeds 1 % of the cold inlet's T"},
-        profiles,
-        [&](Tallied sums) { return extent_above(x_, rms(sums, Fields::T), 0.01 * cold_T); },
-        unchecked);
+    // One visit of the flame in 100,000 samples lifts the RMS that high.
+    const auto width = profiles.all.reach(
+        [&](Tallied sums) { return extent_above(x_, rms(sums, Fields::T), 0.01 * cold_T); });
+    if (!width) return;
+    report.headline({"mixing_layer_width", "m",
+                     "extent over which the Favre RMS of T exceeds 1 % of the cold inlet's T"},
+                    *width);
   }
 
   /// At each point the tally holds Σρ, and then Σρq and Σρq² for each of a few fields.
