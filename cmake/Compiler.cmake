@@ -20,4 +20,7 @@ if(EDDYLINE_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -O1 -g1)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
+  # For code that need not be quick: the same checks as calls, which compile sooner.
+  set(EDDYLINE_CHECKS_AS_CALLS
+      $<$<CXX_COMPILER_ID:GNU>:--param=asan-instrumentation-with-call-threshold=0>)
 endif()

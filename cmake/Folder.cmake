@@ -13,7 +13,10 @@ function(eddyline_folder name)
 
   if(EDDYLINE_SANITIZE AND name MATCHES "^(io|run|stats)$")
     # They take twice as long to compile with optimization, and their tests are quick without.
-    target_compile_options(eddyline_${name} PRIVATE -O0)
+    target_compile_options(eddyline_${name} PRIVATE -O0 ${EDDYLINE_CHECKS_AS_CALLS})
+  elseif(EDDYLINE_SANITIZE AND name STREQUAL gas)
+    # Its time is spent in the kernels, which get their optimization back below.
+    target_compile_options(eddyline_${name} PRIVATE -Og)
   endif()
 
   # A *_simd.cpp file includes itself once for each instruction set, so it stands alone.
@@ -21,7 +24,7 @@ function(eddyline_folder name)
   set(options -ffp-contract=fast)
   if(EDDYLINE_SANITIZE)
     # Tracking the scope of every temporary register would take minutes to compile.
-    list(APPEND options -fno-sanitize-address-use-after-scope)
+    list(APPEND options -O1 -fno-sanitize-address-use-after-scope)
   endif()
   set_source_files_properties(${sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
                               COMPILE_OPTIONS "${options}")

@@ -12,7 +12,7 @@ foreach(folder gas odt steady stats io run)
   add_executable(${folder}_tests ${sources})
   target_include_directories(${folder}_tests PRIVATE . ${PROJECT_SOURCE_DIR}/src)
   target_compile_definitions(${folder}_tests PRIVATE EDDYLINE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-  target_compile_options(${folder}_tests PRIVATE -O0)
+  target_compile_options(${folder}_tests PRIVATE -O0 ${EDDYLINE_CHECKS_AS_CALLS})
   target_link_libraries(${folder}_tests PRIVATE
     eddyline::$<IF:$<STREQUAL:${folder},run>,run,io> GTest::gmock_main rapidcheck fmt::fmt)
   add_dependencies(unit_tests ${folder}_tests)
