@@ -82,10 +82,10 @@ std::vector<Trial> ignition_trials(const Condition& condition, gas::SpeciesRanki
   }
   // A premixed flame that is lit does not wait for its mixtures with the products.
   if (!quickest || (condition.is_premixed && !condition.starts_unlit)) return {};
-  const auto [delay, share] = *quickest;
+  const double delay = quickest->first, share = quickest->second;
   const std::string name = fmt::format("mixture at {:.0f} K", mixture_of(condition, share).T);
   return {
-      {{{name, "ignition delay", "s", delay}}, [share = share, &console](const Condition& other) {
+      {{{name, "ignition delay", "s", delay}}, [share, &console](const Condition& other) {
          std::vector<gas::State> passed;
          const auto heartbeat = [&] { console.throw_if_interrupted(); };
          return std::vector{

@@ -78,9 +78,9 @@ JetSolution solve_jets(const OpposedJets& jets, const LaminarTask& task,
   }
   const MixingLayer unburnt{jets.left.state, jets.right.state};
   if (!flame && branch == Branch::cold && can_burn) {
-    Unlit unlit = settle_unlit(equations, guess_jets(jets, unburnt), scales, options);
-    flame = std::move(unlit.flame);
-    if (!flame && unlit.explodes) flame = follow_branch(jets, Branch::hot, options).flame;
+    Unlit cold = settle_unlit(equations, guess_jets(jets, unburnt), scales, options);
+    flame = std::move(cold.flame);
+    if (!flame && cold.explodes) flame = follow_branch(jets, Branch::hot, options).flame;
     if (!flame) throw no_convergence(equations, "the steady flow between the nozzles");
   }
   if (!flame && branch != Branch::cold) {
