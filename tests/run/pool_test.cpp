@@ -1,6 +1,8 @@
 #include "run/process/pool.hpp"
 
 #include <gmock/gmock.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include <atomic>
 #include <cstdlib>
@@ -9,9 +11,28 @@
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/run/console.hpp"
 #include "eddyline/run/signals.hpp"
+#include "run/process/threads.hpp"
 
 namespace eddyline::run {
 namespace {
+
+TEST(Threads, AllWorkInTheChildOfAParentThatHasUsedThem) {
+  const auto numbers_as_bits = [] {
+    std::atomic<int> bits = 0;
+    on_each_thread(3, [&](int thread) { bits += 1 << thread; });
+    return bits.load();
+  };
+  numbers_as_bits();
+  const pid_t child = ::fork();
+  if (child == 0) {
+    ::alarm(60);  // a hang is a failure
+    ::_exit(numbers_as_bits());
+  }
+  int status = 0;
+  ASSERT_EQ(::waitpid(child, &status, 0), child);
+  ASSERT_TRUE(WIFEXITED(status));
+  EXPECT_EQ(WEXITSTATUS(status), 0b111);
+}
 
 TEST(Pool, PerformsEachTaskOnceThoughSomeFail) {
   using Status = TaskOutcome::Status;

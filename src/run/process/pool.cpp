@@ -16,6 +16,7 @@
 #include "eddyline/gas/errors.hpp"
 #include "eddyline/run/signals.hpp"
 #include "run/process/stopwatch.hpp"
+#include "run/process/threads.hpp"
 #include "run/process/turns.hpp"
 
 namespace eddyline::run {
@@ -124,12 +125,11 @@ class Team {
   void work(int spare_threads) {
     const int size =
         static_cast<int>(std::clamp<std::size_t>(workload_.tasks, 1, cores_ + spare_threads));
-#pragma omp parallel num_threads(size)
-    {
-      if (omp_get_thread_num() >= cores_) near_the_end_.wait(false);
+    on_each_thread(size, [&](int thread) {
+      if (thread >= cores_) near_the_end_.wait(false);
       take_tasks();
       call_spare_threads();
-    }
+    });
     tell_root_({.rank_leaves = true}, {});
   }
 

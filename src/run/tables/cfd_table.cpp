@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <atomic>
 #include <numeric>
 
 #include "eddyline/gas/errors.hpp"
@@ -14,6 +15,7 @@
 #include "eddyline/io/text.hpp"
 #include "run/commands/option.hpp"
 #include "run/process/cores.hpp"
+#include "run/process/threads.hpp"
 #include "run/store/hdf5_lock.hpp"
 #include "run/tables/flamelet_folder.hpp"
 #include "run/tables/table_summary.hpp"
@@ -84,16 +86,18 @@ void require_room(const CfdTableOptions& options) {
 steady::ForEach on_threads(int threads, const Console& console) {
   return [threads, &console](std::size_t count, const std::function<void(std::size_t)>& task) {
     std::exception_ptr failure;
-#pragma omp parallel for schedule(dynamic) num_threads(threads)
-    for (std::size_t i = 0; i < count; ++i) {
+    std::atomic<bool> failed = false;
+    std::atomic<std::size_t> next = 0;
+    on_each_thread(threads, [&](int /*thread*/) {
       try {
-        console.throw_if_interrupted();
-        task(i);
+        for (std::size_t i = next++; i < count && !failed; i = next++) {
+          console.throw_if_interrupted();
+          task(i);
+        }
       } catch (...) {
-#pragma omp critical
-        failure = std::current_exception();
+        if (!failed.exchange(true)) failure = std::current_exception();
       }
-    }
+    });
     if (failure) std::rethrow_exception(failure);
   };
 }
