@@ -68,8 +68,10 @@ def checkpoint(output, realization):
 
 def stop_half_way(program, output, *options):
     """Sends SIGTERM to a run of the tiny flame during its second realization."""
-    words = (program, "run", TINY, "-o", output, "--threads", 1, *RESTLESS, *options)
-    # That realization lasts some milliseconds, so on a busy machine the signal can come too late.
+    # That realization may compute for under 2 ms, so it is the checkpoints that make it last. On a
+    # busy machine the signal can still come too late.
+    often = ("--checkpoint-interval", "0.2 ms")
+    words = (program, "run", TINY, "-o", output, "--threads", 1, *often, *options)
     for _ in range(30):
         with background(*words) as process:
             while process.poll() is None and not checkpoint(output, 1).exists():
